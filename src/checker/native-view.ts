@@ -1,0 +1,228 @@
+import type { Node } from 'typescript/ast';
+import type * as Native from 'typescript/async';
+import { isJavaScript, nodeAt, nodesAround } from './compiler-tree.js';
+import type { CompileError, Question, TypeFacts, View } from './port.js';
+import { TypeReader } from './type-reader.js';
+import type { PrimitiveKind, TypeSystem } from './type-reader.js';
+
+type Type = Native.Type;
+
+export interface Connection {
+  native: typeof Native;
+  guarded: <Result>(work: Promise<Result>) => Promise<Result>;
+}
+
+function typeSystem(native: typeof Native, program: Native.Program): TypeSystem<Type> {
+  const { checker } = program.getProject();
+  const { strict = true, strictNullChecks = strict } = program.getCompilerOptions();
+  const primitives: Partial<Record<PrimitiveKind, Promise<Type>>> = {};
+  const getters = {
+    string: 'getStringType',
+    number: 'getNumberType',
+    boolean: 'getBooleanType',
+    bigint: 'getBigIntType',
+  } as const;
+  const present = async (type: Type): Promise<Type> =>
+    checker.getApparentType(await checker.getNonNullableType(type));
+  return {
+    flags: native.TypeFlags,
+    hasNullChecks: strictNullChecks,
+    membersOf: (type) => (type as Native.UnionType).getTypes(),
+    literalValue: (type) => (type as Native.LiteralType).value,
+    constraintOf: (type) => checker.getBaseConstraintOfType(type),
+    admits: async (type, kind) =>
+      checker.isTypeAssignableTo(await (primitives[kind] ??= checker[getters[kind]]()), type),
+    isCallable: async (type) => (await type.getCallSignatures()).length > 0,
+    propertyType: async (owner, name) => checker.getTypeOfPropertyOfType(await present(owner), name),
+    async indexType(owner, mayBeNumber) {
+      const type = await present(owner);
+      return (mayBeNumber ? await type.getNumberIndexType() : undefined) ?? type.getStringIndexType();
+    },
+    async signatureOf(type) {
+      const [signature, ...others] = await type.getCallSignatures();
+      if (!signature || others.length > 0) return undefined;
+      const [parameters, result, predicate] = await Promise.all([
+        Promise.all(signature.parameters.map((_, index) => checker.getParameterType(signature, index))),
+        checker.getReturnTypeOfSignature(signature),
+        checker.getTypePredicateOfSignature(signature),
+      ]);
+      return { parameters, result, isPredicate: predicate !== undefined };
+    },
+    print: (type) => checker.typeToString(type, undefined, native.TypeFormatFlags.NoTruncation),
+  };
+}
+
+/** The native compiler writes a JSDoc type into the declaration's own `type`. */
+function hasDeclaredType(declaration: Node | undefined): boolean {
+  let node = declaration;
+  // A destructured name has the type of its whole pattern.
+  while (node && 'dotDotDotToken' in node && 'propertyName' in node) node = node.parent.parent;
+  return node !== undefined && (('type' in node && node.type !== undefined) || 'members' in node);
+}
+
+/** One snapshot of the native compiler. Its client sends the calls of one tick as one message. */
+export class NativeView implements View {
+  private readonly checker: Native.Checker;
+  private readonly reader: TypeReader<Type>;
+  private readonly trees = new Map<string, Promise<Node | undefined>>();
+  private readonly guesses = new Map<Native.Symbol, Promise<boolean>>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly snapshot: Native.Snapshot,
+    private readonly program: Native.Program,
+  ) {
+    this.checker = program.getProject().checker;
+    this.reader = new TypeReader(typeSystem(connection.native, program));
+  }
+
+  facts(file: string, questions: readonly Question[]): Promise<TypeFacts[]> {
+    const ask = async (): Promise<TypeFacts[]> => {
+      const [types, origins] = await Promise.all([
+        this.typesAt(file, questions),
+        this.originsAt(file, questions),
+      ]);
+      return Promise.all(
+        questions.map((question) =>
+          this.reader.facts(types.get(question), question, origins.get(question) ?? 'declared'),
+        ),
+      );
+    };
+    return this.connection.guarded(ask());
+  }
+
+  describe(file: string, question: Question): Promise<string> {
+    const ask = async (): Promise<string> => {
+      const { type } = await this.reader.follow(
+        (await this.typesAt(file, [question])).get(question),
+        question,
+      );
+      return type ? this.checker.typeToString(type) : 'any';
+    };
+    return this.connection.guarded(ask());
+  }
+
+  declaredTypes(file: string, positions: readonly number[]): Promise<string[]> {
+    const typeOf = async (symbol: Native.Symbol | undefined, index: number): Promise<Type | undefined> => {
+      if (symbol) return this.checker.getTypeOfSymbol(symbol);
+      const [tree, start = 0] = [await this.treeOf(file), positions[index]];
+      const owner =
+        tree &&
+        nodesAround(tree, { start, end: start + 1 }).find((node) => 'modifiers' in node && 'name' in node);
+      return owner && this.checker.getTypeAtLocation(owner);
+    };
+    const ask = async (): Promise<string[]> => {
+      const symbols = await this.checker.getSymbolAtPosition(file, positions);
+      return Promise.all(
+        symbols.map(async (symbol, index) => this.reader.canonical(await typeOf(symbol, index))),
+      );
+    };
+    return this.connection.guarded(ask());
+  }
+
+  async errors(files?: readonly string[]): Promise<CompileError[]> {
+    const { guarded, native } = this.connection;
+    const lists = await guarded(
+      Promise.all([this.program.getSyntacticDiagnostics(files), this.program.getSemanticDiagnostics(files)]),
+    );
+    return lists
+      .flat()
+      .filter(({ category }) => category === native.DiagnosticCategory.Error)
+      .map(({ fileName = '', pos, end, code, text }) => ({
+        file: fileName,
+        start: pos,
+        end,
+        code,
+        message: text,
+      }));
+  }
+
+  async edited(texts: ReadonlyMap<string, string>): Promise<View> {
+    const fileSystem = { kind: 'layer', files: Object.fromEntries(texts) } as const;
+    const snapshot = await this.connection.guarded(
+      this.snapshot.update({ fileSystem, ensurePrograms: true }),
+    );
+    return new NativeView(this.connection, snapshot, snapshot.getProgram(this.program.id) as Native.Program);
+  }
+
+  release(): void {
+    this.snapshot.dispose().catch(() => undefined);
+  }
+
+  /** A whole syntax tree is slow to fetch, so it is fetched only where a position cannot serve. */
+  private treeOf(file: string): Promise<Node | undefined> {
+    const tree = this.trees.get(file) ?? this.program.getSourceFile(file);
+    this.trees.set(file, tree);
+    return tree;
+  }
+
+  private async typesAt(
+    file: string,
+    questions: readonly Question[],
+  ): Promise<Map<Question, Type | undefined>> {
+    const types = new Map<Question, Type | undefined>();
+    const byToken = async (named: Question[]): Promise<void> => {
+      if (named.length === 0) return;
+      const found = await this.checker.getTypeAtPosition(
+        file,
+        named.map(({ token = 0 }) => token),
+      );
+      named.forEach((question, index) => types.set(question, found[index]));
+    };
+    const byNode = async (others: Question[]): Promise<void> => {
+      const tree = others.length > 0 ? await this.treeOf(file) : undefined;
+      if (!tree) return;
+      const nodes = others
+        .map((question) => [question, nodeAt(tree, question)] as const)
+        .filter(([, node]) => node);
+      const found = await this.checker.getTypeAtLocation(nodes.map(([, node]) => node as Node));
+      nodes.forEach(([question], index) => types.set(question, found[index]));
+    };
+    await Promise.all([
+      byToken(questions.filter(({ token }) => token !== undefined)),
+      byNode(questions.filter(({ token }) => token === undefined)),
+    ]);
+    return types;
+  }
+
+  private async originsAt(
+    file: string,
+    questions: readonly Question[],
+  ): Promise<Map<Question, TypeFacts['origin']>> {
+    const { allowJs, checkJs } = this.program.getCompilerOptions();
+    const isProperty = ({ token, start }: Question): boolean => token !== start;
+    const named = questions.filter(
+      (question) => question.token !== undefined && (allowJs || checkJs || isProperty(question)),
+    );
+    const symbols =
+      named.length > 0
+        ? await this.checker.getSymbolAtPosition(
+            file,
+            named.map(({ token = 0 }) => token),
+          )
+        : [];
+    const originOf = async (
+      question: Question,
+      symbol: Native.Symbol | undefined,
+    ): Promise<TypeFacts['origin']> => {
+      if (!symbol || symbol.flags & this.connection.native.SymbolFlags.Signature)
+        return isProperty(question) ? 'index' : 'declared';
+      const isGuess = this.guesses.get(symbol) ?? this.isGuess(symbol);
+      this.guesses.set(symbol, isGuess);
+      return (await isGuess) ? 'guess' : 'declared';
+    };
+    return new Map(
+      await Promise.all(
+        named.map(async (question, index) => [question, await originOf(question, symbols[index])] as const),
+      ),
+    );
+  }
+
+  private async isGuess(symbol: Native.Symbol): Promise<boolean> {
+    const isAlias = symbol.flags & this.connection.native.SymbolFlags.Alias;
+    const { declarations } = isAlias ? await this.checker.getAliasedSymbol(symbol) : symbol;
+    if (declarations.length === 0 || !declarations.every(({ path }) => isJavaScript(path))) return false;
+    const nodes = await Promise.all(declarations.map((handle) => handle.resolve(this.program.getProject())));
+    return !nodes.some(hasDeclaredType);
+  }
+}

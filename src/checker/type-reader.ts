@@ -1,0 +1,197 @@
+// From a compiler's types to value sets. Both back ends share this, so that they cannot disagree on it.
+import {
+  ANYTHING,
+  BIG_ZERO,
+  BOOLEAN,
+  EMPTY,
+  memberFor,
+  NAN,
+  NULL,
+  NULLISH,
+  OTHER,
+  UNDEFINED,
+  ZERO,
+} from '../semantics/values.js';
+import type { Kind, ValueSet } from '../semantics/values.js';
+import { UNTYPED } from './port.js';
+import type { Question, TypeFacts } from './port.js';
+
+type Awaitable<Value> = Value | Promise<Value>;
+export type PrimitiveKind = 'string' | 'number' | 'boolean' | 'bigint';
+
+type FlagName =
+  | 'Any'
+  | 'Unknown'
+  | 'Never'
+  | 'Void'
+  | 'Undefined'
+  | 'Null'
+  | 'Union'
+  | 'Intersection'
+  | 'Instantiable'
+  | 'NonPrimitive'
+  | 'StringLike'
+  | 'NumberLike'
+  | 'BigIntLike'
+  | 'BooleanLike'
+  | 'ESSymbolLike'
+  | 'Literal';
+
+/** The few things that a back end must be able to say about its types. */
+export interface TypeSystem<Type> {
+  flags: Record<FlagName, number>;
+  hasNullChecks: boolean;
+  membersOf(unionOrIntersection: Type): Awaitable<readonly Type[]>;
+  literalValue(type: Type): unknown;
+  constraintOf(type: Type): Awaitable<Type | undefined>;
+  admits(type: Type, kind: PrimitiveKind): Awaitable<boolean>;
+  isCallable(type: Type): Awaitable<boolean>;
+  /** Both look past null and undefined in the owner. */
+  propertyType(owner: Type, name: string): Awaitable<Type | undefined>;
+  indexType(owner: Type, mayBeNumber: boolean): Awaitable<Type | undefined>;
+  /** For a function with one signature. */
+  signatureOf(
+    type: Type,
+  ): Awaitable<{ parameters: readonly Type[]; result: Type; isPredicate: boolean } | undefined>;
+  print(type: Type): Awaitable<string>;
+}
+
+interface Summary {
+  values: ValueSet;
+  kinds: readonly Kind[];
+}
+
+const PRIMITIVES: readonly [PrimitiveKind, FlagName, ValueSet][] = [
+  ['string', 'StringLike', EMPTY | OTHER],
+  ['number', 'NumberLike', ZERO | NAN | OTHER],
+  ['boolean', 'BooleanLike', BOOLEAN],
+  ['bigint', 'BigIntLike', BIG_ZERO | OTHER],
+];
+const EVERYTHING: Summary = {
+  values: ANYTHING,
+  kinds: ['string', 'number', 'boolean', 'bigint', 'function', 'object'],
+};
+
+const unite = (parts: Summary[]): Summary => ({
+  values: parts.reduce((set, { values }) => set | values, 0),
+  kinds: [...new Set(parts.flatMap(({ kinds }) => kinds))].sort(),
+});
+
+export class TypeReader<Type extends { flags: number }> {
+  private readonly summaries = new Map<Type, Promise<Summary>>();
+
+  constructor(private readonly system: TypeSystem<Type>) {}
+
+  /** The type at the end of the question's path, if there is one. */
+  async follow(
+    start: Type | undefined,
+    { path = [] }: Question,
+  ): Promise<{ type?: Type; isIndexed: boolean }> {
+    let [type, isIndexed] = [start, false];
+    for (const key of path) {
+      if (!type || this.is(type, 'Any')) break;
+      const property = key === null ? undefined : await this.system.propertyType(type, key);
+      isIndexed = !property;
+      type = property ?? (await this.system.indexType(type, key === null || /^\d+$/.test(key)));
+    }
+    return { type, isIndexed };
+  }
+
+  async facts(start: Type | undefined, question: Question, origin: TypeFacts['origin']): Promise<TypeFacts> {
+    const { type, isIndexed } = await this.follow(start, question);
+    if (!type) return UNTYPED;
+    const { values, kinds } = await this.summarise(type);
+    const isTyped = !kinds.includes('any') && !kinds.includes('unknown');
+    if (question.path?.length && origin !== 'guess') origin = isIndexed ? 'index' : 'declared';
+    return { values: isTyped && !this.system.hasNullChecks ? values | NULLISH : values, kinds, origin };
+  }
+
+  /** Free of what two equal types can differ in: the order and alias of a union, the name of an unresolved type. */
+  async canonical(type: Type | undefined, isDeclaration = true): Promise<string> {
+    if (!type || this.is(type, 'Any')) return 'any';
+    const inner = (part: Type): Promise<string> => this.canonical(part, false);
+    if (this.is(type, 'Union')) {
+      const members = await Promise.all((await this.system.membersOf(type)).map(inner));
+      return [...new Set(members)]
+        .sort()
+        .join(' | ')
+        .replace(/\bfalse( \| .*)? \| true\b/, 'boolean$1');
+    }
+    const signature = isDeclaration ? await this.system.signatureOf(type) : undefined;
+    if (!signature || signature.isPredicate) return this.system.print(type);
+    const [result, ...parameters] = await Promise.all([signature.result, ...signature.parameters].map(inner));
+    return `(${parameters.join(', ')}) => ${result}`;
+  }
+
+  private is(type: Type, flag: FlagName): boolean {
+    return (type.flags & this.system.flags[flag]) !== 0;
+  }
+
+  private summarise(type: Type): Promise<Summary> {
+    const summary = this.summaries.get(type) ?? this.read(type);
+    this.summaries.set(type, summary);
+    return summary;
+  }
+
+  private async read(type: Type): Promise<Summary> {
+    // A function typed as giving `void` may give anything.
+    if (this.is(type, 'Any') || this.is(type, 'Void')) return UNTYPED;
+    if (this.is(type, 'Unknown')) return { values: 0, kinds: ['unknown'] };
+    if (this.is(type, 'Never')) return { values: 0, kinds: [] };
+    if (this.is(type, 'Undefined')) return { values: UNDEFINED, kinds: [] };
+    if (this.is(type, 'Null')) return { values: NULL, kinds: [] };
+    if (this.is(type, 'Union') || this.is(type, 'Intersection')) return this.readCompound(type);
+    if (this.is(type, 'ESSymbolLike')) return { values: OTHER, kinds: ['symbol'] };
+    if (this.is(type, 'NonPrimitive')) return { values: OTHER, kinds: ['object'] };
+    const primitive = this.primitiveOf(type);
+    if (primitive) {
+      const [kind, , values] = primitive;
+      return {
+        values: this.is(type, 'Literal') ? memberFor(this.system.literalValue(type)) : values,
+        kinds: [kind],
+      };
+    }
+    if (!this.is(type, 'Instantiable')) return this.readObject(type);
+    const constraint = await this.system.constraintOf(type);
+    const isOpen =
+      !constraint || constraint === type || this.is(constraint, 'Any') || this.is(constraint, 'Unknown');
+    return isOpen ? EVERYTHING : this.summarise(constraint);
+  }
+
+  private primitiveOf(type: Type): (typeof PRIMITIVES)[number] | undefined {
+    return PRIMITIVES.find(([, flag]) => this.is(type, flag));
+  }
+
+  private async readCompound(type: Type): Promise<Summary> {
+    const members = await this.system.membersOf(type);
+    const parts = await Promise.all(members.map((member) => this.summarise(member)));
+    if (this.is(type, 'Union')) return unite(parts);
+    // A brand is a fiction: `string & { brand: 'id' }` is a string, and so is `T & Brand` for such a T.
+    const primitive = parts.find(
+      ({ kinds }) => kinds.length > 0 && !kinds.includes('object') && !kinds.includes('function'),
+    );
+    const excluded = parts.reduce((set, { values }) => set | (NULLISH & ~values), 0);
+    if (primitive) return { ...primitive, values: primitive.values & ~excluded };
+    const { kinds } = unite(parts);
+    return {
+      values: parts.reduce((set, { values }) => set & values, ANYTHING),
+      kinds: kinds.filter(
+        (kind) =>
+          kind === 'object' || kind === 'function' || parts.every((part) => part.kinds.includes(kind)),
+      ),
+    };
+  }
+
+  /** `{}`, `Object` and `{ length: number }` look like objects, and admit primitives. */
+  private async readObject(type: Type): Promise<Summary> {
+    const [isCallable, ...admitted] = await Promise.all([
+      this.system.isCallable(type),
+      ...PRIMITIVES.map(async ([kind]) => this.system.admits(type, kind)),
+    ]);
+    const primitives = PRIMITIVES.filter((_, index) => admitted[index]).map(([kind, , values]) => ({
+      values,
+      kinds: [kind],
+    }));
+    return unite([{ values: OTHER, kinds: [isCallable ? 'function' : 'object'] }, ...primitives]);
+  }
+}

@@ -1,0 +1,155 @@
+import { UsageError } from '../errors.js';
+import type { MigrateOptions } from '../options.js';
+import { RISKS } from '../semantics/reasons.js';
+import { CHECKERS, checkNames, KIND_OPTIONS } from '../settings.js';
+import { TRANSFORMS } from '../transforms.js';
+
+const FORMATS = ['diff', 'json', 'sarif', 'html'] as const;
+const ESLINT_OPTION = 'allowPotentiallyUnsafeFixesThatModifyTheReturnTypeIKnowWhatImDoing';
+
+export interface Command {
+  options: MigrateOptions;
+  format: (typeof FORMATS)[number];
+  check: boolean;
+  explain: boolean;
+  interactive: boolean;
+  stdinFilepath?: string;
+}
+
+const flag = (describe: string, group: string) => ({ type: 'boolean', describe, group }) as const;
+const value = (describe: string, group: string) =>
+  ({ type: 'string', requiresArg: true, describe, group }) as const;
+const [MODE, CHOICE, INPUT, OUTPUT, ESLINT] = [
+  'What to do:',
+  'What to rewrite:',
+  'Files and types:',
+  'Output:',
+  'As in typescript-eslint:',
+];
+
+const OPTIONS = {
+  'dry-run': flag('Print a diff and write nothing (the default)', MODE),
+  write: { ...flag('Edit the files in place', MODE), alias: 'w' },
+  check: flag('Write nothing; exit with 1 if anything would be rewritten', MODE),
+  interactive: { ...flag('Ask site by site, then write', MODE), alias: 'i' },
+  only: value('Run only these transforms, comma-separated', CHOICE),
+  skip: value('Leave out these transforms', CHOICE),
+  accept: value(`Accept these risks: ${RISKS.join(', ')}`, CHOICE),
+  'proven-only': flag('Accept no risk, not even untyped', CHOICE),
+  project: { ...value('The tsconfig; by default, the one that owns each file', INPUT), alias: 'p' },
+  ignore: value('A glob of files to leave alone; repeatable', INPUT),
+  'stdin-filepath': value('Read standard input as this file, and print the result', INPUT),
+  checker: value(`${CHECKERS.join(', ')}; by default, auto`, INPUT),
+  verify: flag('--no-verify skips the comparison of types and compile errors', INPUT),
+  format: value(`${FORMATS.join(', ')}; by default, diff`, OUTPUT),
+  explain: flag('List each kept site with its reason', OUTPUT),
+  prettier: flag('--no-prettier leaves the edited files unformatted', OUTPUT),
+  ...Object.fromEntries(
+    KIND_OPTIONS.map(({ kind, flag: name }) => [
+      name,
+      flag(`--no-${name} leaves truthiness guards on ${kind}`, ESLINT),
+    ]),
+  ),
+  'require-nullish': flag('Convert only guards whose type has null or undefined', ESLINT),
+  // Its name alone would set the width of the help's first column.
+  [ESLINT_OPTION]: { type: 'boolean', hidden: true },
+} as const;
+
+const EPILOGUE = `  --${ESLINT_OPTION}
+      The same as --accept result
+
+Transforms:
+${TRANSFORMS.map(({ name, example }) => `  ${name.padEnd(17)}${example}`).join('\n')}
+
+Examples:
+  nullish-codemod src                        Print the diff
+  nullish-codemod src --write                Apply it
+  nullish-codemod src --explain              See why sites were kept
+  nullish-codemod src -w --accept result     Also let null results become undefined
+  nullish-codemod --format html > out.html   Make a page for reviewers
+
+Exit codes: 0 done, 1 --check found work, 2 wrong usage or a file failed.`;
+
+const CONFLICTS = [
+  ['write', 'dry-run'],
+  ['write', 'check'],
+  ['interactive', 'check'],
+  ['stdin-filepath', 'write'],
+  ['stdin-filepath', 'interactive'],
+] as const;
+
+/** The command, or the text to print for `--help` and `--version`. */
+export async function parseArguments(args: string[], version: string): Promise<Command | string> {
+  const { default: yargs } = await import('yargs');
+  const parser = yargs(args)
+    .scriptName('nullish-codemod')
+    .locale('en')
+    .usage(
+      '$0 [paths..]\n\nMoves code to ?. and ??, and checks every rewrite. Paths are files, folders or globs.',
+    )
+    .parserConfiguration({
+      'camel-case-expansion': false,
+      'parse-positional-numbers': false,
+      'dot-notation': false,
+    })
+    .options(OPTIONS)
+    .help(false)
+    .version(false)
+    .options({
+      help: { ...flag('Show this text', OUTPUT), alias: 'h' },
+      version: flag('Show the version', OUTPUT),
+    })
+    .strictOptions()
+    .updateStrings({
+      'Unknown argument: %s': { one: 'Unknown flag --%s', other: 'Unknown flags: %s' } as unknown as string,
+    })
+    .wrap(Math.min(110, process.stdout.columns || 110))
+    .fail((message) => {
+      throw new UsageError(`${message}. See --help.`);
+    });
+  const argv: Record<string, unknown> = parser.parseSync();
+  if (argv.help) return `${await parser.getHelp()}\n${EPILOGUE}\n`;
+  if (argv.version) return `${version}\n`;
+
+  const all = (name: string): string[] => [argv[name] ?? []].flat().map(String);
+  const last = (name: string): string | undefined => all(name).at(-1);
+  const list = (name: string): string[] | undefined =>
+    last(name) === undefined
+      ? undefined
+      : all(name).flatMap((text) => text.split(',').map((item) => item.trim()));
+  const isSet = (name: string): boolean => Boolean(argv[name]);
+  const isOn = (name: string): boolean => argv[name] !== false;
+
+  const conflict = CONFLICTS.find((pair) => pair.every(isSet));
+  if (conflict) throw new UsageError(`--${conflict[0]} does not go with --${conflict[1]}.`);
+  if (isSet('stdin-filepath') && all('_').length > 0)
+    throw new UsageError('--stdin-filepath does not go with paths.');
+  const format = last('format') ?? 'diff';
+  checkNames('format', [format], FORMATS);
+  return {
+    // The names in these are checked by settingsFrom, as they are for any caller of the API.
+    options: {
+      paths: all('_'),
+      ignore: all('ignore'),
+      write: isSet('write') || (isSet('interactive') && !isSet('dry-run')),
+      only: list('only'),
+      skip: list('skip'),
+      accept: [
+        ...(list('accept') ?? []),
+        ...(isSet(ESLINT_OPTION) ? ['result'] : []),
+      ] as MigrateOptions['accept'],
+      provenOnly: isSet('proven-only'),
+      project: last('project'),
+      checker: last('checker') as MigrateOptions['checker'],
+      verify: isOn('verify'),
+      prettier: isOn('prettier'),
+      requireNullish: isSet('require-nullish'),
+      ...Object.fromEntries(KIND_OPTIONS.map(({ flag: name, option }) => [option, isOn(name)])),
+    },
+    format: format as Command['format'],
+    check: isSet('check'),
+    explain: isSet('explain'),
+    interactive: isSet('interactive'),
+    stdinFilepath: last('stdin-filepath'),
+  };
+}

@@ -1,0 +1,25 @@
+#!/usr/bin/env node
+import { causeOf, UsageError } from '../errors.js';
+import { EXIT, main } from './main.js';
+
+let outputFailed = false;
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader that has seen enough, such as `head`, is no failure.
+  if (error.code === 'EPIPE' || outputFailed) return;
+  outputFailed = true;
+  process.stderr.write(`Error: the output could not be written: ${causeOf(error)}\n`);
+  process.exitCode = EXIT.failed;
+});
+process.stderr.on('error', () => undefined);
+
+main(process.argv.slice(2)).then(
+  (code) => (process.exitCode ??= code),
+  (error: unknown) => {
+    const text =
+      error instanceof UsageError
+        ? error.message
+        : `this is a bug in nullish-codemod.\n${(error as Error).stack}`;
+    process.stderr.write(`Error: ${text}\n`);
+    process.exitCode = EXIT.failed;
+  },
+);

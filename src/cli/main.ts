@@ -1,0 +1,94 @@
+import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { UsageError } from '../errors.js';
+import { decode, encode, encodingOf } from '../files/encoding.js';
+import { sourceFromText } from '../files/read.js';
+import { migratePaths, migrateTexts } from '../migrate.js';
+import type { Migration } from '../migrate.js';
+import { readManifest } from '../projects/lookup.js';
+import { isChanged } from '../report/build.js';
+import { count, summaryOf } from '../report/summary.js';
+import { settingsFrom } from '../settings.js';
+import type { Hooks } from '../settings.js';
+import { parseArguments } from './arguments.js';
+import type { Command } from './arguments.js';
+import { colorsFor, createProgress } from './terminal.js';
+
+export const EXIT = { done: 0, workFound: 1, failed: 2 } as const;
+
+const { stdout, stderr } = process;
+const version = readManifest(join(__dirname, '../../../package.json')).version ?? '';
+
+async function migrateInput(
+  { options, format, check }: Command,
+  path: string,
+  hooks: Hooks,
+): Promise<Migration> {
+  const settings = settingsFrom(options, hooks);
+  const file = sourceFromText(path, '', settings.cwd);
+  const bytes = await buffer(process.stdin);
+  const encoding = encodingOf(bytes);
+  if (!encoding) throw new UsageError(`${path}: standard input is not text.`);
+  const migration = await migrateTexts([{ ...file, text: decode(bytes, encoding), encoding }], settings);
+  // An editor puts the output in place of its buffer, so a file that failed comes back as it is.
+  const [result] = migration.results;
+  if (format === 'diff' && !check) stdout.write(result ? encode(result.text, encoding) : bytes);
+  return migration;
+}
+
+async function run(command: Command): Promise<Migration> {
+  const progress = createProgress(stderr);
+  const session = command.interactive ? (await import('./interactive.js')).startReview() : undefined;
+  const hooks = session ? { review: session.review } : { onProgress: progress.show };
+  try {
+    if (command.stdinFilepath !== undefined) return await migrateInput(command, command.stdinFilepath, hooks);
+    return await migratePaths(command.options, settingsFrom(command.options, hooks));
+  } finally {
+    progress.clear();
+    session?.close();
+  }
+}
+
+/** Each format is loaded when it is asked for, to keep the start quick. */
+async function printResults(
+  migration: Migration,
+  { format, options, stdinFilepath }: Command,
+): Promise<void> {
+  const json = (data: object): boolean => stdout.write(`${JSON.stringify(data, null, 2)}\n`);
+  if (format === 'json') json(migration.report);
+  if (format === 'sarif') json((await import('../report/sarif.js')).sarifOf(migration, version));
+  if (format === 'html') stdout.write((await import('../report/html.js')).htmlOf(migration.report));
+  if (format !== 'diff' || options.write || stdinFilepath !== undefined) return;
+  const { paintedDiffOf, patchOf } = await import('../report/diff.js');
+  for (const result of migration.results.filter(isChanged)) {
+    stdout.write(stdout.isTTY ? paintedDiffOf(result, colorsFor(stdout)) : patchOf(result));
+  }
+}
+
+async function printRemarks({ report }: Migration, command: Command): Promise<void> {
+  const colors = colorsFor(stderr);
+  if (command.explain) stderr.write((await import('../report/explain.js')).explanationOf(report, colors));
+  const lines = summaryOf(report, command.explain, colors);
+  const { changedFiles, written } = report.summary;
+  if (changedFiles > 0 && command.stdinFilepath === undefined) {
+    lines.push(
+      written ? `Wrote ${count(changedFiles, 'file')}.` : 'Nothing was written. Run again with --write.',
+    );
+  }
+  lines.push(...report.failures.map(({ file, message }) => `${colors.red('Error:')} ${file} ${message}`));
+  stderr.write(`${lines.join('\n')}\n`);
+}
+
+/** @returns The exit code. */
+export async function main(args: string[]): Promise<number> {
+  const command = await parseArguments(args, version);
+  if (typeof command === 'string') {
+    stdout.write(command);
+    return EXIT.done;
+  }
+  const migration = await run(command);
+  await printResults(migration, command);
+  await printRemarks(migration, command);
+  if (migration.report.failures.length > 0) return EXIT.failed;
+  return command.check && migration.report.summary.rewritten > 0 ? EXIT.workFound : EXIT.done;
+}

@@ -1,0 +1,18 @@
+import { setImmediate } from 'node:timers/promises';
+
+const SLICE_MS = 2;
+let sliceStart = 0;
+
+/** Called between pieces of parsing, so that messages to and from the compiler keep moving. */
+export async function breathe(): Promise<void> {
+  if (performance.now() - sliceStart < SLICE_MS) return;
+  await setImmediate();
+  await setImmediate();
+  sliceStart = performance.now();
+}
+
+/** Marks work that is awaited later, so that its failure is not reported as unhandled in the meantime. */
+export function started<Result>(work: Promise<Result>): Promise<Result> {
+  work.catch(() => undefined);
+  return work;
+}

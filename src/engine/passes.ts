@@ -1,0 +1,113 @@
+// One project, from its scripts to their new texts: parse, judge, verify, and again until nothing is left.
+import type { Checker, View } from '../checker/port.js';
+import type { TypeScriptVersion } from '../projects/toolchain.js';
+import type { Finding } from '../semantics/reasons.js';
+import type { Settings } from '../settings.js';
+import { ParseError } from '../syntax/parse.js';
+import { assess } from './assess.js';
+import { choose } from './choose.js';
+import { Draft } from './draft.js';
+import { breathe, started } from './pace.js';
+import type { Candidate } from './scan.js';
+import type { Script } from './script.js';
+import { Verification } from './verify.js';
+
+export interface ProjectRun {
+  scripts: readonly Script[];
+  checker: Checker;
+  settings: Settings;
+  /** The TypeScript that will have to read the script, if any. */
+  compilerOf: (script: Script) => TypeScriptVersion | undefined;
+}
+
+/** The risks that each chosen edit was accepted with. */
+type Risks = Map<Candidate, Finding[]>;
+
+async function plan(script: Script, pending: Promise<View>, risks: Risks, run: ProjectRun): Promise<Draft[]> {
+  const { settings, checker } = run;
+  script.kept = [];
+  if (script.scanned.candidates.length === 0) return [];
+  const view = await pending;
+  const chosen = await choose(
+    script,
+    await assess(script, view, settings, run.compilerOf(script)),
+    settings,
+    view,
+  );
+  if (chosen.length === 0) return [];
+  for (const { candidate, findings } of chosen) risks.set(candidate, findings);
+  const draft = new Draft(
+    script,
+    chosen.map(({ candidate }) => candidate),
+    view,
+  );
+  // The compiler would stand idle while we parse, so it gets on with the state before the edits.
+  if (checker.isParallel && settings.verify && script.isTyped && script.history.length === 0) {
+    void draft.typesBefore();
+    void draft.errorsBefore();
+  }
+  return [draft];
+}
+
+function parseFirst(script: Script): void {
+  try {
+    script.scanned = script.scan(script.text);
+  } catch (error) {
+    script.failure = error;
+    script.scanned = { candidates: [], exported: [], isFlow: false };
+  }
+}
+
+function commit(draft: Draft, withdrawn: ReadonlyMap<Candidate, Finding>, risks: Risks): void {
+  const { script } = draft;
+  // What failed in an earlier pass may work beside these edits.
+  if (draft.applied.size > 0) script.refused.clear();
+  for (const candidate of draft.chosen) {
+    const finding = withdrawn.get(candidate);
+    if (finding) script.refused.set(script.keyOf(candidate), finding);
+    else script.rewritten.push(script.outcomeOf(candidate, 'rewritten', risks.get(candidate) ?? []));
+  }
+  if (draft.applied.size === 0) return;
+  const parsed = draft.parse();
+  if (parsed instanceof ParseError) throw parsed;
+  script.history.push(draft.edited);
+  script.text = draft.edited.text;
+  script.scanned = parsed;
+}
+
+/** @returns How many rewrites changed a declared type, with the user's leave. */
+export async function runPasses(run: ProjectRun): Promise<number> {
+  const { settings } = run;
+  let view = started(run.checker.firstView);
+  let active = run.scripts;
+  let typeChanges = 0;
+  for (let pass = 1; active.length > 0; pass++) {
+    const risks: Risks = new Map();
+    const plans: Promise<Draft[]>[] = [];
+    for (const [index, script] of active.entries()) {
+      if (pass === 1) {
+        settings.onProgress?.(`Reading ${index + 1} of ${active.length} files`);
+        parseFirst(script);
+      }
+      plans.push(started(plan(script, view, risks, run)));
+      // A person is asked about one file at a time.
+      await (settings.review ? plans.at(-1) : breathe());
+    }
+    const drafts = (await Promise.all(plans)).flat();
+    if (drafts.length === 0) break;
+
+    settings.onProgress?.(`Checking ${risks.size} rewrites in ${drafts.length} files (pass ${pass})`);
+    const base = await view;
+    const verification = new Verification(drafts, base, settings.verify);
+    await verification.run();
+    const acceptsResult = (edit: Candidate): boolean =>
+      settings.accepted.has('result') || risks.get(edit)?.some(({ reason }) => reason === 'result') === true;
+    typeChanges += await verification.admitTypeChanges(acceptsResult, settings.cwd);
+    const next = await verification.currentView();
+    for (const draft of drafts) commit(draft, verification.withdrawn, risks);
+    if (next !== base) base.release();
+    view = Promise.resolve(next);
+    active = drafts.map(({ script }) => script);
+  }
+  return typeChanges;
+}

@@ -1,0 +1,90 @@
+import type { SourceFile } from '../files/read.js';
+import { isComponent } from '../files/script-blocks.js';
+import type { ScriptBlock } from '../files/script-blocks.js';
+import type { Finding } from '../semantics/reasons.js';
+import type { Span } from '../syntax/ast.js';
+import { render } from '../syntax/edits.js';
+import type { EditedText } from '../syntax/edits.js';
+import type { Transform } from '../transform.js';
+import { scan } from './scan.js';
+import type { Candidate, Scan } from './scan.js';
+
+/** A site's fate. Its spans are in the file as it was before the run. */
+export interface Outcome {
+  transform: string;
+  status: 'rewritten' | 'kept';
+  findings: Finding[];
+  span: Span;
+  after: string;
+  /** The edit, where it can be applied to the original file by itself. */
+  fix?: Span & { text: string };
+}
+
+/** A file, or one script block of it, on its way through the passes. */
+export class Script {
+  /** The name under which the checker knows it. */
+  readonly path: string;
+  readonly isEmbedded: boolean;
+  text = '';
+  scanned: Scan = { candidates: [], exported: [], isFlow: false };
+  /** The edits of each pass. */
+  history: EditedText[] = [];
+  rewritten: Outcome[] = [];
+  kept: Outcome[] = [];
+  /** What verification has turned down, by `keyOf`. */
+  refused = new Map<string, Finding>();
+  failure?: unknown;
+
+  constructor(
+    readonly file: SourceFile,
+    readonly block: ScriptBlock,
+    private readonly transforms: readonly Transform[],
+  ) {
+    this.isEmbedded = isComponent(file.path);
+    this.path = this.isEmbedded ? `${file.path}.${block.start}.${block.language}` : file.path;
+    this.reset();
+  }
+
+  /** Back to the start, as when the checker has died and another takes over. */
+  reset(): void {
+    this.text = this.file.text.slice(this.block.start, this.block.end);
+    [this.history, this.rewritten, this.kept, this.failure] = [[], [], [], undefined];
+    this.refused.clear();
+  }
+
+  /** The compiler cannot read Flow. */
+  get isTyped(): boolean {
+    return !this.scanned.isFlow;
+  }
+
+  scan(text: string): Scan {
+    const { file, block } = this;
+    const host = this.isEmbedded ? file.text.slice(0, block.start) + file.text.slice(block.end) : undefined;
+    return scan(text, block.language, this.transforms, host);
+  }
+
+  /** A span of the current text, in the original file. */
+  toOriginal(span: Span): Span {
+    const { start, end } = this.history.reduceRight((current, pass) => pass.toOld(current), span);
+    return { start: start + this.block.start, end: end + this.block.start };
+  }
+
+  /** The same from pass to pass for as long as the site is the same. */
+  keyOf({ transform, span, code }: Candidate): string {
+    const { start, end } = this.toOriginal(span);
+    return `${transform}:${start}:${end}:${code}`;
+  }
+
+  outcomeOf(
+    { transform, span, code, edit }: Candidate,
+    status: Outcome['status'],
+    findings: Finding[],
+  ): Outcome {
+    const place = this.toOriginal(edit);
+    const inScript = { start: place.start - this.block.start, end: place.end - this.block.start };
+    const back = this.history.reduce((current, pass) => pass.toNew(current), inScript);
+    const isExact = back.start === edit.start && back.end === edit.end;
+    const fix = isExact ? { ...place, text: render(this.text, edit.pieces) } : undefined;
+    return { transform, status, findings, span: this.toOriginal(span), after: code, fix };
+  }
+}

@@ -1,0 +1,25 @@
+import type { Finding } from '../semantics/reasons.js';
+import { firstIndex } from '../syntax/positions.js';
+import type { Fault } from './draft.js';
+import type { Candidate } from './scan.js';
+
+/**
+ * For each fault, the edits most likely to have caused it: those in it or just before it, since
+ * narrowing flows forwards, and only then those after it.
+ * @param trial In the order of the file.
+ */
+export function suspectsFor(
+  faults: readonly Fault[],
+  trial: readonly Candidate[],
+  perFault: number,
+): Map<Candidate, Finding> {
+  const suspects = new Map<Candidate, Finding>();
+  for (const { end, finding } of faults) {
+    const next = firstIndex(trial, ({ edit }) => edit.start >= end);
+    const first = Math.max(0, next - perFault);
+    for (const candidate of trial.slice(first, first + perFault)) {
+      if (!suspects.has(candidate)) suspects.set(candidate, finding);
+    }
+  }
+  return suspects;
+}

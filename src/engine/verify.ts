@@ -1,0 +1,189 @@
+// Rules 2 and 3: try all edits at once, and withdraw those at fault while their neighbours stay.
+import type { View } from '../checker/port.js';
+import { nameOf } from '../files/paths.js';
+import type { Finding } from '../semantics/reasons.js';
+import type { Draft, Fault } from './draft.js';
+import { errorsByFile, newErrors } from './new-errors.js';
+import { breathe, started } from './pace.js';
+import type { Candidate } from './scan.js';
+import { suspectsFor } from './suspects.js';
+
+type Trials = Map<Draft, readonly Candidate[]>;
+
+/** Suspects are tried again in this many rounds, so those that share a round lie far apart. */
+const RETRIAL_ROUNDS = 6;
+
+/** The verification of one pass. */
+export class Verification {
+  /** The edits that were withdrawn, each with what it caused. */
+  readonly withdrawn = new Map<Candidate, Finding>();
+  /** Withdrawn edits that were seen to fail by themselves. The others are only suspects. */
+  private readonly convicted = new Set<Candidate>();
+  private readonly shownTexts = new Map<Draft, string>();
+  private view: View;
+
+  /** @param compiles False to check only that the results parse. */
+  constructor(
+    private readonly drafts: readonly Draft[],
+    private readonly base: View,
+    private readonly compiles: boolean,
+  ) {
+    this.view = base;
+  }
+
+  /** Leaves each draft with the edits that hold together. */
+  async run(): Promise<void> {
+    await this.admit(new Map(this.drafts.map((draft) => [draft, draft.chosen])));
+    for (let count = Infinity; this.suspectCount() < count;) {
+      count = this.suspectCount();
+      const suspects = this.drafts.map(
+        (draft) =>
+          [
+            draft,
+            draft.chosen.filter((edit) => this.withdrawn.has(edit) && !this.convicted.has(edit)),
+          ] as const,
+      );
+      for (let round = 0; round < RETRIAL_ROUNDS; round++) {
+        await this.admit(
+          new Map(
+            suspects.map(([draft, edits]) => [
+              draft,
+              edits.filter((_, index) => index % RETRIAL_ROUNDS === round),
+            ]),
+          ),
+        );
+      }
+    }
+  }
+
+  /** Lets in edits that change a type. Any file may then break, so the whole project is checked. */
+  async admitTypeChanges(mayChangeTypes: (edit: Candidate) => boolean, cwd: string): Promise<number> {
+    let edits = this.drafts.flatMap((draft) =>
+      draft.chosen
+        .filter((edit) => this.withdrawn.get(edit)?.reason === 'return-type' && mayChangeTypes(edit))
+        .map((edit) => [draft, edit] as const),
+    );
+    if (edits.length === 0) return 0;
+    const before = errorsByFile(await this.base.errors());
+    const byPath = new Map(this.drafts.map((draft) => [draft.script.path, draft]));
+    const broken = async (files?: string[]): Promise<Map<string, Finding>> => {
+      const faults = new Map<string, Finding>();
+      for (const [file, errors] of errorsByFile(await (await this.currentView()).errors(files))) {
+        const [error] = newErrors(before.get(file) ?? [], errors, byPath.get(file)?.edited);
+        if (error)
+          faults.set(file, {
+            reason: 'compile',
+            message: `${nameOf(file, cwd)} would not compile: ${error.message} (TS${error.code})`,
+          });
+      }
+      return faults;
+    };
+    // The error may be in another file, so position says nothing about the cause: halve until it is found.
+    const tryAll = async (group: typeof edits, watched?: string[]): Promise<boolean> => {
+      const change = (isAdded: boolean): void => {
+        for (const draft of new Set(group.map(([owner]) => owner))) {
+          const own = group.filter(([owner]) => owner === draft).map(([, edit]) => edit);
+          draft.change(isAdded ? own : [], isAdded ? [] : own);
+        }
+      };
+      change(true);
+      const faults = await broken(watched);
+      const finding = [...faults.values()][0] ?? group.flatMap(([draft]) => draft.syntaxFaults())[0]?.finding;
+      for (const [, edit] of group)
+        if (finding) this.withdrawn.set(edit, finding);
+        else this.withdrawn.delete(edit);
+      if (!finding) return true;
+      change(false);
+      const middle = group.length >> 1;
+      if (middle > 0)
+        for (const half of [group.slice(0, middle), group.slice(middle)])
+          await tryAll(half, [...faults.keys()]);
+      return false;
+    };
+    // The halves were checked against the broken files alone, so what is left gets a whole check again.
+    while (edits.length > 0 && !(await tryAll(edits))) {
+      const left = edits.filter(([, edit]) => !this.withdrawn.has(edit));
+      for (const [draft, edit] of left) draft.change([], [edit]);
+      edits = left;
+    }
+    return edits.length;
+  }
+
+  /** The project with every draft as it stands. */
+  async currentView(): Promise<View> {
+    const stale = this.drafts.filter(
+      (draft) =>
+        draft.script.isTyped && draft.edited.text !== (this.shownTexts.get(draft) ?? draft.script.text),
+    );
+    if (stale.length === 0) return this.view;
+    for (const draft of stale) this.shownTexts.set(draft, draft.edited.text);
+    const previous = this.view;
+    this.view = await previous.edited(new Map(stale.map((draft) => [draft.script.path, draft.edited.text])));
+    if (previous !== this.base) previous.release();
+    return this.view;
+  }
+
+  private suspectCount(): number {
+    return this.withdrawn.size - this.convicted.size;
+  }
+
+  /** Adds edits to drafts that are sound without them, and takes out suspects until they are sound again. */
+  private async admit(all: Trials): Promise<void> {
+    const open = new Map([...all].filter(([, edits]) => edits.length > 0));
+    for (const [draft, edits] of open) {
+      draft.change(edits);
+      for (const edit of edits) this.withdrawn.delete(edit);
+    }
+    const parsing = started(parseInBackground([...open.keys()]));
+    const strikes = new Map<Draft, number>();
+    while (open.size > 0) {
+      for (const [draft, faults] of await this.check([...open.keys()], parsing)) {
+        const trial = open.get(draft) ?? [];
+        // A fault that outlives its nearest suspects gets twice as many each round.
+        const suspects = suspectsFor(faults, trial, 2 ** Math.max(0, (strikes.get(draft) ?? 0) - 1));
+        strikes.set(draft, (strikes.get(draft) ?? 0) + 1);
+        for (const [edit, finding] of suspects) this.withdrawn.set(edit, finding);
+        if (suspects.size > 0) draft.change([], [...suspects.keys()]);
+        const left = trial.filter((edit) => !suspects.has(edit));
+        if (faults.length > 0 && left.length > 0) open.set(draft, left);
+        else open.delete(draft);
+      }
+    }
+    await parsing;
+    for (const edits of all.values()) {
+      const [only, ...others] = edits.filter((edit) => this.withdrawn.has(edit));
+      if (only && others.length === 0) this.convicted.add(only);
+    }
+  }
+
+  /** The faults of the drafts on which this round can decide. A changed type spreads, so types come first. */
+  private async check(drafts: Draft[], parsing: Promise<void>): Promise<(readonly [Draft, Fault[]])[]> {
+    const typed = this.compiles ? drafts.filter(({ script }) => script.isTyped) : [];
+    let errors = errorsByFile([]);
+    if (typed.length > 0) {
+      const view = await this.currentView();
+      const changed = (
+        await Promise.all(typed.map(async (draft) => [draft, await draft.changedTypes(view)] as const))
+      ).filter(([, faults]) => faults.length > 0);
+      if (changed.length > 0) return changed;
+      errors = errorsByFile(await view.errors(typed.map(({ script }) => script.path)));
+    }
+    await parsing;
+    return Promise.all(
+      drafts.map(async (draft) => {
+        const syntax = draft.syntaxFaults();
+        return [
+          draft,
+          syntax.length > 0 ? syntax : await draft.compileFaults(errors.get(draft.script.path) ?? []),
+        ] as const;
+      }),
+    );
+  }
+}
+
+async function parseInBackground(drafts: Draft[]): Promise<void> {
+  for (const draft of drafts) {
+    await breathe();
+    draft.parse();
+  }
+}

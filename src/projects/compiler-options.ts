@@ -1,0 +1,124 @@
+// Both of our compilers are newer than most projects. These overrides keep a config's meaning.
+import { dirname, join, resolve } from 'node:path';
+import { createPathsMatcher } from 'get-tsconfig';
+import type { CompilerOptions } from '../checker/port.js';
+import type { Config } from './config.js';
+import { findUp } from './lookup.js';
+import type { TypeScriptVersion } from './toolchain.js';
+import { unbuiltPackages } from './workspaces.js';
+import type { Paths } from './workspaces.js';
+
+/** For files with no config at all. */
+export const STANDALONE: CompilerOptions = {
+  strict: true,
+  target: 'esnext',
+  module: 'preserve',
+  moduleResolution: 'bundler',
+  jsx: 'preserve',
+  experimentalDecorators: true,
+  skipLibCheck: true,
+  types: ['*'],
+};
+
+/** For files that no config includes. As scripts they would share one scope, and take each other's types. */
+export const LOOSE: CompilerOptions = { allowJs: true, moduleDetection: 'force' };
+
+const lower = (value: unknown): string | undefined =>
+  typeof value === 'string' ? value.toLowerCase() : undefined;
+const isEs5 = (target: unknown): boolean => lower(target) === 'es3' || lower(target) === 'es5';
+
+/** The defaults before TypeScript 6. They also apply where the version is not known. */
+function oldDefaults(options: CompilerOptions, version: TypeScriptVersion | undefined): CompilerOptions {
+  const isNodeModule = lower(options.module)?.startsWith('node');
+  const target = options.target ?? (isNodeModule ? 'es2022' : 'es5');
+  const module = lower(options.module) ?? (isEs5(target) ? 'commonjs' : 'es2015');
+  const byModule =
+    module === 'commonjs' ? 'node10' : version && module !== 'preserve' ? 'classic' : 'bundler';
+  return {
+    strict: false,
+    target,
+    module,
+    ...(isNodeModule ? {} : { moduleResolution: byModule }),
+    esModuleInterop: isNodeModule || module === 'preserve',
+    types: ['*'],
+    noUncheckedSideEffectImports: false,
+    ...(version?.reaches('4.4') === false ? { useUnknownInCatchVariables: false } : {}),
+    ...(version?.reaches('5.6') === false ? { strictBuiltinIteratorReturn: false } : {}),
+  };
+}
+
+/** `paths` with absolute targets, and `baseUrl` said as `paths`. */
+function absolutePaths(config: Config): Paths {
+  const { baseUrl, paths = {} } = config.json.compilerOptions ?? {};
+  const match = createPathsMatcher({ path: config.path, config: config.json });
+  const absolute = Object.fromEntries(Object.keys(paths).map((pattern) => [pattern, match?.(pattern) ?? []]));
+  if (baseUrl !== undefined) absolute['*'] ??= [join(resolve(dirname(config.path), baseUrl), '*')];
+  return absolute;
+}
+
+interface Source {
+  path: string;
+  text: string;
+}
+
+export interface ProjectOptions {
+  /** The config's own options with the overrides, for decisions of ours. */
+  effective: CompilerOptions;
+  overrides: CompilerOptions;
+}
+
+export async function optionsFor(
+  config: Config,
+  version: TypeScriptVersion | undefined,
+  load: (path: string) => Config,
+): Promise<ProjectOptions> {
+  const own: CompilerOptions = { ...config.json.compilerOptions };
+  const defaults = version?.reaches('6.0') ? {} : oldDefaults(own, version);
+  const { paths, rootDirs } = await unbuiltPackages(config, absolutePaths(config), load);
+  const ownRootDirs = (config.json.compilerOptions?.rootDirs ?? []).map((path) =>
+    resolve(dirname(config.path), path),
+  );
+  const overrides: CompilerOptions = {
+    ...Object.fromEntries(Object.entries(defaults).filter(([name]) => own[name] === undefined)),
+    ...(isEs5(own.target) ? { target: 'es5' } : {}),
+    ...(own.allowJs ? { allowJs: true } : {}),
+    ...(rootDirs.length > 0 ? { rootDirs: [...ownRootDirs, ...rootDirs] } : {}),
+    paths,
+    baseUrl: null,
+  };
+  return { effective: { ...own, ...overrides }, overrides };
+}
+
+/** `import * as f from 'f'; f()` has a type only without esModuleInterop, if `f` is there to have one. */
+function callsANamespace({ path, text }: Source): boolean {
+  return [...text.matchAll(/\bimport\s*\*\s*as\s+(\w+)\s+from\s*['"]([^'"]+)/g)].some(([, name, source = '']) => {
+    if (!new RegExp(`(?<![\\w$.])${name}\\s*\\(`).test(text)) return false;
+    return source.startsWith('.') || ['', '@types'].some((scope) => findUp(dirname(path), join('node_modules', scope, source)));
+  });
+}
+
+/** The old options in the terms of TypeScript 7, or the one that it has no equal for. */
+export function forNative(
+  { effective, overrides }: ProjectOptions,
+  sources: readonly Source[],
+): CompilerOptions | string {
+  const resolution = lower(effective.moduleResolution);
+  if (resolution === 'classic') return 'moduleResolution: classic';
+  if (effective.esModuleInterop === false && sources.some(callsANamespace)) return 'esModuleInterop: false';
+  const translated = { ...overrides };
+  if (isEs5(effective.target)) {
+    translated.target = 'es2015';
+    if (!effective.noLib)
+      translated.lib = effective.lib ?? ['es5', 'dom', 'webworker.importscripts', 'scripthost'];
+  }
+  if (resolution === 'node' || resolution === 'node10') {
+    Object.assign(translated, {
+      moduleResolution: 'bundler',
+      resolvePackageJsonExports: false,
+      resolvePackageJsonImports: false,
+    });
+  }
+  if (['amd', 'umd', 'system', 'none'].includes(lower(effective.module) ?? ''))
+    translated.module = 'commonjs';
+  return translated;
+}

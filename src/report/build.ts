@@ -1,0 +1,67 @@
+import type { Outcome } from '../engine/script.js';
+import { compareText } from '../files/paths.js';
+import type { SourceFile } from '../files/read.js';
+import { isRisk } from '../semantics/reasons.js';
+import type { Span } from '../syntax/ast.js';
+import { Lines } from '../syntax/positions.js';
+import type { Failure, Report, Site, Summary } from './types.js';
+
+/** What became of one file. */
+export interface FileResult {
+  file: SourceFile;
+  text: string;
+  outcomes: Outcome[];
+  /** Where a span of the old text is in the new. Absent once Prettier has moved things. */
+  locate?: (span: Span) => Span;
+}
+
+export const isChanged = ({ file, text }: FileResult): boolean => text !== file.text;
+
+export function siteOf(
+  { transform, status, findings, span, after }: Outcome,
+  file: SourceFile,
+  lines: Lines,
+): Site {
+  // A refusal comes first: no flag would help while it stands.
+  const ordered = findings.toSorted((a, b) => Number(isRisk(a.reason)) - Number(isRisk(b.reason)));
+  const firstOfEach = ordered.filter(
+    ({ reason }, index) => ordered.findIndex((other) => other.reason === reason) === index,
+  );
+  return {
+    file: file.name,
+    ...lines.positionAt(span.start),
+    transform,
+    status,
+    reasons: firstOfEach.map(({ reason }) => reason),
+    message: firstOfEach.map(({ message }) => message).join(' ') || 'Proved to behave the same.',
+    before: file.text.slice(span.start, span.end),
+    after,
+  };
+}
+
+export function buildReport(
+  results: readonly FileResult[],
+  failures: readonly Failure[],
+  notices: Iterable<string>,
+  run: Pick<Summary, 'skippedFiles' | 'verified' | 'written'>,
+): Report {
+  const sites = results.flatMap(({ file, outcomes }) => {
+    const lines = new Lines(outcomes.length > 0 ? file.text : '');
+    return outcomes.map((outcome) => siteOf(outcome, file, lines));
+  });
+  const rewritten = sites.filter(({ status }) => status === 'rewritten');
+  return {
+    version: 1,
+    sites,
+    failures: failures.toSorted((a, b) => compareText(a.file, b.file)),
+    notices: [...notices],
+    summary: {
+      files: results.length,
+      changedFiles: results.filter(isChanged).length,
+      rewritten: rewritten.length,
+      proved: rewritten.filter(({ reasons }) => reasons.length === 0).length,
+      kept: sites.length - rewritten.length,
+      ...run,
+    },
+  };
+}

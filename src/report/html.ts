@@ -1,0 +1,87 @@
+import { HEADLINES } from '../semantics/reasons.js';
+import { PAGE_SCRIPT } from './html-script.js';
+import { PAGE_STYLE } from './html-style.js';
+import { remedyOf, tally } from './summary.js';
+import type { Report, Site } from './types.js';
+
+const escape = (text: string): string =>
+  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+/** The rewrites that rest on a risk need a reader most, and the proved ones least. */
+const rankOf = ({ status, reasons }: Site): number =>
+  status === 'kept' ? 2 : reasons.length === 0 ? 3 : reasons.join() === 'untyped' ? 1 : 0;
+
+const reasonsOf = (site: Site): string[] => (site.reasons.length > 0 ? site.reasons : ['proved']);
+
+function bars(title: string, sites: readonly Site[], keysOf: (site: Site) => string[]): string {
+  const totals = tally(sites.flatMap(keysOf));
+  const kept = new Map(tally(sites.filter(({ status }) => status === 'kept').flatMap(keysOf)));
+  const width = (number: number): string => `width:${((100 * number) / (totals[0]?.[1] ?? 1)).toFixed(1)}%`;
+  const rows = totals.map(([key, total]) => {
+    const left = kept.get(key) ?? 0;
+    const hint = key in HEADLINES ? ` title="${escape(HEADLINES[key as keyof typeof HEADLINES])}"` : '';
+    const bar = `<i class="rewritten" style="${width(total - left)}"></i><i class="kept" style="${width(left)}"></i>`;
+    return `<tr><th scope="row"${hint}>${key}</th><td class="bar" aria-hidden="true"><div>${bar}</div></td><td>${total - left}</td><td>${left}</td></tr>`;
+  });
+  const head = `<tr><th scope="col">${title}</th><td aria-hidden="true"></td><th scope="col"><i class="rewritten"></i>Rewritten</th><th scope="col"><i class="kept"></i>Kept</th></tr>`;
+  return `<table><thead>${head}</thead><tbody>${rows.join('')}</tbody></table>`;
+}
+
+function select(label: string, values: readonly string[]): string {
+  const options = [...new Set(values)].sort().map((value) => `<option>${value}</option>`);
+  return `<label for="${label.toLowerCase()}">${label}</label><select id="${label.toLowerCase()}"><option value="">All</option>${options.join('')}</select>`;
+}
+
+/** One page that needs nothing else. Source text reaches it only as JSON, and is shown through textContent. */
+export function htmlOf({ sites, summary, failures, notices }: Report): string {
+  const data = sites
+    .toSorted((a, b) => rankOf(a) - rankOf(b))
+    .map((site) => ({
+      ...site,
+      reasons: reasonsOf(site),
+      remedy: site.status === 'kept' ? remedyOf(site) : undefined,
+    }));
+  const totals: [number, string][] = [
+    [summary.rewritten, 'rewritten'],
+    [summary.proved, 'proved'],
+    [summary.rewritten - summary.proved, 'on a risk'],
+    [summary.kept, 'kept'],
+    [summary.changedFiles, `of ${summary.files} files changed`],
+  ];
+  const remarks = [...failures.map(({ file, message }) => `${file} ${message}`), ...notices];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>nullish-codemod report</title>
+<style>${PAGE_STYLE}</style>
+</head>
+<body>
+<main>
+<h1>Migration to <code>?.</code> and <code>??</code></h1>
+<p class="quiet">${summary.verified ? 'Compiled in memory, with no new errors.' : 'Not compiled.'} ${summary.written ? 'The files were written.' : 'A dry run: nothing was written.'}</p>
+<ul class="totals">${totals.map(([number, label]) => `<li><b>${number}</b> ${label}</li>`).join('')}</ul>
+${remarks.map((remark) => `<p class="remark">${escape(remark)}</p>`).join('\n')}
+<div class="charts">${bars('Transform', sites, ({ transform }) => [transform])}${bars('Reason', sites, reasonsOf)}</div>
+<div class="filters" role="search">
+${select('Status', ['rewritten', 'kept'])}
+${select(
+  'Transform',
+  sites.map(({ transform }) => transform),
+)}
+${select('Reason', sites.flatMap(reasonsOf))}
+<label for="path">Path</label><input id="path" type="search" placeholder="part of a path">
+<span id="count" role="status"></span>
+</div>
+<noscript>The list of sites needs JavaScript.</noscript>
+<div id="sites"></div>
+<button id="more" hidden>Show more</button>
+</main>
+<script id="data" type="application/json">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>
+<script>${PAGE_SCRIPT}</script>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,64 @@
+import type { Colors } from 'picocolors/types';
+import { HEADLINES, isRisk } from '../semantics/reasons.js';
+import type { Reason } from '../semantics/reasons.js';
+import type { Report, Site } from './types.js';
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+/** How often each key occurs, the most frequent first. */
+export function tally<Key extends string>(keys: readonly Key[]): [Key, number][] {
+  const counts = new Map<Key, number>();
+  for (const key of keys.toSorted()) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return [...counts].sort(([, a], [, b]) => b - a);
+}
+
+/** The flag that would convert a kept site, if one would. */
+export function remedyOf({ reasons }: Pick<Site, 'reasons'>): string | undefined {
+  if (reasons.includes('untyped')) return undefined;
+  const risks = new Set(reasons.map((reason) => (reason === 'return-type' ? 'result' : reason)));
+  return [...risks].every(isRisk) ? `--accept ${[...risks].join(',')}` : undefined;
+}
+
+function rewriteLine({ sites, summary }: Report): string {
+  if (summary.rewritten === 0) return `Nothing to rewrite in ${count(summary.files, 'file')}.`;
+  const untyped = sites.filter(
+    ({ status, reasons }) => status === 'rewritten' && reasons.join() === 'untyped',
+  ).length;
+  const risky = summary.rewritten - summary.proved - untyped;
+  const parts = [
+    `${summary.proved} proved`,
+    untyped > 0 ? `${untyped} on untyped guards` : [],
+    risky > 0 ? `${risky} on accepted risks` : [],
+  ];
+  const checked = summary.verified ? 'No new compile errors.' : 'Not compiled (--no-verify).';
+  return `${count(summary.rewritten, 'rewrite')} in ${count(summary.changedFiles, 'file')}: ${parts.flat().join(', ')}. ${checked}`;
+}
+
+function keptLines({ sites, summary }: Report, isExplained: boolean): string[] {
+  if (summary.kept === 0) return [];
+  const rows = tally(
+    sites.filter(({ status }) => status === 'kept').map(({ reasons }) => reasons[0] as Reason),
+  );
+  const width = Math.max(...rows.map(([reason]) => HEADLINES[reason].length));
+  return [
+    `${count(summary.kept, 'site')} kept${isExplained ? '' : ' (--explain lists them)'}:`,
+    ...rows.map(([reason, number]) => {
+      const remedy = reason === 'untyped' ? 'drop --proven-only' : (remedyOf({ reasons: [reason] }) ?? '');
+      return `${String(number).padStart(5)}  ${HEADLINES[reason].padEnd(width)}  ${remedy}`.trimEnd();
+    }),
+  ];
+}
+
+export function summaryOf(report: Report, isExplained: boolean, colors: Colors): string[] {
+  const { skippedFiles } = report.summary;
+  return [
+    ...report.notices.map((notice) => `${colors.yellow('Note:')} ${notice}`),
+    ...(skippedFiles > 0
+      ? [
+          `Skipped ${count(skippedFiles, 'file')} as generated, minified or binary. Name one to migrate it anyway.`,
+        ]
+      : []),
+    colors.bold(rewriteLine(report)),
+    ...keptLines(report, isExplained),
+  ];
+}

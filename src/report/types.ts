@@ -1,0 +1,45 @@
+import type { Reason } from '../semantics/reasons.js';
+
+export interface Site {
+  /** Relative to the working directory, with forward slashes. */
+  file: string;
+  /** In the file as it was before the run. Both start at 1; columns count UTF-16 code units. */
+  line: number;
+  column: number;
+  transform: string;
+  status: 'rewritten' | 'kept';
+  /** Why it was kept or, on a rewritten site, the risks that were accepted. Empty means proved. */
+  reasons: Reason[];
+  message: string;
+  before: string;
+  after: string;
+}
+
+export interface Failure {
+  file: string;
+  message: string;
+}
+
+export interface Summary {
+  /** Files that were read. */
+  files: number;
+  changedFiles: number;
+  /** Generated, minified and binary files that a folder held. */
+  skippedFiles: number;
+  rewritten: number;
+  /** Rewrites that rest on no risk. */
+  proved: number;
+  kept: number;
+  /** Whether types and compile errors were compared. */
+  verified: boolean;
+  written: boolean;
+}
+
+export interface Report {
+  version: 1;
+  sites: Site[];
+  failures: Failure[];
+  /** Things worth knowing about the run, each said once. */
+  notices: string[];
+  summary: Summary;
+}

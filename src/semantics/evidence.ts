@@ -1,0 +1,203 @@
+// What a file shows about values that have no types.
+import {
+  isCall,
+  isFunction,
+  isMember,
+  keyName,
+  memberName,
+  closest,
+  parentOf,
+  unwrap,
+  withWrappers,
+} from '../syntax/ast.js';
+import type { Node } from '../syntax/ast.js';
+import type { Module } from '../syntax/module.js';
+import { bindingOf, localFunction } from '../syntax/scope.js';
+import type { Binding } from '../syntax/scope.js';
+import { readCheck, readEquality, typeofOperand } from './checks.js';
+import { isTest, literalOf } from './literals.js';
+import { ANYTHING, EMPTY, FALSE, FALSY_PRIMITIVE, falsyOfType, NAN, NULLISH, ZERO } from './values.js';
+import type { ValueSet } from './values.js';
+
+const CONVERSIONS = new Map([
+  ['Boolean', FALSE],
+  ['String', EMPTY],
+  ['Number', ZERO | NAN],
+  ['parseInt', ZERO | NAN],
+  ['parseFloat', ZERO | NAN],
+]);
+
+function groupBy<Key>(entries: [Key | undefined, Node][]): Map<Key, Node[]> {
+  const groups = new Map<Key, Node[]>();
+  for (const [key, node] of entries) {
+    if (key === undefined) continue;
+    const group = groups.get(key);
+    if (group) group.push(node);
+    else groups.set(key, [node]);
+  }
+  return groups;
+}
+
+/** Properties are matched by name alone: without types, that is all there is to go by. */
+const propertyMentions = (module: Module): Map<string, Node[]> =>
+  groupBy([
+    ...module.nodesOf('MemberExpression').map((node): [string | undefined, Node] => [memberName(node), node]),
+    ...[...module.nodesOf('ObjectProperty'), ...module.nodesOf('ClassProperty')].map(
+      (node): [string | undefined, Node] => [keyName(node.key, node.computed), node.key],
+    ),
+  ]);
+
+const returnedBy = (module: Module): Map<Node, Node[]> =>
+  groupBy(
+    module
+      .nodesOf('ReturnStatement')
+      .flatMap((node): [Node | undefined, Node][] =>
+        node.argument ? [[closest(node, isFunction), node.argument]] : [],
+      ),
+  );
+
+const answers = (): Map<Binding | string | Node, ValueSet> => new Map();
+
+/** Asks once for each variable, property name or function. One that depends on itself adds nothing. */
+function remembered(key: Binding | string | Node, module: Module, ask: () => ValueSet): ValueSet {
+  const known = module.once(answers);
+  if (!known.has(key)) {
+    known.set(key, 0);
+    known.set(key, ask());
+  }
+  return known.get(key) ?? 0;
+}
+
+const union = (nodes: readonly Node[], ask: (node: Node) => ValueSet): ValueSet =>
+  nodes.reduce((set, node) => set | ask(node), 0);
+
+/** Far enough for real code, and short of the stack's end on a file of chained assignments. */
+const MAX_STEPS = 40;
+
+/** The falsy primitives that the file gives reason to expect in the expression. */
+export function primitivesShown(expression: Node, module: Module, steps = 0): ValueSet {
+  if (steps > MAX_STEPS) return 0;
+  const node = unwrap(expression);
+  const shown = (part: Node): ValueSet => primitivesShown(part, module, steps + 1);
+  const literal = literalOf(node, module);
+  if (literal) return falsyOfType(typeof literal.value) & FALSY_PRIMITIVE;
+  if (isTest(node)) return FALSE;
+  if (isMember(node)) return shownForProperty(memberName(node), module, steps);
+  if (isCall(node)) {
+    const callee = localFunction(node.callee, module);
+    if (!isFunction(callee))
+      return node.callee.type === 'Identifier' ? (CONVERSIONS.get(node.callee.name) ?? 0) : 0;
+    return remembered(callee, module, () =>
+      union(module.once(returnedBy).get(callee) ?? [callee.body], shown),
+    );
+  }
+  switch (node.type) {
+    case 'TemplateLiteral':
+      return EMPTY;
+    case 'BinaryExpression':
+      return node.operator === '+' ? EMPTY | ZERO | NAN : ZERO | NAN;
+    case 'UnaryExpression':
+      return '+-~'.includes(node.operator) ? ZERO | NAN : 0;
+    case 'LogicalExpression':
+      return shown(node.right) | (node.operator === '||' ? 0 : shown(node.left));
+    case 'ConditionalExpression':
+      return shown(node.consequent) | shown(node.alternate);
+    case 'AssignmentExpression':
+      return shown(node.right);
+    default: {
+      const binding = bindingOf(node, module);
+      return binding ? remembered(binding, module, () => shownForVariable(binding, module, steps)) : 0;
+    }
+  }
+}
+
+function shownForProperty(name: string | undefined, module: Module, steps: number): ValueSet {
+  if (name === undefined) return 0;
+  if (name === 'length') return ZERO;
+  const mentions = module.once(propertyMentions).get(name) ?? [];
+  return remembered(name, module, () => union(mentions, (node) => shownAt(node, module, steps)));
+}
+
+function shownForVariable(binding: Binding, module: Module, steps: number): ValueSet {
+  const { identifier, declaration } = binding;
+  let shown = union([identifier, ...binding.writes, ...binding.reads], (node) =>
+    shownAt(node, module, steps),
+  );
+  const parent = parentOf(identifier);
+  const slot = parent?.type === 'AssignmentPattern' ? parent : identifier;
+  const holder = parentOf(slot);
+  if (holder?.type === 'ObjectProperty')
+    shown |= shownForProperty(keyName(holder.key, holder.computed), module, steps);
+  if (holder === declaration && isFunction(declaration)) {
+    const passed = argumentsAt((declaration.params as Node[]).indexOf(slot), declaration, module);
+    shown |= union(passed, (argument) => primitivesShown(argument, module, steps + 1));
+  }
+  return shown;
+}
+
+/** What the file passes to one of its own functions, in one position. */
+function argumentsAt(position: number, callee: Node, module: Module): Node[] {
+  const owner = callee.type === 'FunctionDeclaration' ? callee : parentOf(callee);
+  const binding = owner && 'id' in owner && owner.id ? bindingOf(owner.id, module) : undefined;
+  return (binding?.reads ?? []).flatMap((read) => {
+    const call = parentOf(read);
+    return isCall(call) && call.callee === read ? call.arguments.slice(position, position + 1) : [];
+  });
+}
+
+/** A Flow annotation such as `?string` or `Shape | false`. Nothing checks it, but it shows intent. */
+function shownByAnnotation(type: Node | null | undefined): ValueSet {
+  if (!type) return 0;
+  if (type.type === 'TypeAnnotation' || type.type === 'NullableTypeAnnotation')
+    return shownByAnnotation(type.typeAnnotation);
+  if (type.type === 'UnionTypeAnnotation') return union(type.types, shownByAnnotation);
+  return falsyOfType(
+    /^(String|Number|Boolean)(Literal)?TypeAnnotation$/.exec(type.type)?.[1]?.toLowerCase() ?? '',
+  );
+}
+
+/** What one mention of a variable or property shows: what it is set from, or compared with. */
+function shownAt(mention: Node, module: Module, steps: number): ValueSet {
+  const node = withWrappers(mention);
+  const parent = parentOf(node);
+  const shown = (value: Node | null | undefined): ValueSet =>
+    value ? primitivesShown(value, module, steps + 1) : 0;
+  const annotated = node.type === 'Identifier' ? shownByAnnotation(node.typeAnnotation) : 0;
+  switch (parent?.type) {
+    case 'VariableDeclarator':
+      return parent.id === node ? annotated | shown(parent.init) : 0;
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+      return parent.left === node ? annotated | shown(parent.right) : 0;
+    case 'ObjectProperty':
+      return parent.key === node && parentOf(parent)?.type === 'ObjectExpression' ? shown(parent.value) : 0;
+    case 'ClassProperty':
+      return parent.key === node ? shown(parent.value) | shownByAnnotation(parent.typeAnnotation) : 0;
+    case 'UpdateExpression':
+      return ZERO | NAN;
+    default: {
+      const isTypeof = parent !== undefined && typeofOperand(parent) === node;
+      const side = isTypeof ? withWrappers(parent) : node;
+      const other = readEquality(parentOf(side))?.sides.find(([subject]) => subject === side)?.[1];
+      const literal = other && literalOf(other, module);
+      if (!literal) return annotated;
+      return falsyOfType(isTypeof ? String(literal.value) : typeof literal.value) & FALSY_PRIMITIVE;
+    }
+  }
+}
+
+/** The name by which an expression goes: `a` for `a`, `x.a` and `a()`. */
+export function lastName(expression: Node): string | undefined {
+  const node = unwrap(expression);
+  if (isCall(node)) return lastName(node.callee);
+  return isMember(node) ? memberName(node) : keyName(node, false);
+}
+
+/** The names for which the file tells null from undefined: `a === null`, `typeof x.a !== 'undefined'`. */
+export function namesComparedWithNull(module: Module): Set<string | undefined> {
+  const checks = module.nodesOf('BinaryExpression').map((node) => readCheck(node, module));
+  const strict = checks.filter(
+    ({ kind, holds }) => kind !== 'value' && holds !== NULLISH && holds !== (ANYTHING & ~NULLISH),
+  );
+  return new Set(strict.map(({ subject }) => lastName(subject)).filter((name) => name !== undefined));
+}

@@ -1,0 +1,168 @@
+import type { Question, TypeFacts } from '../checker/port.js';
+import {
+  endOf,
+  isCall,
+  isMember,
+  keyName,
+  parentOf,
+  startOf,
+  unwrap,
+  withoutAssertions,
+} from '../syntax/ast.js';
+import type { Node } from '../syntax/ast.js';
+import type { Module } from '../syntax/module.js';
+import { readReference } from '../syntax/reference.js';
+import { bindingOf, initializerOf } from '../syntax/scope.js';
+import { primitivesShown } from './evidence.js';
+import { evidentValues } from './literals.js';
+import { quote } from './reasons.js';
+import { ANYTHING, FALSY_PRIMITIVE, TRUTHY, UNDEFINED } from './values.js';
+import type { Kind, ValueSet } from './values.js';
+
+/** An expression whose values matter, with all that the syntax says about them. Plain data. */
+export interface Operand {
+  /** Quoted, for messages. */
+  name: string;
+  question: Question;
+  /** Set where the syntax decides, and the checker need not be asked. */
+  evident?: ValueSet;
+  /** What is under a cast: a cast may hide values, but cannot take them away. */
+  uncast?: Question;
+  /** In JavaScript: the names that the type rests on, or `guess` if it rests on no declaration. */
+  basis: Question[] | 'guess';
+  /** For a variable: the property that it was read from, which may be an index signature's. */
+  source?: Question;
+  /** The falsy primitives that the file shows it to hold. They count where it has no type. */
+  shown: ValueSet;
+  mayBeMissing: boolean;
+}
+
+/** What an operand can hold. */
+export interface Holding {
+  known: ValueSet;
+  /** Members that nothing rules out and nothing suggests. */
+  doubtful: ValueSet;
+  isUntyped: boolean;
+  isIndexed: boolean;
+  kinds: readonly Kind[];
+}
+
+function questionAbout(node: Node): Question {
+  const hasName = node.type === 'Identifier' || (isMember(node) && !node.computed);
+  const token = hasName ? startOf(isMember(node) ? node.property : node) : undefined;
+  return { start: startOf(node), end: endOf(node), token };
+}
+
+function followsJsdocType(node: Node, module: Module): boolean {
+  const start = startOf(node);
+  const comment = module.commentsIn({ start: Math.max(0, start - 1000), end: start }).at(-1);
+  return (
+    comment !== undefined &&
+    /@type\b/.test(comment.value) &&
+    module.text.slice(comment.end, start).trim() === ''
+  );
+}
+
+/** The names whose declarations decide the expression's type, or undefined if the checker can only guess. */
+function basisOf(node: Node, module: Module, steps = 0): Node[] | undefined {
+  if (steps > 30) return undefined;
+  const from = (part: Node): Node[] | undefined => basisOf(part, module, steps + 1);
+  if (node.type === 'ParenthesizedExpression')
+    return followsJsdocType(node, module) ? [] : from(node.expression);
+  if (isCall(node)) return from(node.callee);
+  if (isMember(node)) {
+    const basis = from(node.object);
+    return basis && (node.computed ? basis : [...basis, node]);
+  }
+  if (node.type === 'AwaitExpression') return from(node.argument);
+  if (node.type !== 'Identifier') return /^(This|New)Expression$|Literal$/.test(node.type) ? [] : undefined;
+  const binding = bindingOf(node, module);
+  const initializer = initializerOf(binding);
+  const statement = binding && parentOf(binding.declaration);
+  const isAnnotated =
+    statement &&
+    [statement, parentOf(statement) ?? statement].some((owner) => followsJsdocType(owner, module));
+  return initializer && !isAnnotated ? from(initializer) : [node];
+}
+
+/** `list[i]` and what is set from it may be undefined, whatever the type says. */
+function mayBeMissing(expression: Node, module: Module, steps = 0): boolean {
+  const node = unwrap(expression);
+  if (steps > 10) return true;
+  const from = (part: Node): boolean => mayBeMissing(part, module, steps + 1);
+  if (node.type === 'ConditionalExpression') return from(node.consequent) || from(node.alternate);
+  if (node.type === 'LogicalExpression')
+    return from(node.right) || (node.operator === '&&' && from(node.left));
+  if (isMember(node) && node.computed) return true;
+  if (readReference(node).links.some((link) => link.isOptional)) return true;
+  const binding = bindingOf(node, module);
+  if (binding?.declaration.type !== 'VariableDeclarator') return false;
+  const { id, init } = binding.declaration;
+  if (parentOf(binding.identifier)?.type === 'ArrayPattern') return true;
+  return id === binding.identifier && init !== null && init !== undefined && from(init);
+}
+
+function sourceOf(node: Node, module: Module): Question | undefined {
+  const binding = bindingOf(node, module);
+  if (binding?.declaration.type !== 'VariableDeclarator' || !binding.declaration.init) return undefined;
+  const { id } = binding.declaration;
+  const init = withoutAssertions(binding.declaration.init);
+  if (id === binding.identifier) return isMember(init) ? questionAbout(init) : undefined;
+  const property = parentOf(binding.identifier);
+  if (property?.type !== 'ObjectProperty' || parentOf(property) !== id) return undefined;
+  return { ...questionAbout(init), path: [keyName(property.key, property.computed) ?? null] };
+}
+
+/** @param path Keys to follow from the expression, for code that names them in a string; null for any key. */
+export function operandOf(expression: Node, module: Module, path: (string | null)[] = []): Operand {
+  const node = withoutAssertions(expression);
+  const inner = unwrap(node);
+  const basis = module.language === 'js' ? basisOf(expression, module) : [];
+  const isDirect = path.length === 0;
+  const code = module.text.slice(startOf(node), Math.min(endOf(node), startOf(node) + 200));
+  return {
+    name: quote(code + path.map((key) => (key === null ? '[…]' : `.${key}`)).join('')),
+    question: { ...questionAbout(node), path },
+    evident: isDirect ? evidentValues(node, module) : undefined,
+    uncast: inner === node ? undefined : { ...questionAbout(inner), path },
+    basis: basis?.map(questionAbout) ?? 'guess',
+    source: isDirect && module.language !== 'js' ? sourceOf(node, module) : undefined,
+    shown: isDirect ? primitivesShown(node, module) : 0,
+    mayBeMissing: isDirect && mayBeMissing(node, module),
+  };
+}
+
+export function questionsFor({ evident, question, uncast, source, basis }: Operand): Question[] {
+  if (evident !== undefined) return [];
+  return [question, uncast ?? [], source ?? [], basis === 'guess' ? [] : basis].flat();
+}
+
+/** Joins what the checker says to what the syntax says, allowing for the ways in which types lie. */
+export function holdingOf(operand: Operand, factsOf: (question: Question) => TypeFacts): Holding {
+  const { evident, basis } = operand;
+  if (evident !== undefined)
+    return { known: evident, doubtful: 0, isUntyped: false, isIndexed: false, kinds: [] };
+  const facts = factsOf(operand.question);
+  const uncast = operand.uncast && factsOf(operand.uncast);
+  const values = facts.values | (uncast?.values ?? 0);
+  const isIndexed =
+    operand.mayBeMissing ||
+    [facts, operand.source && factsOf(operand.source)].some((read) => read?.origin === 'index');
+  const isGuess =
+    basis === 'guess' ||
+    [operand.question, ...basis].some((question) => factsOf(question).origin === 'guess');
+  // A guard that can never pass was narrowed by an assignment that a call has since undone.
+  const isStale = facts.kinds.length === 0;
+  if (!isGuess && !isStale && !facts.kinds.includes('any') && !facts.kinds.includes('unknown')) {
+    return {
+      known: values | (isIndexed ? UNDEFINED : 0),
+      doubtful: 0,
+      isUntyped: false,
+      isIndexed,
+      kinds: facts.kinds,
+    };
+  }
+  const known = TRUTHY | UNDEFINED | operand.shown | (values & FALSY_PRIMITIVE);
+  const kinds: Kind[] = facts.kinds.includes('unknown') ? [...facts.kinds] : ['any', ...facts.kinds];
+  return { known, doubtful: ANYTHING & ~known, isUntyped: true, isIndexed, kinds };
+}

@@ -1,0 +1,38 @@
+/** Ways in which a rewrite may differ, which a user can accept. */
+export const RISKS = ['untyped', 'result', 'falsy', 'null', 'calls'] as const;
+export type Risk = (typeof RISKS)[number];
+
+/** Reasons to keep a site that cannot be accepted. */
+export type Refusal = 'return-type' | 'compile' | 'global' | 'comment' | 'disabled' | 'option' | 'declined';
+
+export type Reason = Risk | Refusal;
+
+export const isRisk = (reason: string): reason is Risk => (RISKS as readonly string[]).includes(reason);
+
+/** A reason as it applies to one site, in a sentence. */
+export interface Finding {
+  reason: Reason;
+  message: string;
+}
+
+/** Each reason in a few words, for summaries. */
+export const HEADLINES: Record<Reason, string> = {
+  untyped: 'the guard is untyped',
+  result: 'the result would change',
+  falsy: "0, '' or false would differ",
+  null: 'null or undefined would differ',
+  calls: 'a call would run less often',
+  'return-type': 'a return type or exported type would change',
+  compile: 'would not compile',
+  global: 'typeof protects a name that may not exist',
+  comment: 'a comment would be lost',
+  disabled: 'turned off by a comment',
+  option: 'left out by an option',
+  declined: 'declined in review',
+};
+
+/** Code as it is quoted in a message: on one line, and not too long. */
+export function quote(code: string): string {
+  const line = code.slice(0, 200).replace(/\s+/g, ' ');
+  return `\`${line.length > 60 ? `${line.slice(0, 59).replace(/[\ud800-\udbff]$/, '')}…` : line}\``;
+}

@@ -1,0 +1,48 @@
+/** The index of the first item that is past the point sought, in a sorted list. */
+export function firstIndex<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isPast(items[middle] as Item)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Both start at 1. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export class Lines {
+  private readonly starts: number[] = [0];
+
+  constructor(private readonly text: string) {
+    for (const match of text.matchAll(/\r\n?|\n/g)) this.starts.push(match.index + match[0].length);
+  }
+
+  positionAt(offset: number): Position {
+    const line = firstIndex(this.starts, (start) => start > offset);
+    return { line, column: offset - this.startOf(line) + 1 };
+  }
+
+  /** Past the last line, this is the end of the text. */
+  startOf(line: number): number {
+    return this.starts[Math.max(line, 1) - 1] ?? this.text.length;
+  }
+}
+
+/** The white space that opens the line on which the offset lies. */
+export function indentAt(text: string, offset: number): string {
+  const indent = /[ \t]*/y;
+  indent.lastIndex = offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
+  return indent.exec(text)?.[0] ?? '';
+}
+
+/** The offset of the next token, past white space and comments. */
+export function skipTrivia(text: string, offset: number): number {
+  const trivia = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
+  trivia.lastIndex = offset;
+  return offset + (trivia.exec(text)?.[0].length ?? 0);
+}

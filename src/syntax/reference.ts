@@ -1,0 +1,96 @@
+import { isCall, isMember, memberName, parentOf, unwrap, withWrappers } from './ast.js';
+import type { Call, Member, Node } from './ast.js';
+import type { Module } from './module.js';
+
+/** One step of a reference: `.b`, `[k]` or `(x)`. */
+export interface Link {
+  node: Member | Call;
+  /** What the step is applied to, as written. */
+  target: Node;
+  isOptional: boolean;
+}
+
+/** `a.b[k](x)` as its root `a` and three links. Any other expression is a root with none. */
+export interface Reference {
+  root: Node;
+  links: Link[];
+}
+
+export function readReference(expression: Node): Reference {
+  const links: Link[] = [];
+  let node = unwrap(expression);
+  while (isMember(node) || isCall(node)) {
+    const target: Node = isMember(node) ? node.object : node.callee;
+    links.push({ node, target, isOptional: 'optional' in node && node.optional === true });
+    node = unwrap(target);
+  }
+  return { root: node, links: links.reverse() };
+}
+
+function sameLink(a: Link['node'], b: Link['node'], module: Module): boolean {
+  if (isMember(a) && isMember(b)) {
+    const name = memberName(a);
+    if (name !== undefined)
+      return (
+        name === memberName(b) && (a.property.type === 'PrivateName') === (b.property.type === 'PrivateName')
+      );
+    return b.computed && sameExpression(a.property, b.property, module);
+  }
+  return (
+    isCall(a) &&
+    isCall(b) &&
+    a.arguments.length === b.arguments.length &&
+    a.arguments.every((argument, index) => sameExpression(argument, b.arguments[index] as Node, module))
+  );
+}
+
+function sameRoot(a: Node, b: Node, module: Module): boolean {
+  if (a.type !== b.type) return false;
+  if (a.type === 'Identifier') return 'name' in b && a.name === b.name;
+  if (a.type === 'StringLiteral') return 'value' in b && a.value === b.value;
+  if (a.type === 'BinaryExpression' && b.type === 'BinaryExpression') {
+    return (
+      a.operator === b.operator &&
+      sameExpression(a.right, b.right, module) &&
+      sameExpression(a.left, b.left, module)
+    );
+  }
+  return module.textOf(a) === module.textOf(b);
+}
+
+/** Whether `whole` starts with all of `prefix`. Casts, `!`, `?.` and `a['b']` for `a.b` make no difference. */
+export function startsWith(whole: Reference, prefix: Reference, module: Module): boolean {
+  return (
+    prefix.links.length <= whole.links.length &&
+    sameRoot(whole.root, prefix.root, module) &&
+    prefix.links.every((link, index) => sameLink(link.node, (whole.links[index] as Link).node, module))
+  );
+}
+
+export function sameExpression(a: Node, b: Node, module: Module): boolean {
+  const [first, second] = [readReference(a), readReference(b)];
+  return first.links.length === second.links.length && startsWith(first, second, module);
+}
+
+/** Where `a?.b` would act as more than its value: called, it passes `a` as `this`; deleted, it deletes. */
+export function isUsedAsReference(expression: Node): boolean {
+  const node = withWrappers(expression);
+  const parent = parentOf(node);
+  if (isCall(parent)) return parent.callee === node;
+  if (parent?.type === 'TaggedTemplateExpression') return parent.tag === node;
+  if (parent?.type === 'TSInstantiationExpression') return isUsedAsReference(parent);
+  return parent?.type === 'UnaryExpression' && parent.operator === 'delete';
+}
+
+/** The longest reference that the expression is the start of, with no parentheses in between. */
+export function wholeChainFrom(expression: Node): Node {
+  for (let node = expression; ;) {
+    const parent = parentOf(node);
+    const goesOn =
+      parent?.type === 'TSNonNullExpression' ||
+      (isMember(parent) && parent.object === node) ||
+      (isCall(parent) && parent.callee === node);
+    if (!goesOn) return node;
+    node = parent;
+  }
+}

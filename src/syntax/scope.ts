@@ -1,0 +1,210 @@
+import { closest, isFunction, parentOf, withWrappers } from './ast.js';
+import type { Node, NodeOf } from './ast.js';
+import type { Module } from './module.js';
+
+type Name = NodeOf<'Identifier' | 'JSXIdentifier'>;
+
+export interface Binding {
+  identifier: Name;
+  /** The declarator, the function of a parameter, the import specifier, and so on. */
+  declaration: Node;
+  kind: 'const' | 'variable' | 'parameter' | 'import' | 'other';
+  scope: Node;
+  /** Only `declare`d: it may not exist when the code runs. */
+  isAmbient: boolean;
+  reads: Name[];
+  /** Assignments, and any further declarations. */
+  writes: Name[];
+}
+
+/** Climbs from a name in a destructuring pattern to the whole pattern. */
+function patternAround(name: Node): Node {
+  for (let node = withWrappers(name); ;) {
+    const parent = parentOf(node);
+    const isPart =
+      parent?.type === 'ArrayPattern' ||
+      parent?.type === 'ObjectPattern' ||
+      parent?.type === 'RestElement' ||
+      parent?.type === 'TSParameterProperty' ||
+      (parent?.type === 'AssignmentPattern' && parent.left === node) ||
+      (parent?.type === 'ObjectProperty' &&
+        parent.value === node &&
+        parentOf(parent)?.type === 'ObjectPattern');
+    if (!isPart) return node;
+    node = parent;
+  }
+}
+
+/** Whether the expression is assigned to, counted up or down, or filled by a loop or a pattern. */
+export function isWriteTarget(expression: Node): boolean {
+  const target = patternAround(expression);
+  const parent = parentOf(target);
+  switch (parent?.type) {
+    case 'AssignmentExpression':
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return parent.left === target;
+    default:
+      return parent?.type === 'UpdateExpression';
+  }
+}
+
+const VAR_SCOPES = new Set(['Program', 'StaticBlock', 'TSModuleBlock']);
+const BLOCKS = new Set([
+  'BlockStatement',
+  'SwitchStatement',
+  'ForStatement',
+  'ForInStatement',
+  'ForOfStatement',
+]);
+const isVarScope = (node: Node): boolean => isFunction(node) || VAR_SCOPES.has(node.type);
+// A function's body counts as the function, so that `var a` meets the parameter `a`.
+const isBlockScope = (node: Node): boolean =>
+  isVarScope(node) || (BLOCKS.has(node.type) && !isFunction(parentOf(node)));
+const isDeclareOnly = (node: Node): boolean => 'declare' in node && node.declare === true;
+
+function declaredBy(identifier: Name, program: Node): Binding | undefined {
+  const pattern = patternAround(identifier);
+  const declaration = parentOf(pattern) ?? program;
+  const bind = (kind: Binding['kind'], scope: Node = program): Binding => ({
+    identifier,
+    declaration,
+    kind,
+    scope,
+    isAmbient: declaration.type === 'TSDeclareFunction' || closest(identifier, isDeclareOnly) !== undefined,
+    reads: [],
+    writes: [],
+  });
+  if (isFunction(declaration) && (declaration.params as Node[]).includes(pattern))
+    return bind('parameter', declaration);
+  switch (declaration.type) {
+    case 'VariableDeclarator': {
+      if (declaration.id !== pattern) return undefined;
+      const { kind } = parentOf(declaration) as NodeOf<'VariableDeclaration'>;
+      const scope = closest(declaration, kind === 'var' ? isVarScope : isBlockScope);
+      return bind(
+        kind === 'var' || kind === 'let' ? 'variable' : kind === 'const' ? 'const' : 'other',
+        scope,
+      );
+    }
+    case 'CatchClause':
+      return bind('other', declaration);
+    case 'FunctionExpression':
+    case 'ClassExpression':
+      return declaration.id === pattern ? bind('other', declaration) : undefined;
+    case 'FunctionDeclaration':
+    case 'ClassDeclaration':
+    case 'TSDeclareFunction':
+    case 'TSEnumDeclaration':
+    case 'TSModuleDeclaration':
+      return declaration.id === pattern ? bind('other', closest(declaration, isBlockScope)) : undefined;
+    case 'TSImportEqualsDeclaration':
+      return declaration.id === pattern ? bind('import') : undefined;
+    case 'ImportSpecifier':
+    case 'ImportDefaultSpecifier':
+    case 'ImportNamespaceSpecifier':
+      return bind('import');
+    default:
+      return undefined;
+  }
+}
+
+/** False for names that are no variables: `b` in `a.b`, `{ b: 1 }`, `break b` and `import { b as c }`. */
+function namesVariable(name: Name): boolean {
+  const parent = parentOf(name) as unknown as Record<string, unknown>;
+  if (parent.property === name || parent.key === name) return parent.computed === true;
+  if (parent.type === 'PrivateName' || parent.type === 'JSXAttribute') return false;
+  return parent.label !== name && parent.imported !== name && parent.exported !== name;
+}
+
+function indexNames(module: Module): { unresolved: Map<string, Name[]>; bindings: Map<Node, Binding> } {
+  const unresolved = new Map<string, Name[]>();
+  for (const names of [module.nodesOf('Identifier'), module.nodesOf('JSXIdentifier')]) {
+    for (const name of names) {
+      const others = unresolved.get(name.name);
+      if (others) others.push(name);
+      else unresolved.set(name.name, [name]);
+    }
+  }
+  return { unresolved, bindings: new Map() };
+}
+
+function resolveAll(names: Name[], program: Node, bindings: Map<Node, Binding>): void {
+  const byScope = new Map<Node, Binding>();
+  const uses: Name[] = [];
+  for (const name of names.filter(namesVariable)) {
+    const declared = declaredBy(name, program);
+    if (!declared) {
+      uses.push(name);
+      continue;
+    }
+    const earlier = byScope.get(declared.scope);
+    if (earlier) earlier.writes.push(name);
+    else byScope.set(declared.scope, declared);
+    bindings.set(name, earlier ?? declared);
+  }
+  if (byScope.size === 0) return;
+  for (const name of uses) {
+    const binding = byScope.get(closest(name, (node) => byScope.has(node)) ?? program);
+    if (!binding) continue;
+    bindings.set(name, binding);
+    const parent = parentOf(withWrappers(name));
+    const isWritten = isWriteTarget(name);
+    const isUpdated =
+      parent?.type === 'UpdateExpression' ||
+      (parent?.type === 'AssignmentExpression' && parent.operator !== '=');
+    if (isWritten) binding.writes.push(name);
+    if (!isWritten || isUpdated) binding.reads.push(name);
+  }
+}
+
+/** Resolves one name at a time, on demand: most names in a file are never asked about. */
+export function bindingOf(node: Node, module: Module): Binding | undefined {
+  if (node.type !== 'Identifier') return undefined;
+  const { unresolved, bindings } = module.once(indexNames);
+  const names = unresolved.get(node.name);
+  if (names) {
+    unresolved.delete(node.name);
+    resolveAll(names, module.program, bindings);
+  }
+  return bindings.get(node);
+}
+
+/** Whether the node is the built-in of that name, and not a local that hides it. */
+export function isGlobal(node: Node, name: string, module: Module): boolean {
+  return node.type === 'Identifier' && node.name === name && (bindingOf(node, module)?.isAmbient ?? true);
+}
+
+/** What a variable is set to, where it is set once and in its declaration. */
+export function initializerOf(binding: Binding | undefined): Node | undefined {
+  if (binding?.declaration.type !== 'VariableDeclarator' || binding.writes.length > 0) return undefined;
+  return binding.declaration.id === binding.identifier ? (binding.declaration.init ?? undefined) : undefined;
+}
+
+/** The function that a callee names, where it is declared in this file. */
+export function localFunction(callee: Node, module: Module): Node | undefined {
+  const binding = bindingOf(callee, module);
+  return binding?.kind === 'other' ? binding.declaration : initializerOf(binding);
+}
+
+export const isImportOrExport = (statement: Node): boolean =>
+  /^(Import|Export|TSImportEquals|TSExportAssignment)/.test(statement.type);
+
+/** In a script, or in a component with a template, other code sees the top-level names. */
+const sharesTopLevel = (module: Module): boolean =>
+  module.host !== undefined || !module.program.body.some(isImportOrExport);
+
+const usesEval = (module: Module): boolean =>
+  module
+    .nodesOf('CallExpression')
+    .some(({ callee }) => callee.type === 'Identifier' && callee.name === 'eval');
+
+/** Whether code that `reads` does not list can get at the variable. */
+export function hasUnseenReaders(binding: Binding, module: Module): boolean {
+  const statement = parentOf(binding.declaration);
+  return (
+    (statement !== undefined && parentOf(statement)?.type === 'ExportNamedDeclaration') ||
+    (binding.scope === module.program && module.once(sharesTopLevel)) ||
+    module.once(usesEval)
+  );
+}

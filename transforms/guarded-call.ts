@@ -1,0 +1,36 @@
+import { forJscodeshift } from '../src/jscodeshift/adapter.js';
+import { checksFor } from '../src/semantics/checks.js';
+import { guardedChain, testsWhole } from '../src/semantics/guarded-chain.js';
+import { UNUSED } from '../src/semantics/uses.js';
+import { UNDEFINED } from '../src/semantics/values.js';
+import { isCall, soleStatement } from '../src/syntax/ast.js';
+import type { NodeOf } from '../src/syntax/ast.js';
+import type { Module } from '../src/syntax/module.js';
+import { withOptionalLinks } from '../src/syntax/optional-links.js';
+import { readReference } from '../src/syntax/reference.js';
+import { replaceIf } from '../src/syntax/replace.js';
+import type { Proposal, Transform } from '../src/transform.js';
+
+function propose(node: NodeOf<'IfStatement'>, module: Module): Proposal[] {
+  const body = node.alternate ? undefined : soleStatement(node.consequent);
+  if (body?.type !== 'ExpressionStatement' || !isCall(body.expression)) return [];
+  const call = body.expression;
+  const chain = guardedChain(
+    checksFor(node.test, true, module),
+    readReference(call),
+    () => UNDEFINED,
+    module,
+  );
+  if (!chain || testsWhole(chain)) return [];
+  const { links, optional, steps, guards, findings } = chain;
+  const pieces = withOptionalLinks(call, links, optional, module);
+  return [{ ...replaceIf(node, body, pieces, module), reads: [{ steps, guards, use: UNUSED }], findings }];
+}
+
+export const transform: Transform = {
+  name: 'guarded-call',
+  example: 'if (a) a.run() → a?.run()',
+  propose: (module) => module.nodesOf('IfStatement').flatMap((node) => propose(node, module)),
+};
+
+export default forJscodeshift(transform);

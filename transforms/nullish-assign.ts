@@ -1,0 +1,121 @@
+import { forJscodeshift } from '../src/jscodeshift/adapter.js';
+import { checksFor } from '../src/semantics/checks.js';
+import type { Check } from '../src/semantics/checks.js';
+import { defaultedRead, guardedChain, UNKNOWN_FALLBACK } from '../src/semantics/guarded-chain.js';
+import type { Claim } from '../src/semantics/model.js';
+import { HANDED_ON } from '../src/semantics/uses.js';
+import { ANYTHING, NULLISH, TRUTHY } from '../src/semantics/values.js';
+import {
+  endOf,
+  isMember,
+  soleStatement,
+  spanOf,
+  startOf,
+  unwrap,
+  withoutParentheses,
+} from '../src/syntax/ast.js';
+import type { Node, NodeOf } from '../src/syntax/ast.js';
+import type { Piece } from '../src/syntax/edits.js';
+import { movedTo } from '../src/syntax/indentation.js';
+import type { Module } from '../src/syntax/module.js';
+import { skipTrivia } from '../src/syntax/positions.js';
+import { readReference, sameExpression } from '../src/syntax/reference.js';
+import { replaceExpression, replaceIf, replacePart } from '../src/syntax/replace.js';
+import { bindingOf } from '../src/syntax/scope.js';
+import type { Proposal, Transform } from '../src/transform.js';
+
+type Assignment = NodeOf<'AssignmentExpression'>;
+
+function isPlainAssignment(node: Node): node is Assignment {
+  if (node.type !== 'AssignmentExpression' || node.operator !== '=') return false;
+  const target = unwrap(node.left);
+  return target.type === 'Identifier' || isMember(target);
+}
+
+/** The assignment as written, up to its value, with `??=` for its operator. */
+function head(assignment: Assignment, module: Module): Piece[] {
+  const operator = skipTrivia(module.text, endOf(assignment.left));
+  return [
+    { start: startOf(assignment), end: operator },
+    '??=',
+    { start: operator + assignment.operator.length, end: startOf(assignment.right) },
+  ];
+}
+
+/** The claim that the checks, which keep the assignment from running, all test its target. */
+function claimFor(checks: Check[], { left }: Assignment, module: Module): Claim | undefined {
+  const reference = readReference(left);
+  const chain = guardedChain(checks, reference, () => 'fallback', module);
+  const testsTargetAlone = chain?.guards.every(({ depth }) => depth === reference.links.length);
+  if (!chain || !testsTargetAlone || chain.optional.includes(true)) return undefined;
+  const { steps, guards, findings } = chain;
+  return { reads: [{ steps, guards, fallback: UNKNOWN_FALLBACK, use: HANDED_ON }], findings };
+}
+
+/** `if (a == null) a = d` */
+function proposeForIf(node: NodeOf<'IfStatement'>, module: Module): Proposal[] {
+  const body = node.alternate ? undefined : soleStatement(node.consequent);
+  if (body?.type !== 'ExpressionStatement' || !isPlainAssignment(body.expression)) return [];
+  const assignment = body.expression;
+  const claim = claimFor(checksFor(node.test, false, module), assignment, module);
+  return claim
+    ? [
+        {
+          ...replaceIf(node, body, [...head(assignment, module), spanOf(assignment.right)], module),
+          ...claim,
+        },
+      ]
+    : [];
+}
+
+/** `a || (a = d)` and `a ?? (a = d)` */
+function proposeForLogical(node: NodeOf<'LogicalExpression'>, module: Module): Proposal[] {
+  const assignment = withoutParentheses(node.right);
+  if (node.operator === '&&' || !isPlainAssignment(assignment)) return [];
+  const holds = node.operator === '||' ? TRUTHY : ANYTHING & ~NULLISH;
+  const claim = claimFor([{ kind: 'value', subject: node.left, holds }], assignment, module);
+  const pieces = movedTo(node, assignment, module, [...head(assignment, module), spanOf(assignment.right)]);
+  return claim ? [{ ...replaceExpression(node, pieces, 'assignment', module), ...claim }] : [];
+}
+
+/** `a ??= () => {}` names the function `a`, which `a = a || (() => {})` does not. */
+function isAnonymous(expression: Node): boolean {
+  const node = unwrap(expression);
+  return (
+    node.type === 'ArrowFunctionExpression' ||
+    ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && !node.id)
+  );
+}
+
+/** `a ||= d`, and `a = a || d` for a local variable. On a property, `??=` would skip a setter. */
+function proposeForAssignment(node: Assignment, module: Module): Proposal[] {
+  if (node.operator === '||=') {
+    const pieces = [...head(node, module), spanOf(node.right)];
+    const read = defaultedRead(node.left, undefined, HANDED_ON, module);
+    return [{ ...replacePart(node, spanOf(node), pieces, module), reads: [read] }];
+  }
+  const value = withoutParentheses(node.right);
+  if (node.operator !== '=' || value.type !== 'LogicalExpression' || value.operator === '&&') return [];
+  if (!sameExpression(node.left, value.left, module) || isAnonymous(value.right)) return [];
+  const binding = bindingOf(node.left, module);
+  if (!binding || binding.isAmbient || (binding.kind !== 'variable' && binding.kind !== 'parameter'))
+    return [];
+  const inner = withoutParentheses(value.right);
+  const fallback = inner.type === 'SequenceExpression' || inner.type.startsWith('JSX') ? value.right : inner;
+  const pieces = [...head(node, module), ...movedTo(value, fallback, module)];
+  const reads = value.operator === '||' ? [defaultedRead(value.left, value.right, HANDED_ON, module)] : [];
+  return [{ ...replacePart(node, spanOf(node), pieces, module), reads }];
+}
+
+export const transform: Transform = {
+  name: 'nullish-assign',
+  example: 'if (a == null) a = d → a ??= d',
+  propose: (module) =>
+    [
+      ...module.nodesOf('IfStatement').flatMap((node) => proposeForIf(node, module)),
+      ...module.nodesOf('LogicalExpression').flatMap((node) => proposeForLogical(node, module)),
+      ...module.nodesOf('AssignmentExpression').flatMap((node) => proposeForAssignment(node, module)),
+    ].map((proposal) => ({ ...proposal, syntax: '??=' })),
+};
+
+export default forJscodeshift(transform);

@@ -1,0 +1,50 @@
+import { forJscodeshift } from '../src/jscodeshift/adapter.js';
+import { defaultedRead } from '../src/semantics/guarded-chain.js';
+import { guardedTernaries, proposeForTernary } from '../src/semantics/guarded-ternary.js';
+import { evidentValues, isTest } from '../src/semantics/literals.js';
+import { isOnlyTested, useOf } from '../src/semantics/uses.js';
+import { endOf, isWholeRun, operandsOf, spanOf, startOf, unwrap } from '../src/syntax/ast.js';
+import type { Node, NodeOf } from '../src/syntax/ast.js';
+import type { Piece } from '../src/syntax/edits.js';
+import type { Module } from '../src/syntax/module.js';
+import { skipTrivia } from '../src/syntax/positions.js';
+import { replacePart } from '../src/syntax/replace.js';
+import type { Proposal, Transform } from '../src/transform.js';
+
+/** A run converts whole or not at all, because `??` does not mix with `||` or `&&`. */
+function proposeForRun(run: NodeOf<'LogicalExpression'>, module: Module): Proposal[] {
+  const operands = operandsOf(run);
+  const tested = operands.slice(0, -1);
+  const isLogic = operands.some((operand) => operand.type === 'LogicalExpression' || isTest(unwrap(operand)));
+  if (isLogic || tested.some((operand) => evidentValues(operand, module) !== undefined)) return [];
+  const use = useOf(run, module);
+  if (isOnlyTested(use)) return [];
+
+  const pieces: Piece[] = [];
+  let done = startOf(run);
+  for (const operand of tested) {
+    const operator = skipTrivia(module.text, endOf(operand));
+    pieces.push({ start: done, end: operator }, '??');
+    done = operator + 2;
+  }
+  pieces.push({ start: done, end: endOf(run) });
+  const defaultOf = (operand: Node): Node | undefined => (operand === tested.at(-1) ? run.right : undefined);
+  const reads = tested.map((operand) => defaultedRead(operand, defaultOf(operand), use, module));
+  return [{ ...replacePart(run, spanOf(run), pieces, module), reads }];
+}
+
+export const transform: Transform = {
+  name: 'or-default',
+  example: 'a || d → a ?? d',
+  propose: (module) => [
+    ...module
+      .nodesOf('LogicalExpression')
+      .filter((run) => run.operator === '||' && isWholeRun(run))
+      .flatMap((run) => proposeForRun(run, module)),
+    ...guardedTernaries('truthy', module)
+      .filter(({ node }) => !isOnlyTested(useOf(node, module)))
+      .map((ternary) => proposeForTernary(ternary, module)),
+  ],
+};
+
+export default forJscodeshift(transform);
