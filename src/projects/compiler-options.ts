@@ -1,4 +1,5 @@
 // Both of our compilers are newer than most projects. These overrides keep a config's meaning.
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { createPathsMatcher } from 'get-tsconfig';
 import type { CompilerOptions } from '../checker/port.js';
@@ -89,11 +90,15 @@ export async function optionsFor(
   return { effective: { ...own, ...overrides }, overrides };
 }
 
+const assignsExport = (stem: string): boolean =>
+  ['.ts', '.d.ts', '/index.ts', '/index.d.ts'].some((end) => existsSync(stem + end) && /^export\s*=/m.test(readFileSync(stem + end, 'utf8')));
+
 /** `import * as f from 'f'; f()` has a type only without esModuleInterop, if `f` is there to have one. */
 function callsANamespace({ path, text }: Source): boolean {
   return [...text.matchAll(/\bimport\s*\*\s*as\s+(\w+)\s+from\s*['"]([^'"]+)/g)].some(([, name, source = '']) => {
     if (!new RegExp(`(?<![\\w$.])${name}\\s*\\(`).test(text)) return false;
-    return source.startsWith('.') || ['', '@types'].some((scope) => findUp(dirname(path), join('node_modules', scope, source)));
+    if (source.startsWith('.')) return assignsExport(resolve(dirname(path), source));
+    return ['', '@types'].some((scope) => findUp(dirname(path), join('node_modules', scope, source)));
   });
 }
 
