@@ -156,33 +156,43 @@ export class NativeView implements View {
     return tree;
   }
 
-  private async typesAt(
-    file: string,
-    questions: readonly Question[],
-  ): Promise<Map<Question, Type | undefined>> {
-    const types = new Map<Question, Type | undefined>();
-    const byToken = async (named: Question[]): Promise<void> => {
-      if (named.length === 0) return;
-      const found = await this.checker.getTypeAtPosition(
-        file,
-        named.map(({ token = 0 }) => token),
-      );
-      named.forEach((question, index) => types.set(question, found[index]));
-    };
-    const byNode = async (others: Question[]): Promise<void> => {
-      const tree = others.length > 0 ? await this.treeOf(file) : undefined;
-      if (!tree) return;
-      const nodes = others
-        .map((question) => [question, nodeAt(tree, question)] as const)
-        .filter(([, node]) => node);
-      const found = await this.checker.getTypeAtLocation(nodes.map(([, node]) => node as Node));
-      nodes.forEach(([question], index) => types.set(question, found[index]));
-    };
-    await Promise.all([
-      byToken(questions.filter(({ token }) => token !== undefined)),
-      byNode(questions.filter(({ token }) => token === undefined)),
-    ]);
+  private async typesAt(file: string, questions: readonly Question[]): Promise<Map<Question, Type | undefined>> {
+    const placed = questions.filter(({ token, route }) => (token ?? route) !== undefined);
+    const starts = placed.length > 0 ? await this.checker.getTypeAtPosition(file, placed.map(({ token, route }) => token ?? route?.from ?? 0)) : [];
+    const types = new Map(
+      await Promise.all(placed.map(async (question, index) => [question, await this.along(starts[index], question.route?.steps)] as const)),
+    );
+    const others = questions.filter((question) => !types.get(question));
+    const tree = others.length > 0 ? await this.treeOf(file) : undefined;
+    if (!tree) return types;
+    const nodes = others.map((question) => [question, nodeAt(tree, question)] as const).filter(([, node]) => node);
+    const found = await this.checker.getTypeAtLocation(nodes.map(([, node]) => node as Node));
+    nodes.forEach(([question], index) => types.set(question, found[index]));
     return types;
+  }
+
+  /** The type after some calls and index accesses, where no overload, inference or narrowing can play a part. */
+  private async along(start: Type | undefined, steps: readonly ('call' | 'index')[] = []): Promise<Type | undefined> {
+    const { Any, Object: ObjectType, Union, Unknown, Instantiable } = this.connection.native.TypeFlags;
+    let type = start;
+    for (const step of steps) {
+      if (!type || type.flags & Any) return type;
+      if (!(type.flags & ObjectType)) return undefined;
+      if (step === 'call') {
+        const [signature, ...overloads] = await type.getCallSignatures();
+        type = signature && overloads.length === 0 && !signature.typeParameters?.length ? await signature.getReturnType() : undefined;
+        continue;
+      }
+      const isUniform = (await this.checker.isArrayType(type)) || (await this.isDictionary(type));
+      type = isUniform ? await type.getNumberIndexType() ?? await type.getStringIndexType() : undefined;
+      if (type && type.flags & (Any | Union | Unknown | Instantiable)) return undefined;
+    }
+    return type;
+  }
+
+  private async isDictionary(type: Type): Promise<boolean> {
+    const [indexes, properties] = await Promise.all([type.getIndexInfos(), type.getProperties()]);
+    return indexes.length === 1 && properties.length === 0;
   }
 
   private async originsAt(
@@ -205,7 +215,7 @@ export class NativeView implements View {
       question: Question,
       symbol: Native.Symbol | undefined,
     ): Promise<TypeFacts['origin']> => {
-      if (!symbol || symbol.flags & this.connection.native.SymbolFlags.Signature)
+      if (!symbol || symbol.name === '__index')
         return isProperty(question) ? 'index' : 'declared';
       const isGuess = this.guesses.get(symbol) ?? this.isGuess(symbol);
       this.guesses.set(symbol, isGuess);

@@ -6,6 +6,8 @@ import type { Span } from '../syntax/ast.js';
 export interface Question extends Span {
   /** For `a` and `x.a`, the offset of `a`: that finds the type without a syntax tree. */
   token?: number;
+  /** For `x.a[i]()`: the offset of `a`, and the steps from there, which often serve as well. */
+  route?: { from: number; steps: ('call' | 'index')[] };
   /** Keys to follow from the expression first. null is a key that is not known. */
   path?: readonly (string | null)[];
 }

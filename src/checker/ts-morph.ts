@@ -142,7 +142,7 @@ class MorphView implements View {
 
   private originOf(node: ts.Node): TypeFacts['origin'] {
     const symbol = this.checker.getSymbolAtLocation(node);
-    if (!symbol || symbol.flags & ts.SymbolFlags.Signature)
+    if (!symbol || symbol.name === '__index')
       return ts.isPropertyAccessExpression(node) ? 'index' : 'declared';
     const { declarations = [] } =
       symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;

@@ -1,6 +1,10 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { causeOf, UsageError } from '../errors.js';
 import { EXIT, main } from './main.js';
+
+// Inlining the parser takes V8's optimiser more time than it saves, on the core that the compiler needs.
+setFlagsFromString('--no-turbo-inlining');
 
 let outputFailed = false;
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -14,6 +14,7 @@ import {
   FALSY_PRIMITIVE,
   falsyOfType,
   membersOf,
+  NAN,
   NULL,
   NULLISH,
   TRUE,
@@ -76,6 +77,12 @@ interface Difference {
   after: ValueSet;
 }
 
+/** Replacing NaN is nearly always meant; replacing 0, '' or false often is not. */
+function lossOf(members: ValueSet): string {
+  const [lost] = membersOf(members & ~NAN);
+  return lost ? ` This may be a bug: ${describeValues(lost)} is lost.` : '';
+}
+
 function explain({ risk, members, before, after }: Difference, name: string, isDefault: boolean): string {
   const values = describeValues(members);
   switch (risk) {
@@ -84,9 +91,8 @@ function explain({ risk, members, before, after }: Difference, name: string, isD
     case 'result':
       return `When ${name} is ${values}, the result would be ${describeValues(after)} instead of ${describeValues(before)}, and the code around it can tell.`;
     case 'falsy':
-      return isDefault
-        ? `When ${name} is ${values}, the default replaces it, and with ?? it would not. This may be a bug: ${describeValues(membersOf(members)[0] ?? 0)} is lost.`
-        : `When ${name} is ${values}, the guard stops here, but ?. would go on.`;
+      if (!isDefault) return `When ${name} is ${values}, the guard stops here, but ?. would go on.`;
+      return `When ${name} is ${values}, the default replaces it, and with ?? it would not.${lossOf(members)}`;
     default:
       return `When ${name} is ${values}, ?? would take the other branch.`;
   }

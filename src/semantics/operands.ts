@@ -47,10 +47,22 @@ export interface Holding {
   kinds: readonly Kind[];
 }
 
+function tokenOf(node: Node): number | undefined {
+  if (isMember(node)) return node.computed ? undefined : startOf(node.property);
+  return node.type === 'Identifier' ? startOf(node) : undefined;
+}
+
+function routeTo(node: Node): Question['route'] {
+  const isIndex = node.type === 'MemberExpression' && node.computed && node.property.type !== 'StringLiteral';
+  if (!isIndex && node.type !== 'CallExpression') return undefined;
+  const target = node.type === 'CallExpression' ? node.callee : node.object;
+  const from = tokenOf(target);
+  const route = from === undefined ? routeTo(target) : { from, steps: [] };
+  return route && { from: route.from, steps: [...route.steps, isIndex ? 'index' : 'call'] };
+}
+
 function questionAbout(node: Node): Question {
-  const hasName = node.type === 'Identifier' || (isMember(node) && !node.computed);
-  const token = hasName ? startOf(isMember(node) ? node.property : node) : undefined;
-  return { start: startOf(node), end: endOf(node), token };
+  return { start: startOf(node), end: endOf(node), token: tokenOf(node), route: routeTo(node) };
 }
 
 function followsJsdocType(node: Node, module: Module): boolean {
