@@ -1,16 +1,22 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Node } from 'typescript/ast';
+import type * as NodeTests from 'typescript/ast/is';
 import type * as Native from 'typescript/async';
+import { causeOf } from '../errors.js';
 import { isJavaScript, nodeAt, nodesAround } from './compiler-tree.js';
+import { CheckerError } from './port.js';
 import type { CompileError, Question, TypeFacts, View } from './port.js';
 import { TypeReader } from './type-reader.js';
 import type { PrimitiveKind, TypeSystem } from './type-reader.js';
 
 type Type = Native.Type;
+type Library = typeof Native & typeof NodeTests;
 
-export interface Connection {
-  native: typeof Native;
-  guarded: <Result>(work: Promise<Result>) => Promise<Result>;
-}
+/** Whatever goes wrong in the other process comes back as a CheckerError. */
+export const guarded = <Result>(work: Promise<Result>): Promise<Result> =>
+  work.catch((error: unknown) => {
+    throw error instanceof CheckerError ? error : new CheckerError(causeOf(error));
+  });
 
 function typeSystem(native: typeof Native, program: Native.Program): TypeSystem<Type> {
   const { checker } = program.getProject();
@@ -53,11 +59,11 @@ function typeSystem(native: typeof Native, program: Native.Program): TypeSystem<
 }
 
 /** The native compiler writes a JSDoc type into the declaration's own `type`. */
-function hasDeclaredType(declaration: Node | undefined): boolean {
+function hasDeclaredType(declaration: Node | undefined, { isBindingElement, isClassLikeDeclaration }: Library): boolean {
   let node = declaration;
   // A destructured name has the type of its whole pattern.
-  while (node && 'dotDotDotToken' in node && 'propertyName' in node) node = node.parent.parent;
-  return node !== undefined && (('type' in node && node.type !== undefined) || 'members' in node);
+  while (node && isBindingElement(node)) node = node.parent.parent;
+  return node !== undefined && (isClassLikeDeclaration(node) || (node as { type?: Node }).type !== undefined);
 }
 
 /** One snapshot of the native compiler. Its client sends the calls of one tick as one message. */
@@ -68,12 +74,12 @@ export class NativeView implements View {
   private readonly guesses = new Map<Native.Symbol, Promise<boolean>>();
 
   constructor(
-    private readonly connection: Connection,
+    private readonly native: Library,
     private readonly snapshot: Native.Snapshot,
     private readonly program: Native.Program,
   ) {
     this.checker = program.getProject().checker;
-    this.reader = new TypeReader(typeSystem(connection.native, program));
+    this.reader = new TypeReader(typeSystem(native, program));
   }
 
   facts(file: string, questions: readonly Question[]): Promise<TypeFacts[]> {
@@ -88,7 +94,7 @@ export class NativeView implements View {
         ),
       );
     };
-    return this.connection.guarded(ask());
+    return guarded(ask());
   }
 
   describe(file: string, question: Question): Promise<string> {
@@ -99,7 +105,7 @@ export class NativeView implements View {
       );
       return type ? this.checker.typeToString(type) : 'any';
     };
-    return this.connection.guarded(ask());
+    return guarded(ask());
   }
 
   declaredTypes(file: string, positions: readonly number[]): Promise<string[]> {
@@ -108,7 +114,7 @@ export class NativeView implements View {
       const [tree, start = 0] = [await this.treeOf(file), positions[index]];
       const owner =
         tree &&
-        nodesAround(tree, { start, end: start + 1 }).find((node) => 'modifiers' in node && 'name' in node);
+        nodesAround(tree, { start, end: start + 1 }).find((node) => this.native.isClassElement(node) || this.native.isFunctionLikeDeclaration(node));
       return owner && this.checker.getTypeAtLocation(owner);
     };
     const ask = async (): Promise<string[]> => {
@@ -117,17 +123,16 @@ export class NativeView implements View {
         symbols.map(async (symbol, index) => this.reader.canonical(await typeOf(symbol, index))),
       );
     };
-    return this.connection.guarded(ask());
+    return guarded(ask());
   }
 
   async errors(files?: readonly string[]): Promise<CompileError[]> {
-    const { guarded, native } = this.connection;
     const lists = await guarded(
       Promise.all([this.program.getSyntacticDiagnostics(files), this.program.getSemanticDiagnostics(files)]),
     );
     return lists
       .flat()
-      .filter(({ category }) => category === native.DiagnosticCategory.Error)
+      .filter(({ category }) => category === this.native.DiagnosticCategory.Error)
       .map(({ fileName = '', pos, end, code, text }) => ({
         file: fileName,
         start: pos,
@@ -139,10 +144,10 @@ export class NativeView implements View {
 
   async edited(texts: ReadonlyMap<string, string>): Promise<View> {
     const fileSystem = { kind: 'layer', files: Object.fromEntries(texts) } as const;
-    const snapshot = await this.connection.guarded(
+    const snapshot = await guarded(
       this.snapshot.update({ fileSystem, ensurePrograms: true }),
     );
-    return new NativeView(this.connection, snapshot, snapshot.getProgram(this.program.id) as Native.Program);
+    return new NativeView(this.native, snapshot, snapshot.getProgram(this.program.id) as Native.Program);
   }
 
   release(): void {
@@ -151,7 +156,8 @@ export class NativeView implements View {
 
   /** A whole syntax tree is slow to fetch, so it is fetched only where a position cannot serve. */
   private treeOf(file: string): Promise<Node | undefined> {
-    const tree = this.trees.get(file) ?? this.program.getSourceFile(file);
+    // In a tick of its own: the client sends a batch that holds a tree one request at a time.
+    const tree = this.trees.get(file) ?? setImmediate().then(() => this.program.getSourceFile(file));
     this.trees.set(file, tree);
     return tree;
   }
@@ -173,7 +179,7 @@ export class NativeView implements View {
 
   /** The type after some calls and index accesses, where no overload, inference or narrowing can play a part. */
   private async along(start: Type | undefined, steps: readonly ('call' | 'index')[] = []): Promise<Type | undefined> {
-    const { Any, Object: ObjectType, Union, Unknown, Instantiable } = this.connection.native.TypeFlags;
+    const { Any, Object: ObjectType, Union, Unknown, Instantiable } = this.native.TypeFlags;
     let type = start;
     for (const step of steps) {
       if (!type || type.flags & Any) return type;
@@ -229,10 +235,10 @@ export class NativeView implements View {
   }
 
   private async isGuess(symbol: Native.Symbol): Promise<boolean> {
-    const isAlias = symbol.flags & this.connection.native.SymbolFlags.Alias;
+    const isAlias = symbol.flags & this.native.SymbolFlags.Alias;
     const { declarations } = isAlias ? await this.checker.getAliasedSymbol(symbol) : symbol;
     if (declarations.length === 0 || !declarations.every(({ path }) => isJavaScript(path))) return false;
     const nodes = await Promise.all(declarations.map((handle) => handle.resolve(this.program.getProject())));
-    return !nodes.some(hasDeclaredType);
+    return !nodes.some((node) => hasDeclaredType(node, this.native));
   }
 }

@@ -43,7 +43,6 @@ export interface View {
 }
 
 export interface Checker {
-  name: 'native' | 'ts-morph';
   /** It works in another process, so it can be kept busy while we parse. */
   isParallel: boolean;
   firstView: Promise<View>;

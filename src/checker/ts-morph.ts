@@ -156,7 +156,6 @@ class MorphView implements View {
 const OWN_OPTIONS = { stableTypeOrdering: true, ignoreDeprecations: '6.0' };
 
 const checkerOn = (load: () => Project): Checker => ({
-  name: 'ts-morph',
   isParallel: false,
   firstView: Promise.resolve().then(() => new MorphView(load())),
   close: () => Promise.resolve(),

@@ -78,7 +78,7 @@ export async function runProject(
     let problem = `does not support ${typeof translated === 'string' ? translated : ''} in ${nameOf(config?.path ?? directory, settings.cwd)}`;
     try {
       const { openNative } = await import('../checker/native.js');
-      if (typeof translated !== 'string') return await runWith(openNative(specWith(translated)), run);
+      if (typeof translated !== 'string') return await runWith(await openNative(specWith(translated)), run);
     } catch (error) {
       if (!(error instanceof CheckerError)) throw error;
       problem = `failed (${error.message})`;

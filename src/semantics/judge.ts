@@ -1,7 +1,7 @@
 // Rule 1: for each value that a guard can hold, compare what the old and the new code do.
 import type { Claim, Ending, Guard, GuardedRead, Premise } from './model.js';
 import type { Holding, Operand } from './operands.js';
-import { follow, hasOwnMember } from './primitives.js';
+import { follow, isPrimitiveMember } from './primitives.js';
 import type { Outcome } from './primitives.js';
 import type { Finding, Risk } from './reasons.js';
 import { tellsApart } from './uses.js';
@@ -110,6 +110,9 @@ function judgeDepth(
   // `name || 'x'` on a plain string or boolean is not about null at all.
   if (isWhole && guards[0]?.passes === TRUTHY && (possible(holding) & NULLISH) === 0) return NO_SITE;
 
+  // An untyped guard is taken to hold an object, unless the file shows that it may not.
+  const mayAssume = !holding.isUntyped || !(holding.known & FALSY_PRIMITIVE || isPrimitiveMember(read.steps[depth]));
+
   const differences = new Map<Risk, Difference>();
   for (const member of membersOf(possible(holding) & FALSY)) {
     const stopper = guards.find(({ passes }) => !(passes & member));
@@ -128,11 +131,9 @@ function judgeDepth(
     const onlyResultDiffers =
       !read.fallback && (isNullish || (after.values === UNDEFINED && seenBy !== 'effect'));
     let risk: Risk = onlyResultDiffers ? 'result' : isNullish ? 'null' : 'falsy';
-    if (holding.doubtful & member) {
-      const isAssumedAway = isNullish
-        ? seenBy === 'escape' && risk === 'result' && before.values === NULL && after.values === UNDEFINED
-        : !isWhole && !hasOwnMember(member, read.steps[depth]);
-      if (isAssumedAway) risk = 'untyped';
+    if (mayAssume && holding.doubtful & member) {
+      const isNullToUndefined = seenBy === 'escape' && risk === 'result' && before.values === NULL && after.values === UNDEFINED;
+      if (isNullish ? isNullToUndefined : !isWhole) risk = 'untyped';
     }
     const earlier = differences.get(risk) ?? { members: 0, before: 0, after: 0 };
     differences.set(risk, {

@@ -1,0 +1,7 @@
+export function draw(shapes, pen) {
+  shapes?.forEach((shape) => {
+    pen(`
+        ${shape}`)
+  })
+  return pen?.style?.width
+}

@@ -1,0 +1,5 @@
+export function pay(open: Order): void {
+  const { onPaid } = open;
+  if (!onPaid) return;
+  return onPaid(1);
+}

@@ -1,0 +1,4 @@
+export function pay(open: Order): void {
+  const { onPaid } = open;
+  return onPaid?.(1);
+}

@@ -1,0 +1,6 @@
+if (order) order.ship();
+if (draft !== null && draft.onPaid) {
+  draft.onPaid(
+    draft.total,
+  );
+}

@@ -1,0 +1,4 @@
+order?.ship();
+draft?.onPaid?.(
+  draft.total,
+);

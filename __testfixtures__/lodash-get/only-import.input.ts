@@ -1,0 +1,3 @@
+import get from 'lodash/get';
+
+show(get(order, 'id'));

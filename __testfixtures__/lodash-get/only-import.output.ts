@@ -1,0 +1,3 @@
+export {};
+
+show(order?.id);

@@ -1,0 +1,4 @@
+show(order ?? draft ?? blank);
+show(prefs.theme ?? 'light');
+show(prefs.title ?? '');
+show(draft ?? blank);

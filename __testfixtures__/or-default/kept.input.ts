@@ -1,0 +1,15 @@
+show(prefs.zoom || 1); // kept: falsy
+show(loose || {}); // kept: falsy
+declare const id: (string & { brand: 'id' }) | undefined;
+show(id || 'new'); // kept: falsy
+enum Level { Off, On }
+declare const level: Level | undefined;
+show(level || Level.On); // kept: falsy
+export function stale(run: (step: () => void) => void): unknown {
+  let count: number | undefined = undefined;
+  run(() => (count = 0));
+  return count || 1; // kept: falsy
+}
+if (order || draft) show(1);
+show(blank.id || 'new');
+show(order || loose && draft);

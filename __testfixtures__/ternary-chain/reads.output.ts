@@ -1,0 +1,4 @@
+show(order?.id);
+show(draft?.note ?? null);
+show(order?.lines?.length ?? 0);
+show(prefs.title?.length ?? 0);

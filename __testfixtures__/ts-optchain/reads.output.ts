@@ -1,0 +1,3 @@
+export const city = (): unknown => order?.buyer?.address?.city ?? 'nowhere';
+show(order?.lines?.[0]);
+show(order?.note ?? undefined);

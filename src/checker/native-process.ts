@@ -1,0 +1,104 @@
+// The native compiler's process. Its API can start one itself, but then waits for ever if that dies.
+import { spawn } from 'node:child_process';
+import type { ChildProcessByStdio } from 'node:child_process';
+import fs from 'node:fs';
+import nodeModule from 'node:module';
+import path from 'node:path';
+import type { Readable, Writable } from 'node:stream';
+import url from 'node:url';
+import type { AsyncTransport, AsyncTransportResponse } from 'typescript/async/transport';
+import { causeOf } from '../errors.js';
+import { CheckerError } from './port.js';
+
+/** By the package's own launcher code, which also checks who owns the binary. */
+export async function findExecutable(): Promise<string> {
+  const root = path.dirname(nodeModule.createRequire(__filename).resolve('typescript/package.json'));
+  const launcher = url.pathToFileURL(path.join(root, 'lib/getExePath.js')).href;
+  const { default: find } = (await import(launcher)) as { default: (builtins: object) => string };
+  return find({ fs, module: nodeModule, path, url });
+}
+
+const isCaseSensitive = (): boolean => !fs.existsSync(__filename.toUpperCase());
+
+/** The process is short-lived, so it may use memory freely, up to a point, to spend less time collecting. */
+const GO_RUNTIME = { GOGC: '300', GOMEMLIMIT: '3GiB' };
+
+interface Waiter {
+  resolve: (result: string) => void;
+  reject: (error: Error) => void;
+}
+
+/** Carries the API's requests as JSON-RPC, and fails them all when the process ends. */
+export class NativeProcess implements AsyncTransport {
+  private readonly child: ChildProcessByStdio<Writable, Readable, null>;
+  private readonly ended: Promise<void>;
+  private readonly waiters = new Map<number, Waiter>();
+  private lastId = 0;
+  private failure?: CheckerError;
+  private chunks: Buffer[] = [];
+  /** How many more bytes the message in `chunks` needs. */
+  private missing = 0;
+
+  constructor(executable: string, cwd: string) {
+    const args = ['--api', '--async', '--cwd', cwd, `--useCaseSensitiveFileNames=${isCaseSensitive()}`];
+    this.child = spawn(executable, args, { stdio: ['pipe', 'pipe', 'ignore'], env: { ...GO_RUNTIME, ...process.env }, windowsHide: true });
+    // It also ends by itself when its input closes, which covers a signal that ends us at once.
+    const kill = (): void => void this.child.kill('SIGKILL');
+    process.once('exit', kill);
+    this.ended = new Promise<string>((resolve) => {
+      this.child.on('error', (error) => resolve(causeOf(error))).once('close', () => resolve('its process ended'));
+    }).then((cause) => {
+      process.off('exit', kill);
+      this.failure = new CheckerError(cause);
+      for (const { reject } of this.waiters.values()) reject(this.failure);
+    });
+    this.child.stdin.on('error', kill);
+    this.child.stdout.on('data', (chunk: Buffer) => this.receive(chunk));
+  }
+
+  async request(method: string, payload: string): Promise<AsyncTransportResponse<string>> {
+    if (this.failure) throw this.failure;
+    const id = ++this.lastId;
+    const message = `{"jsonrpc":"2.0","id":${id},"method":"${method}","params":${payload || 'null'}}`;
+    const bytesSent = Buffer.byteLength(message);
+    this.child.stdin.write(`Content-Length: ${bytesSent}\r\n\r\n${message}`);
+    const value = await new Promise<string>((resolve, reject) => this.waiters.set(id, { resolve, reject }));
+    return { value, bytesSent, bytesReceived: value.length };
+  }
+
+  async requestBinary(method: string, payload: Uint8Array): Promise<AsyncTransportResponse<Uint8Array>> {
+    const response = await this.request(method, Buffer.from(payload).toString());
+    const bytes = Buffer.from((JSON.parse(response.value) as { data: string } | null)?.data ?? '', 'base64');
+    return { ...response, value: new Uint8Array(bytes) };
+  }
+
+  close(): Promise<void> {
+    this.child.kill('SIGKILL');
+    return this.ended;
+  }
+
+  private receive(chunk: Buffer): void {
+    this.chunks.push(chunk);
+    this.missing -= chunk.length;
+    if (this.missing > 0) return;
+    let rest = Buffer.concat(this.chunks);
+    for (let headerEnd = rest.indexOf('\r\n\r\n'); headerEnd >= 0; headerEnd = rest.indexOf('\r\n\r\n')) {
+      const end = headerEnd + 4 + Number(/\d+/.exec(rest.toString('latin1', 0, headerEnd))?.[0]);
+      this.missing = end - rest.length;
+      if (this.missing > 0) break;
+      this.settle(rest.toString('utf8', headerEnd + 4, end));
+      rest = rest.subarray(end);
+    }
+    this.chunks = [rest];
+  }
+
+  /** The API parses the result itself, so it is cut out of its envelope unparsed. */
+  private settle(message: string): void {
+    const envelope = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/.exec(message);
+    const { id, error } = envelope ? { id: Number(envelope[1]), error: undefined } : (JSON.parse(message) as { id: number; error?: Error });
+    const waiter = this.waiters.get(id);
+    this.waiters.delete(id);
+    if (error) waiter?.reject(new CheckerError(causeOf(error)));
+    else waiter?.resolve(envelope ? message.slice(envelope[0].length, -1) : 'null');
+  }
+}

@@ -1,0 +1,100 @@
+// Runs generated functions before and after the rewrite, on every value that their types allow.
+import { join } from 'node:path';
+import { inspect } from 'node:util';
+import { runInThisContext } from 'node:vm';
+import lodash from 'lodash';
+import fp from 'lodash/fp';
+import { Project } from 'ts-morph';
+import { oc } from 'ts-optchain';
+import { expect, test } from 'vitest';
+import { migrate } from '../src/index.js';
+import type { MigrateOptions } from '../src/index.js';
+import { RISKS } from '../src/semantics/reasons.js';
+import { TRANSFORMS } from '../src/transforms.js';
+import { cases, valuesOf } from './generator.js';
+import type { Case, Log } from './generator.js';
+import { project, ROOT, tsconfig } from './support.js';
+
+const SEED = Number(process.env.PROPERTY_SEED ?? 1);
+const COUNT = Number(process.env.N ?? 4000);
+const HEADER = "import { get } from 'lodash'; import { getOr } from 'lodash/fp'; import { oc } from 'ts-optchain';";
+
+const withoutCasts = (code: string) => code.replace(/ as (any|object)/g, '');
+
+/** One function on each line. Its return type is declared, so that nothing but rule 1 decides. */
+function sourceOf(all: Case[], isTyped: boolean) {
+  const lines = all.map(({ type, body }, index) =>
+    isTyped
+      ? `export function f${index}(a: ${type}, log: (...entry: unknown[]) => unknown): unknown { /*<*/ ${body} /*>*/ }`
+      : `export function f${index}(a, log) { /*<*/ ${withoutCasts(body)} /*>*/ }`,
+  );
+  return [HEADER, ...lines, ''].join('\n');
+}
+
+/** The types say nothing about code that does not compile. The libraries' own types are not installed here. */
+function wellTyped(all: Case[]) {
+  const compiler = new Project({ useInMemoryFileSystem: true, compilerOptions: { strict: true, target: 9, lib: ['lib.es2022.d.ts'] } });
+  const source = sourceOf(all, true);
+  const errors = compiler.createSourceFile('cases.ts', source).getPreEmitDiagnostics();
+  const lineStarts = [...source.matchAll(/\n/g)].map(({ index }) => index);
+  const broken = new Set(errors.map((error) => lineStarts.findLastIndex((start) => start < (error.getStart() ?? 0))));
+  return all.filter((_, index) => !broken.has(index));
+}
+
+/** What a caller can observe: the result or the error, and each call in order. */
+function observe(body: string) {
+  const run = runInThisContext(`(function (a, log, get, getOr, oc) { 'use strict'; ${withoutCasts(body)} })`);
+  return (make: (log: Log) => unknown) => {
+    const calls: unknown[] = [];
+    const log = (...entry: unknown[]) => (calls.push(entry), 'logged');
+    const value = make(log);
+    try {
+      return inspect({ result: run(value, log, lodash.get, fp.getOr, oc), calls }, { depth: 9 });
+    } catch (error) {
+      return `throws ${(error as Error).message}`;
+    }
+  };
+}
+
+async function compare(all: Case[], isTyped: boolean, options: MigrateOptions) {
+  const folder = project({ [isTyped ? 'cases.ts' : 'cases.js']: sourceOf(all, isTyped), 'tsconfig.json': tsconfig() });
+  folder.link('node_modules', join(ROOT, 'node_modules'));
+  const { changes, report } = await migrate({ cwd: folder.root, verify: false, ...options });
+  expect(report.failures).toEqual([]);
+  const bodies = [...(changes[0]?.after ?? '').matchAll(/\/\*<\*\/ (.*) \/\*>\*\//g)].map(([, body]) => body as string);
+  expect(bodies).toHaveLength(all.length);
+
+  const changed = all.map((one, index) => ({ ...one, after: bodies[index] as string })).filter(({ body, after }) => withoutCasts(body) !== withoutCasts(after));
+  const differences = changed.flatMap(({ shape, type, body, after }) => {
+    const [before, now] = [observe(body), observe(after)];
+    // Where the old code threw on null or undefined, the new code may give undefined.
+    const differs = (make: (log: Log) => unknown) => !/^throws (Cannot read properties of|.* is not a function)/.test(before(make)) && before(make) !== now(make);
+    const make = valuesOf(shape, isTyped).find(differs);
+    return make ? [{ type, body, after, value: inspect(make(() => {}), { depth: 9 }), before: before(make), now: now(make) }] : [];
+  });
+  const fired = new Set(report.sites.filter(({ status }) => status === 'rewritten').map(({ transform }) => transform));
+  return { differences, share: changed.length / all.length, fired };
+}
+
+const generated = cases(COUNT, SEED);
+const typed = wellTyped(generated);
+
+test('typed code behaves the same on every value of its types', async () => {
+  const { differences, share, fired } = await compare(typed, true, {});
+  expect(differences.slice(0, 5)).toEqual([]);
+  expect(typed.length).toBeGreaterThan(COUNT / 3);
+  expect(share).toBeGreaterThan(0.35);
+  expect([...fired].sort()).toEqual(TRANSFORMS.map(({ name }) => name).sort());
+});
+
+test('with --proven-only, untyped code behaves the same on any value', async () => {
+  const { differences, share } = await compare(generated, false, { provenOnly: true });
+  expect(differences.slice(0, 5)).toEqual([]);
+  expect(share).toBeGreaterThan(0.2);
+});
+
+test.each([...RISKS.map((risk) => [[risk]]), [[...RISKS]]])('accepting %j lets differences through', async (accept) => {
+  const isTyped = accept.join() !== 'untyped';
+  const { differences } = await compare((isTyped ? typed : generated).slice(0, 800), isTyped, { accept });
+  expect(differences.length).toBeGreaterThan(3);
+});
