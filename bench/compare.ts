@@ -32,20 +32,46 @@ const CONTENDERS = {
   native: { name: 'nullish-codemod', command: [...TOOL, '--write', '--checker', 'native'], runs: 5 },
   oxlint: {
     name: 'oxlint `--type-aware --fix`',
-    command: [join(BIN, 'oxlint'), '--type-aware', '--fix', '--quiet', '-A', 'all', ...RULES.flatMap((rule) => ['-W', `typescript/${rule}`])],
+    command: [
+      join(BIN, 'oxlint'),
+      '--type-aware',
+      '--fix',
+      '--quiet',
+      '-A',
+      'all',
+      ...RULES.flatMap((rule) => ['-W', `typescript/${rule}`]),
+    ],
     runs: 5,
   },
   tsc: { name: 'native `tsc --noEmit` alone', command: [...TSC, '--noEmit'], runs: 5 },
-  morph: { name: 'nullish-codemod `--checker ts-morph`', command: [...TOOL, '--write', '--checker', 'ts-morph'], runs: 1 },
-  eslint: { name: 'ESLint `--fix`, typescript-eslint', command: [join(BIN, 'eslint'), '--fix', '--quiet'], runs: 1, files: { 'eslint.config.cjs': ESLINT_CONFIG } },
-  biome: { name: 'Biome `useOptionalChain`', command: [join(BIN, 'biome'), 'lint', '--write', '--unsafe', '--only=complexity/useOptionalChain'], runs: 5 },
-  codemod: { name: 'optional-chaining-codemod', command: [join(BIN, 'optional-chaining-codemod'), '.', '--parser=ts', '--extensions=ts'], runs: 1 },
+  morph: {
+    name: 'nullish-codemod `--checker ts-morph`',
+    command: [...TOOL, '--write', '--checker', 'ts-morph'],
+    runs: 1,
+  },
+  eslint: {
+    name: 'ESLint `--fix`, typescript-eslint',
+    command: [join(BIN, 'eslint'), '--fix', '--quiet'],
+    runs: 1,
+    files: { 'eslint.config.cjs': ESLINT_CONFIG },
+  },
+  biome: {
+    name: 'Biome `useOptionalChain`',
+    command: [join(BIN, 'biome'), 'lint', '--write', '--unsafe', '--only=complexity/useOptionalChain'],
+    runs: 5,
+  },
+  codemod: {
+    name: 'optional-chaining-codemod',
+    command: [join(BIN, 'optional-chaining-codemod'), '.', '--parser=ts', '--extensions=ts'],
+    runs: 1,
+  },
 } satisfies Record<string, Contender>;
 
 const median = (runs: Run[]): Run => runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1] as Run;
 
 function succeeded(run: Run): Run {
-  if (run.status !== 0) throw new Error(`A measured run failed, so its time means nothing:\n${run.stderr}${run.stdout}`);
+  if (run.status !== 0)
+    throw new Error(`A measured run failed, so its time means nothing:\n${run.stderr}${run.stdout}`);
   return run;
 }
 
@@ -53,7 +79,12 @@ async function compareOnCorpus(): Promise<Record<keyof typeof CONTENDERS, Run>> 
   const pristine = copyCorpus();
   const [errors, operators] = [compileErrors(pristine), countOperators(pristine)];
   remove(pristine);
-  const entries = Object.entries<Contender>(CONTENDERS).map(([key, contender]) => ({ key, ...contender, done: [] as Run[], effect: '' }));
+  const entries = Object.entries<Contender>(CONTENDERS).map(([key, contender]) => ({
+    key,
+    ...contender,
+    done: [] as Run[],
+    effect: '',
+  }));
   // Round by round, so that a slow minute of the machine falls on all of them.
   for (let round = 0; entries.some(({ runs }) => round < runs); round++) {
     for (const entry of entries.filter(({ runs }) => round < runs)) {
@@ -65,21 +96,36 @@ async function compareOnCorpus(): Promise<Record<keyof typeof CONTENDERS, Run>> 
       remove(folder);
     }
   }
-  console.log('| Tool | Time | Peak memory | Operators added | New compile errors |\n| --- | --: | --: | --: | --: |');
+  console.log(
+    '| Tool | Time | Peak memory | Operators added | New compile errors |\n| --- | --: | --: | --: | --: |',
+  );
   for (const { name, done, effect } of entries) {
-    console.log(`| ${name} | ${median(done).seconds.toFixed(1)} s | ${median(done).megabytes} MB | ${effect} |`);
+    console.log(
+      `| ${name} | ${median(done).seconds.toFixed(1)} s | ${median(done).megabytes} MB | ${effect} |`,
+    );
   }
-  return Object.fromEntries(entries.map(({ key, done }) => [key, median(done)])) as Record<keyof typeof CONTENDERS, Run>;
+  return Object.fromEntries(entries.map(({ key, done }) => [key, median(done)])) as Record<
+    keyof typeof CONTENDERS,
+    Run
+  >;
 }
 
 /** The median seconds of this tool, of tsc and of an empty Node program. */
 async function timeSmallFile(): Promise<number[]> {
   const folder = scratchFolder();
-  writeFileSync(join(folder, 'small.ts'), 'export const nameOf = (user?: { name: string }) => user && user.name;\n');
-  const commands = [[...TOOL, 'small.ts'], [...TSC, '--noEmit', 'small.ts'], [process.execPath, '--eval', '']];
+  writeFileSync(
+    join(folder, 'small.ts'),
+    'export const nameOf = (user?: { name: string }) => user && user.name;\n',
+  );
+  const commands = [
+    [...TOOL, 'small.ts'],
+    [...TSC, '--noEmit', 'small.ts'],
+    [process.execPath, '--eval', ''],
+  ];
   const runs = commands.map((): Run[] => []);
   for (let round = 0; round < 9; round++) {
-    for (const [index, command] of commands.entries()) runs[index]?.push(succeeded(await measure(command, folder)));
+    for (const [index, command] of commands.entries())
+      runs[index]?.push(succeeded(await measure(command, folder)));
   }
   remove(folder);
   return runs.map((own) => median(own).seconds);
@@ -87,7 +133,9 @@ async function timeSmallFile(): Promise<number[]> {
 
 async function main(): Promise<void> {
   execFileSync('npm', ['ci', '--silent'], { cwd: BENCH, stdio: 'inherit' });
-  console.log(`${cpus().length} cores (${cpus()[0]?.model}), ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}\n`);
+  console.log(
+    `${cpus().length} cores (${cpus()[0]?.model}), ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}\n`,
+  );
   const { native, oxlint, tsc, eslint } = await compareOnCorpus();
   const large = copyCorpus(10);
   const tenfold = succeeded(await measure(CONTENDERS.native.command, large));
@@ -100,13 +148,22 @@ async function main(): Promise<void> {
   const targets: [target: string, measured: string, isMet: boolean][] = [
     ['At most 1.5 times oxlint plus `tsc`', `${toChecked.toFixed(1)} times`, toChecked <= 1.5],
     ['At least 8 times as fast as ESLint', `${toEslint.toFixed(1)} times`, toEslint >= 8],
-    ['Less memory than ESLint', `${native.megabytes} MB against ${eslint.megabytes} MB`, native.megabytes < eslint.megabytes],
+    [
+      'Less memory than ESLint',
+      `${native.megabytes} MB against ${eslint.megabytes} MB`,
+      native.megabytes < eslint.megabytes,
+    ],
     ['Ten copies in at most 12 times the time of one', `${growth.toFixed(1)} times`, growth <= 12],
     ['Ten copies in under 8 GB', `${tenfold.megabytes} MB`, tenfold.megabytes < 8192],
-    ["One small file in at most twice `tsc`, plus Node's start", `${small.toFixed(2)} s against ${(2 * smallTsc + node).toFixed(2)} s`, small <= 2 * smallTsc + node],
+    [
+      "One small file in at most twice `tsc`, plus Node's start",
+      `${small.toFixed(2)} s against ${(2 * smallTsc + node).toFixed(2)} s`,
+      small <= 2 * smallTsc + node,
+    ],
   ];
   console.log('\n| Target | Measured | |\n| --- | --- | --- |');
-  for (const [target, measured, isMet] of targets) console.log(`| ${target} | ${measured} | ${isMet ? 'met' : '**missed**'} |`);
+  for (const [target, measured, isMet] of targets)
+    console.log(`| ${target} | ${measured} | ${isMet ? 'met' : '**missed**'} |`);
 }
 
 void main();

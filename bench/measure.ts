@@ -17,7 +17,9 @@ const SAMPLE_MS = 50;
 function residentKilobytes(pid: string): number {
   try {
     const own = /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1];
-    const children = readdirSync(`/proc/${pid}/task`).flatMap((task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').split(' '));
+    const children = readdirSync(`/proc/${pid}/task`).flatMap((task) =>
+      readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').split(' '),
+    );
     return children.filter(Boolean).reduce((sum, child) => sum + residentKilobytes(child), Number(own ?? 0));
   } catch {
     return 0; // It has just ended.
@@ -27,14 +29,27 @@ function residentKilobytes(pid: string): number {
 export function measure([program = '', ...args]: string[], cwd: string, env: object = {}): Promise<Run> {
   return new Promise((resolve, reject) => {
     const start = performance.now();
-    const child = spawn(program, args, { cwd, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
+    const child = spawn(program, args, {
+      cwd,
+      env: { ...process.env, ...env },
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
     const output = { stdout: '', stderr: '' };
-    for (const name of ['stdout', 'stderr'] as const) child[name].setEncoding('utf8').on('data', (text: string) => (output[name] += text));
+    for (const name of ['stdout', 'stderr'] as const)
+      child[name].setEncoding('utf8').on('data', (text: string) => (output[name] += text));
     let peak = 0;
-    const sampling = setInterval(() => (peak = Math.max(peak, residentKilobytes(String(child.pid)))), SAMPLE_MS);
+    const sampling = setInterval(
+      () => (peak = Math.max(peak, residentKilobytes(String(child.pid)))),
+      SAMPLE_MS,
+    );
     child.once('error', reject).once('close', (status) => {
       clearInterval(sampling);
-      resolve({ ...output, status, seconds: (performance.now() - start) / 1000, megabytes: Math.round(peak / 1024) });
+      resolve({
+        ...output,
+        status,
+        seconds: (performance.now() - start) / 1000,
+        megabytes: Math.round(peak / 1024),
+      });
     });
   });
 }
@@ -47,8 +62,13 @@ export function countOperators(folder: string): number {
     if (!/\?[.?]/.test(text)) continue;
     try {
       const module = new Module(text, file.endsWith('x') ? 'tsx' : 'ts');
-      total += [...module.nodesOf('OptionalMemberExpression'), ...module.nodesOf('OptionalCallExpression')].filter(({ optional }) => optional).length;
-      total += [...module.nodesOf('LogicalExpression'), ...module.nodesOf('AssignmentExpression')].filter(({ operator }) => operator.startsWith('??')).length;
+      total += [
+        ...module.nodesOf('OptionalMemberExpression'),
+        ...module.nodesOf('OptionalCallExpression'),
+      ].filter(({ optional }) => optional).length;
+      total += [...module.nodesOf('LogicalExpression'), ...module.nodesOf('AssignmentExpression')].filter(
+        ({ operator }) => operator.startsWith('??'),
+      ).length;
     } catch {
       continue;
     }
@@ -59,7 +79,11 @@ export function countOperators(folder: string): number {
 /** `file code` for each error that `tsc` itself prints. */
 export function compileErrors(folder: string): string[] {
   const [program = '', ...args] = TSC;
-  const { stdout } = spawnSync(program, [...args, '--noEmit', '--pretty', 'false'], { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const { stdout } = spawnSync(program, [...args, '--noEmit', '--pretty', 'false'], {
+    cwd: folder,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
   return [...stdout.matchAll(/^(.+)\(\d+,\d+\): error (TS\d+)/gm)].map(([, file, code]) => `${file} ${code}`);
 }
 
@@ -67,7 +91,8 @@ export function compileErrors(folder: string): string[] {
 export function countNewErrors(before: readonly string[], after: readonly string[]): number {
   const allowed = new Map<string, number>();
   for (const error of before) allowed.set(error, (allowed.get(error) ?? 0) + 1);
-  return after.filter((error) => (allowed.set(error, (allowed.get(error) ?? 0) - 1).get(error) ?? 0) < 0).length;
+  return after.filter((error) => (allowed.set(error, (allowed.get(error) ?? 0) - 1).get(error) ?? 0) < 0)
+    .length;
 }
 
 /** Prints a requirement with its result, and makes the script fail if it is not met. */

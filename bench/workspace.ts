@@ -1,6 +1,15 @@
 // Fetches real packages and lays out fresh copies of them.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -20,7 +29,11 @@ export const CORPUS = JSON.parse(readFileSync(join(BENCH, 'corpus.json'), 'utf8'
   vue: Packages;
 };
 
-export const folderName = (spec: string): string => spec.replace(/@[^@]+$/, '').replace(/^@/, '').replace('/', '-');
+export const folderName = (spec: string): string =>
+  spec
+    .replace(/@[^@]+$/, '')
+    .replace(/^@/, '')
+    .replace('/', '-');
 
 /** The unpacked package, downloaded once. */
 export function fetchPackage(spec: string): string {
@@ -51,7 +64,10 @@ export function copyCorpus(copies = 1): string {
     const source = join(fetchPackage(spec), part);
     for (const file of filesIn(source, /\.tsx?$/)) {
       for (let copy = 1; copy <= copies; copy++) {
-        cpSync(file, join(folder, copies > 1 ? `copy-${copy}` : '', folderName(spec), file.slice(source.length)));
+        cpSync(
+          file,
+          join(folder, copies > 1 ? `copy-${copy}` : '', folderName(spec), file.slice(source.length)),
+        );
       }
     }
   }

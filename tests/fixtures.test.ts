@@ -15,7 +15,10 @@ const inputsOf = (transform: string) =>
 
 function projectOf(inputs: string[]) {
   const files = Object.fromEntries(['shared.d.ts', ...inputs].map((name) => [name, read(name)]));
-  const folder = project({ ...files, 'tsconfig.json': tsconfig({ moduleDetection: 'force', lib: ['es2022', 'dom'] }) });
+  const folder = project({
+    ...files,
+    'tsconfig.json': tsconfig({ moduleDetection: 'force', lib: ['es2022', 'dom'] }),
+  });
   folder.link('node_modules', join(ROOT, 'node_modules'));
   return folder;
 }
@@ -34,7 +37,12 @@ describe.each(CHECKERS)('with %s', (checker) => {
       expect(result.report.failures).toEqual([]);
       expect(result.changes.find(({ file }) => file === input)?.after).toBe(expected);
 
-      const marked = read(input).split('\n').flatMap((line, index) => line.match(/(?<=\/\/ kept: ).*/)?.map((reasons) => `${index + 1}: ${reasons}`) ?? []);
+      const marked = read(input)
+        .split('\n')
+        .flatMap(
+          (line, index) =>
+            line.match(/(?<=\/\/ kept: ).*/)?.map((reasons) => `${index + 1}: ${reasons}`) ?? [],
+        );
       const kept = result.report.sites.filter(({ file, status }) => file === input && status === 'kept');
       expect(kept.map(({ line, reasons }) => `${line}: ${reasons.toSorted().join(', ')}`)).toEqual(marked);
     });
@@ -47,7 +55,8 @@ test('all transforms together reach a fixed point, the same as one after another
   expect((await migrate({ cwd: together.root, write: true })).changes.length).toBeGreaterThan(15);
   expect((await migrate({ cwd: together.root })).changes).toEqual([]);
 
-  for (const { name } of TRANSFORMS.toReversed()) await migrate({ cwd: inTurn.root, only: [name], write: true });
+  for (const { name } of TRANSFORMS.toReversed())
+    await migrate({ cwd: inTurn.root, only: [name], write: true });
   await migrate({ cwd: inTurn.root, write: true });
   expect(inputs.map(inTurn.read)).toEqual(inputs.map(together.read));
 });

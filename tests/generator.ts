@@ -17,7 +17,7 @@ const EXTRAS: Record<string, unknown[]> = {
   bigint: [0n, 7n],
   "'x'": ['x'],
   '{}': ['', 0, false, {}],
-  'Date': [new Date(0)],
+  Date: [new Date(0)],
 };
 const EVERYTHING = [...new Set(Object.values(EXTRAS).flat())];
 
@@ -26,15 +26,31 @@ const between = fc.oneof(
   { weight: 3, arbitrary: fc.subarray(['undefined', 'null', 'false', '0', "''"], { maxLength: 3 }) },
 );
 const leaf = fc
-  .tuple(fc.subarray(['undefined', 'null']), fc.constantFrom('boolean', 'number', 'string', 'bigint', "'x'", '{}', 'Date', 'Date'))
+  .tuple(
+    fc.subarray(['undefined', 'null']),
+    fc.constantFrom('boolean', 'number', 'string', 'bigint', "'x'", '{}', 'Date', 'Date'),
+  )
   .map(([nullish, type]) => [...nullish, type]);
 
 const LINKS = { member: '.b', quoted: "['c']", index: '[0]', call: '(log("argument"))' };
 /** Members of primitives, each with the type that has it. */
-const BUILT_INS = [['string', '.length'], ['string', '.trim()'], ['string', ".split(' ')"], ['string', ".startsWith('')"], ['number', '.toFixed(1)'], ['number', '.toString()']] as const;
+const BUILT_INS = [
+  ['string', '.length'],
+  ['string', '.trim()'],
+  ['string', ".split(' ')"],
+  ['string', ".startsWith('')"],
+  ['number', '.toFixed(1)'],
+  ['number', '.toString()'],
+] as const;
 
 const shapes = fc.record({
-  levels: fc.array(fc.record({ extras: between, link: fc.constantFrom<keyof typeof LINKS>('member', 'member', 'member', 'quoted', 'index', 'call') }), { minLength: 1, maxLength: 3, size: 'max' }),
+  levels: fc.array(
+    fc.record({
+      extras: between,
+      link: fc.constantFrom<keyof typeof LINKS>('member', 'member', 'member', 'quoted', 'index', 'call'),
+    }),
+    { minLength: 1, maxLength: 3, size: 'max' },
+  ),
   leaf,
   builtIn: fc.option(fc.constantFrom(...BUILT_INS), { freq: 2, nil: undefined }),
 });
@@ -46,7 +62,12 @@ function typeOf(shape: Shape, depth = 0): string {
   const level = shape.levels[depth];
   if (!level) return leafOf(shape).join(' | ');
   const inner = typeOf(shape, depth + 1);
-  const own = { member: `{ b: ${inner} }`, quoted: `{ c: ${inner} }`, index: `(${inner})[]`, call: `((_: unknown) => ${inner})` }[level.link];
+  const own = {
+    member: `{ b: ${inner} }`,
+    quoted: `{ c: ${inner} }`,
+    index: `(${inner})[]`,
+    call: `((_: unknown) => ${inner})`,
+  }[level.link];
   return [own, ...level.extras].join(' | ');
 }
 
@@ -56,19 +77,26 @@ export function valuesOf(shape: Shape, isTyped: boolean, depth = 0): Maker[] {
   const makers: Maker[] = plain.map((value) => () => value);
   if (!level) return makers;
   if (level.link === 'index') makers.push(() => []);
-  const wrap = (inner: Maker): Maker => (log) => {
-    if (level.link !== 'call') return { member: { b: inner(log) }, quoted: { c: inner(log) }, index: [inner(log)] }[level.link];
-    return function method(this: unknown) {
-      log('call', depth, this === undefined);
-      return inner(log);
+  const wrap =
+    (inner: Maker): Maker =>
+    (log) => {
+      if (level.link !== 'call')
+        return { member: { b: inner(log) }, quoted: { c: inner(log) }, index: [inner(log)] }[level.link];
+      return function method(this: unknown) {
+        log('call', depth, this === undefined);
+        return inner(log);
+      };
     };
-  };
   return [...makers, ...valuesOf(shape, isTyped, depth + 1).map(wrap)];
 }
 
 /** Each as it lets a value through, and as it stops one. */
 const GUARDS = [
-  ['$', '!$'], ['$', '!$'], ['$', '!$'], ['$', '!$'], ['!!$', '!$'],
+  ['$', '!$'],
+  ['$', '!$'],
+  ['$', '!$'],
+  ['$', '!$'],
+  ['!!$', '!$'],
   ['$ != null', '$ == null'],
   ['null != $', 'undefined == $'],
   ['$ !== null', '$ === null'],
@@ -76,16 +104,48 @@ const GUARDS = [
   ["typeof $ !== 'undefined'", "typeof $ === 'undefined'"],
   ['$ !== null && $ !== undefined', '$ === undefined || $ === null'],
 ] as const;
-const ENDINGS = ['$', '$', '$', '$', '$', '!$', '!$', '!!$', "$ === 'x'", "$ !== 'x'", '$ != null', '$ == null', '$ === undefined', '$ !== undefined', '$ !== null', "typeof $ === 'string'", "typeof $ !== 'number'", '$ == 0'];
+const ENDINGS = [
+  '$',
+  '$',
+  '$',
+  '$',
+  '$',
+  '!$',
+  '!$',
+  '!!$',
+  "$ === 'x'",
+  "$ !== 'x'",
+  '$ != null',
+  '$ == null',
+  '$ === undefined',
+  '$ !== undefined',
+  '$ !== null',
+  "typeof $ === 'string'",
+  "typeof $ !== 'number'",
+  '$ == 0',
+];
 const DEFAULTS = ['undefined', 'undefined', 'null', "''", '0', 'false', "'d'", '{}', "log('default')"];
 const USES = [
-  'return $;', 'return $;', 'return $;',
+  'return $;',
+  'return $;',
+  'return $;',
   '($);',
-  'if ($) return 1;', 'return !($);', 'return ($) ? 1 : 2;',
-  "return ($) || 'other';", "return ($) && 'other';", "return ($) ?? 'other';",
-  'return ($) === null;', 'return ($) == null;', 'return ($) === false;', "return typeof ($) === 'object';",
-  'return `${$}`;', 'return { ...($ as object) };', 'return [$];',
-  'const v = $; if (v) return v;', 'const v = $; if (!v) return v;', 'const v = $; if (v == null) return 1; return v;',
+  'if ($) return 1;',
+  'return !($);',
+  'return ($) ? 1 : 2;',
+  "return ($) || 'other';",
+  "return ($) && 'other';",
+  "return ($) ?? 'other';",
+  'return ($) === null;',
+  'return ($) == null;',
+  'return ($) === false;',
+  "return typeof ($) === 'object';",
+  'return `${$}`;',
+  'return { ...($ as object) };',
+  'return [$];',
+  'const v = $; if (v) return v;',
+  'const v = $; if (!v) return v;',
+  'const v = $; if (v == null) return 1; return v;',
   "let v = $; log(v ? 1 : 2); v = a; return typeof v === 'undefined';",
 ];
 
@@ -93,7 +153,10 @@ const fill = (template: string, code: string) => template.replace(/\$(?!\{)/g, (
 
 const choices = fc.record({
   shape: shapes,
-  guards: fc.array(fc.option(fc.constantFrom(...GUARDS), { freq: 8, nil: undefined }), { minLength: 5, maxLength: 5 }),
+  guards: fc.array(fc.option(fc.constantFrom(...GUARDS), { freq: 8, nil: undefined }), {
+    minLength: 5,
+    maxLength: 5,
+  }),
   ending: fc.constantFrom(...ENDINGS),
   fallback: fc.constantFrom(...DEFAULTS),
   use: fc.constantFrom(...USES),
@@ -102,17 +165,24 @@ const choices = fc.record({
 type Choices = typeof choices extends fc.Arbitrary<infer Value> ? Value : never;
 
 function bodiesOf({ shape, guards, ending, fallback: d, use }: Choices): string[] {
-  const links = [...shape.levels.map(({ link }) => LINKS[link]), ...(shape.builtIn ? [shape.builtIn[1]] : [])];
+  const links = [
+    ...shape.levels.map(({ link }) => LINKS[link]),
+    ...(shape.builtIn ? [shape.builtIn[1]] : []),
+  ];
   const prefixes = links.map((_, depth) => `a${links.slice(0, depth).join('')}`);
   const whole = `a${links.join('')}`;
-  const spelled = (side: 0 | 1) => prefixes.flatMap((prefix, depth) => (guards[depth] ? [fill(guards[depth][side], prefix)] : []));
+  const spelled = (side: 0 | 1) =>
+    prefixes.flatMap((prefix, depth) => (guards[depth] ? [fill(guards[depth][side], prefix)] : []));
   const [present, absent] = [spelled(0).join(' && ') || 'a', spelled(1).join(' || ') || '!a'];
   const [isSet, isUnset] = guards[4] ?? GUARDS[0];
   const optional = `a${links.map((link) => `?.${link.replace(/^\./, '')}`).join('')}`;
   const local = (code: string) => `let x = ${optional}; ${code}`;
   const keys = links.filter((link) => !link.includes('('));
   const path = keys.join('').replace(/^\./, '');
-  const ladder = links.map((_, depth) => `const n${depth} = ${depth === 0 ? 'a' : `n${depth - 1}${links[depth - 1]}`}; if (${fill((guards[depth] ?? GUARDS[0])[1], `n${depth}`)}) return ${d};`);
+  const ladder = links.map(
+    (_, depth) =>
+      `const n${depth} = ${depth === 0 ? 'a' : `n${depth - 1}${links[depth - 1]}`}; if (${fill((guards[depth] ?? GUARDS[0])[1], `n${depth}`)}) return ${d};`,
+  );
   const expressions = [
     ...Array.from({ length: 3 }, () => `${present} && ${fill(ending, whole)}`),
     `${absent} || ${fill(ending === '$' ? '!$' : ending, whole)}`,
@@ -121,7 +191,13 @@ function bodiesOf({ shape, guards, ending, fallback: d, use }: Choices): string[
     `${absent} ? ${d} : ${whole}`,
     `(${present} && ${whole}) || ${d}`,
     `${optional} || ${d}`,
-    links.reduce((object, link, depth) => (link.includes('(') ? `${object}?.${link.replace(/^\./, '')}` : `(${object} ${depth % 2 ? '??' : '||'} ({} as any))${link}`), 'a'),
+    links.reduce(
+      (object, link, depth) =>
+        link.includes('(')
+          ? `${object}?.${link.replace(/^\./, '')}`
+          : `(${object} ${depth % 2 ? '??' : '||'} ({} as any))${link}`,
+      'a',
+    ),
     `get(a, ${JSON.stringify(path)}, ${d})`,
     `getOr(${d}, [${keys.map((key) => key.replace(/^\.(\w+)/, "'$1'").replace(/[[\]]/g, '')).join(', ')}], a)`,
     `oc(a)${keys.join('')}(${d})`,
@@ -149,5 +225,9 @@ export interface Case {
 export const cases = (count: number, seed: number): Case[] =>
   fc.sample(fc.noBias(choices), { numRuns: count, seed }).map((chosen) => {
     const bodies = bodiesOf(chosen);
-    return { shape: chosen.shape, type: typeOf(chosen.shape), body: bodies[chosen.pattern % bodies.length] as string };
+    return {
+      shape: chosen.shape,
+      type: typeOf(chosen.shape),
+      body: bodies[chosen.pattern % bodies.length] as string,
+    };
   });

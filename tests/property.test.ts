@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
-import lodash from 'lodash';
-import fp from 'lodash/fp';
+import getOr from 'lodash/fp/getOr';
+import get from 'lodash/get';
 import { Project } from 'ts-morph';
 import { oc } from 'ts-optchain';
 import { expect, test } from 'vitest';
@@ -16,8 +16,9 @@ import type { Case, Log } from './generator.js';
 import { project, ROOT, tsconfig } from './support.js';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
-const COUNT = Number(process.env.N ?? 4000);
-const HEADER = "import { get } from 'lodash'; import { getOr } from 'lodash/fp'; import { oc } from 'ts-optchain';";
+const COUNT = 4000;
+const HEADER =
+  "import { get } from 'lodash'; import { getOr } from 'lodash/fp'; import { oc } from 'ts-optchain';";
 
 const withoutCasts = (code: string) => code.replace(/ as (any|object)/g, '');
 
@@ -25,7 +26,7 @@ const withoutCasts = (code: string) => code.replace(/ as (any|object)/g, '');
 function sourceOf(all: Case[], isTyped: boolean) {
   const lines = all.map(({ type, body }, index) =>
     isTyped
-      ? `export function f${index}(a: ${type}, log: (...entry: unknown[]) => unknown): unknown { /*<*/ ${body} /*>*/ }`
+      ? `export function f${index}(a: ${type}, log: (...entry: unknown[]) => unknown): unknown { /*<*/ ${body} /*>*/ return; }`
       : `export function f${index}(a, log) { /*<*/ ${withoutCasts(body)} /*>*/ }`,
   );
   return [HEADER, ...lines, ''].join('\n');
@@ -33,11 +34,16 @@ function sourceOf(all: Case[], isTyped: boolean) {
 
 /** The types say nothing about code that does not compile. The libraries' own types are not installed here. */
 function wellTyped(all: Case[]) {
-  const compiler = new Project({ useInMemoryFileSystem: true, compilerOptions: { strict: true, target: 9, lib: ['lib.es2022.d.ts'] } });
+  const compiler = new Project({
+    useInMemoryFileSystem: true,
+    compilerOptions: { strict: true, target: 9, lib: ['lib.es2022.d.ts'] },
+  });
   const source = sourceOf(all, true);
   const errors = compiler.createSourceFile('cases.ts', source).getPreEmitDiagnostics();
   const lineStarts = [...source.matchAll(/\n/g)].map(({ index }) => index);
-  const broken = new Set(errors.map((error) => lineStarts.findLastIndex((start) => start < (error.getStart() ?? 0))));
+  const broken = new Set(
+    errors.map((error) => lineStarts.findLastIndex((start) => start < (error.getStart() ?? 0))),
+  );
   return all.filter((_, index) => !broken.has(index));
 }
 
@@ -49,7 +55,7 @@ function observe(body: string) {
     const log = (...entry: unknown[]) => (calls.push(entry), 'logged');
     const value = make(log);
     try {
-      return inspect({ result: run(value, log, lodash.get, fp.getOr, oc), calls }, { depth: 9 });
+      return inspect({ result: run(value, log, get, getOr, oc), calls }, { depth: 9 });
     } catch (error) {
       return `throws ${(error as Error).message}`;
     }
@@ -57,22 +63,47 @@ function observe(body: string) {
 }
 
 async function compare(all: Case[], isTyped: boolean, options: MigrateOptions) {
-  const folder = project({ [isTyped ? 'cases.ts' : 'cases.js']: sourceOf(all, isTyped), 'tsconfig.json': tsconfig() });
+  const folder = project({
+    [isTyped ? 'cases.ts' : 'cases.js']: sourceOf(all, isTyped),
+    'tsconfig.json': tsconfig(),
+  });
   folder.link('node_modules', join(ROOT, 'node_modules'));
   const { changes, report } = await migrate({ cwd: folder.root, verify: false, ...options });
   expect(report.failures).toEqual([]);
-  const bodies = [...(changes[0]?.after ?? '').matchAll(/\/\*<\*\/ (.*) \/\*>\*\//g)].map(([, body]) => body as string);
+  const bodies = [...(changes[0]?.after ?? '').matchAll(/\/\*<\*\/ (.*) \/\*>\*\//g)].map(
+    ([, body]) => body as string,
+  );
   expect(bodies).toHaveLength(all.length);
 
-  const changed = all.map((one, index) => ({ ...one, after: bodies[index] as string })).filter(({ body, after }) => withoutCasts(body) !== withoutCasts(after));
+  const changed = all
+    .map((one, index) => ({ ...one, after: bodies[index] as string }))
+    .filter(({ body, after }) => withoutCasts(body) !== withoutCasts(after));
   const differences = changed.flatMap(({ shape, type, body, after }) => {
     const [before, now] = [observe(body), observe(after)];
     // Where the old code threw on null or undefined, the new code may give undefined.
-    const differs = (make: (log: Log) => unknown) => !/^throws (Cannot read properties of|.* is not a function)/.test(before(make)) && before(make) !== now(make);
+    const differs = (make: (log: Log) => unknown) =>
+      !/^throws (Cannot read properties of|.* is not a function)/.test(before(make)) &&
+      before(make) !== now(make);
     const make = valuesOf(shape, isTyped).find(differs);
-    return make ? [{ type, body, after, value: inspect(make(() => {}), { depth: 9 }), before: before(make), now: now(make) }] : [];
+    return make
+      ? [
+          {
+            type,
+            body,
+            after,
+            value: inspect(
+              make(() => {}),
+              { depth: 9 },
+            ),
+            before: before(make),
+            now: now(make),
+          },
+        ]
+      : [];
   });
-  const fired = new Set(report.sites.filter(({ status }) => status === 'rewritten').map(({ transform }) => transform));
+  const fired = new Set(
+    report.sites.filter(({ status }) => status === 'rewritten').map(({ transform }) => transform),
+  );
   return { differences, share: changed.length / all.length, fired };
 }
 
@@ -93,8 +124,11 @@ test('with --proven-only, untyped code behaves the same on any value', async () 
   expect(share).toBeGreaterThan(0.2);
 });
 
-test.each([...RISKS.map((risk) => [[risk]]), [[...RISKS]]])('accepting %j lets differences through', async (accept) => {
-  const isTyped = accept.join() !== 'untyped';
-  const { differences } = await compare((isTyped ? typed : generated).slice(0, 800), isTyped, { accept });
-  expect(differences.length).toBeGreaterThan(3);
-});
+test.each([...RISKS.map((risk) => [[risk]]), [[...RISKS]]])(
+  'accepting %j lets differences through',
+  async (accept) => {
+    const isTyped = accept.join() !== 'untyped';
+    const { differences } = await compare((isTyped ? typed : generated).slice(0, 800), isTyped, { accept });
+    expect(differences.length).toBeGreaterThan(3);
+  },
+);

@@ -1,5 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
@@ -11,7 +19,18 @@ export const CHECKERS = ['native', 'ts-morph'] as const;
 /** A small library keeps the compilers' start short. */
 export const tsconfig = (options = {}, rest = {}) =>
   JSON.stringify({
-    compilerOptions: { strict: true, target: 'es2022', lib: ['es2022'], module: 'esnext', moduleResolution: 'bundler', types: [], allowJs: true, skipLibCheck: true, noEmit: true, ...options },
+    compilerOptions: {
+      strict: true,
+      target: 'es2022',
+      lib: ['es2022'],
+      module: 'esnext',
+      moduleResolution: 'bundler',
+      types: [],
+      allowJs: true,
+      skipLibCheck: true,
+      noEmit: true,
+      ...options,
+    },
     ...rest,
   });
 
@@ -32,7 +51,12 @@ export function project(files: Record<string, string | Buffer>) {
   const write = (name: string, content: string | Buffer) => writeFileSync(prepared(name), content);
   for (const [name, content] of Object.entries(files)) write(name, content);
   const exec = (command: string, args: string[], options = {}) => {
-    const { status, stdout, stderr } = spawnSync(command, args, { cwd: root, maxBuffer: 2 ** 28, timeout: 170_000, ...options });
+    const { status, stdout, stderr } = spawnSync(command, args, {
+      cwd: root,
+      maxBuffer: 2 ** 28,
+      timeout: 100_000,
+      ...options,
+    });
     return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
   };
   const run = (...args: string[]) => exec(process.execPath, [BIN, ...args]);
@@ -45,12 +69,15 @@ export function project(files: Record<string, string | Buffer>) {
     link: (name: string, target: string) => symlinkSync(target, prepared(name)),
     read: (name: string) => readFileSync(path(name), 'utf8'),
     bytes: (name: string) => readFileSync(path(name)),
-    report: (...args: string[]) => JSON.parse(run('--format', 'json', ...args).stdout) as import('../src/index.js').Report,
+    report: (...args: string[]) =>
+      JSON.parse(run('--format', 'json', ...args).stdout) as import('../src/index.js').Report,
   };
 }
 
 /** The same, with a strict tsconfig. */
-export const typedProject = (files: Record<string, string | Buffer>) => project({ 'tsconfig.json': tsconfig(), ...files });
+export const typedProject = (files: Record<string, string | Buffer>) =>
+  project({ 'tsconfig.json': tsconfig(), ...files });
 
 /** Each site as `status reason,reason`. */
-export const verdicts = ({ sites }: import('../src/index.js').Report) => sites.map(({ status, reasons }) => `${status} ${reasons.join()}`.trim());
+export const verdicts = ({ sites }: import('../src/index.js').Report) =>
+  sites.map(({ status, reasons }) => `${status} ${reasons.join()}`.trim());

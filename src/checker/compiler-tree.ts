@@ -14,7 +14,7 @@ const childLists = new WeakMap<object, unknown[]>();
 function childrenOf<Node extends TreeNode<Node>>(node: Node): Node[] {
   if (!childLists.has(node)) {
     const children: Node[] = [];
-    node.forEachChild((child) => void (child.end > 0 && children.push(child)));
+    node.forEachChild((child) => void children.push(child));
     childLists.set(
       node,
       children.sort((a, b) => a.end - b.end),

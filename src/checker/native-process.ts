@@ -41,12 +41,18 @@ export class NativeProcess implements AsyncTransport {
 
   constructor(executable: string, cwd: string) {
     const args = ['--api', '--async', '--cwd', cwd, `--useCaseSensitiveFileNames=${isCaseSensitive()}`];
-    this.child = spawn(executable, args, { stdio: ['pipe', 'pipe', 'ignore'], env: { ...GO_RUNTIME, ...process.env }, windowsHide: true });
+    this.child = spawn(executable, args, {
+      stdio: ['pipe', 'pipe', 'ignore'],
+      env: { ...GO_RUNTIME, ...process.env },
+      windowsHide: true,
+    });
     // It also ends by itself when its input closes, which covers a signal that ends us at once.
     const kill = (): void => void this.child.kill('SIGKILL');
     process.once('exit', kill);
     this.ended = new Promise<string>((resolve) => {
-      this.child.on('error', (error) => resolve(causeOf(error))).once('close', () => resolve('its process ended'));
+      this.child
+        .on('error', (error) => resolve(causeOf(error)))
+        .once('close', () => resolve('its process ended'));
     }).then((cause) => {
       process.off('exit', kill);
       this.failure = new CheckerError(cause);
@@ -95,7 +101,9 @@ export class NativeProcess implements AsyncTransport {
   /** The API parses the result itself, so it is cut out of its envelope unparsed. */
   private settle(message: string): void {
     const envelope = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/.exec(message);
-    const { id, error } = envelope ? { id: Number(envelope[1]), error: undefined } : (JSON.parse(message) as { id: number; error?: Error });
+    const { id, error } = envelope
+      ? { id: Number(envelope[1]), error: undefined }
+      : (JSON.parse(message) as { id: number; error?: Error });
     const waiter = this.waiters.get(id);
     this.waiters.delete(id);
     if (error) waiter?.reject(new CheckerError(causeOf(error)));

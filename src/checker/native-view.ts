@@ -59,7 +59,10 @@ function typeSystem(native: typeof Native, program: Native.Program): TypeSystem<
 }
 
 /** The native compiler writes a JSDoc type into the declaration's own `type`. */
-function hasDeclaredType(declaration: Node | undefined, { isBindingElement, isClassLikeDeclaration }: Library): boolean {
+function hasDeclaredType(
+  declaration: Node | undefined,
+  { isBindingElement, isClassLikeDeclaration }: Library,
+): boolean {
   let node = declaration;
   // A destructured name has the type of its whole pattern.
   while (node && isBindingElement(node)) node = node.parent.parent;
@@ -114,7 +117,9 @@ export class NativeView implements View {
       const [tree, start = 0] = [await this.treeOf(file), positions[index]];
       const owner =
         tree &&
-        nodesAround(tree, { start, end: start + 1 }).find((node) => this.native.isClassElement(node) || this.native.isFunctionLikeDeclaration(node));
+        nodesAround(tree, { start, end: start + 1 }).find(
+          (node) => this.native.isClassElement(node) || this.native.isFunctionLikeDeclaration(node),
+        );
       return owner && this.checker.getTypeAtLocation(owner);
     };
     const ask = async (): Promise<string[]> => {
@@ -144,9 +149,7 @@ export class NativeView implements View {
 
   async edited(texts: ReadonlyMap<string, string>): Promise<View> {
     const fileSystem = { kind: 'layer', files: Object.fromEntries(texts) } as const;
-    const snapshot = await guarded(
-      this.snapshot.update({ fileSystem, ensurePrograms: true }),
-    );
+    const snapshot = await guarded(this.snapshot.update({ fileSystem, ensurePrograms: true }));
     return new NativeView(this.native, snapshot, snapshot.getProgram(this.program.id) as Native.Program);
   }
 
@@ -162,23 +165,42 @@ export class NativeView implements View {
     return tree;
   }
 
-  private async typesAt(file: string, questions: readonly Question[]): Promise<Map<Question, Type | undefined>> {
+  private async typesAt(
+    file: string,
+    questions: readonly Question[],
+  ): Promise<Map<Question, Type | undefined>> {
     const placed = questions.filter(({ token, route }) => (token ?? route) !== undefined);
-    const starts = placed.length > 0 ? await this.checker.getTypeAtPosition(file, placed.map(({ token, route }) => token ?? route?.from ?? 0)) : [];
+    const starts =
+      placed.length > 0
+        ? await this.checker.getTypeAtPosition(
+            file,
+            placed.map(({ token, route }) => token ?? route?.from ?? 0),
+          )
+        : [];
     const types = new Map(
-      await Promise.all(placed.map(async (question, index) => [question, await this.along(starts[index], question.route?.steps)] as const)),
+      await Promise.all(
+        placed.map(
+          async (question, index) =>
+            [question, await this.along(starts[index], question.route?.steps)] as const,
+        ),
+      ),
     );
     const others = questions.filter((question) => !types.get(question));
     const tree = others.length > 0 ? await this.treeOf(file) : undefined;
     if (!tree) return types;
-    const nodes = others.map((question) => [question, nodeAt(tree, question)] as const).filter(([, node]) => node);
+    const nodes = others
+      .map((question) => [question, nodeAt(tree, question)] as const)
+      .filter(([, node]) => node);
     const found = await this.checker.getTypeAtLocation(nodes.map(([, node]) => node as Node));
     nodes.forEach(([question], index) => types.set(question, found[index]));
     return types;
   }
 
   /** The type after some calls and index accesses, where no overload, inference or narrowing can play a part. */
-  private async along(start: Type | undefined, steps: readonly ('call' | 'index')[] = []): Promise<Type | undefined> {
+  private async along(
+    start: Type | undefined,
+    steps: readonly ('call' | 'index')[] = [],
+  ): Promise<Type | undefined> {
     const { Any, Object: ObjectType, Union, Unknown, Instantiable } = this.native.TypeFlags;
     let type = start;
     for (const step of steps) {
@@ -186,11 +208,14 @@ export class NativeView implements View {
       if (!(type.flags & ObjectType)) return undefined;
       if (step === 'call') {
         const [signature, ...overloads] = await type.getCallSignatures();
-        type = signature && overloads.length === 0 && !signature.typeParameters?.length ? await signature.getReturnType() : undefined;
+        type =
+          signature && overloads.length === 0 && !signature.typeParameters?.length
+            ? await signature.getReturnType()
+            : undefined;
         continue;
       }
       const isUniform = (await this.checker.isArrayType(type)) || (await this.isDictionary(type));
-      type = isUniform ? await type.getNumberIndexType() ?? await type.getStringIndexType() : undefined;
+      type = isUniform ? ((await type.getNumberIndexType()) ?? (await type.getStringIndexType())) : undefined;
       if (type && type.flags & (Any | Union | Unknown | Instantiable)) return undefined;
     }
     return type;
@@ -221,8 +246,7 @@ export class NativeView implements View {
       question: Question,
       symbol: Native.Symbol | undefined,
     ): Promise<TypeFacts['origin']> => {
-      if (!symbol || symbol.name === '__index')
-        return isProperty(question) ? 'index' : 'declared';
+      if (!symbol || symbol.name === '__index') return isProperty(question) ? 'index' : 'declared';
       const isGuess = this.guesses.get(symbol) ?? this.isGuess(symbol);
       this.guesses.set(symbol, isGuess);
       return (await isGuess) ? 'guess' : 'declared';
@@ -238,6 +262,8 @@ export class NativeView implements View {
     const isAlias = symbol.flags & this.native.SymbolFlags.Alias;
     const { declarations } = isAlias ? await this.checker.getAliasedSymbol(symbol) : symbol;
     if (declarations.length === 0 || !declarations.every(({ path }) => isJavaScript(path))) return false;
+    // Each handle would otherwise fetch its own copy of the tree.
+    await Promise.all(declarations.map(({ path }) => this.treeOf(path)));
     const nodes = await Promise.all(declarations.map((handle) => handle.resolve(this.program.getProject())));
     return !nodes.some((node) => hasDeclaredType(node, this.native));
   }

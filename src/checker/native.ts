@@ -9,16 +9,22 @@ import type { Checker, ProjectSpec, View } from './port.js';
 export async function openNative(spec: ProjectSpec): Promise<Checker> {
   const transport = new NativeProcess(await guarded(findExecutable()), spec.directory);
   try {
-    const [client, nodeTests] = await guarded(Promise.all([import('typescript/async'), import('typescript/ast/is')]));
+    const [client, nodeTests] = await guarded(
+      Promise.all([import('typescript/async'), import('typescript/ast/is')]),
+    );
     const native = { ...client, ...nodeTests };
     const api = new native.API({ transport });
     const configFileName = join(spec.directory, 'tsconfig.nullish-codemod.json');
-    const { fileNames, options } = await guarded(api.parseJsonConfigFileContent(configFor(spec), { configFileName }));
+    const { fileNames, options } = await guarded(
+      api.parseJsonConfigFileContent(configFor(spec), { configFileName }),
+    );
     const loading = api.createSnapshot({
       createPrograms: [{ rootFiles: [...new Set([...fileNames, ...spec.roots])], compilerOptions: options }],
       fileSystem: { kind: 'layer', files: Object.fromEntries(spec.texts) },
     });
-    const firstView = loading.then((snapshot): View => new NativeView(native, snapshot, snapshot.operation.createdPrograms[0]));
+    const firstView = loading.then(
+      (snapshot): View => new NativeView(native, snapshot, snapshot.operation.createdPrograms[0]),
+    );
     return { isParallel: true, firstView: guarded(firstView), close: () => transport.close() };
   } catch (error) {
     await transport.close();

@@ -15,6 +15,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exitCode = EXIT.failed;
 });
 process.stderr.on('error', () => undefined);
+// A limit on file size is then an error for one file, like a full disk, and not the end of the run.
+if (process.platform !== 'win32') process.on('SIGXFSZ', () => undefined);
 
 main(process.argv.slice(2)).then(
   (code) => (process.exitCode ??= code),

@@ -6,7 +6,7 @@ import type { Span } from '../syntax/ast.js';
 import { EditedText } from '../syntax/edits.js';
 import { ParseError } from '../syntax/parse.js';
 import { Lines } from '../syntax/positions.js';
-import type { Script } from './script.js';
+import type { Outcome, Script } from './script.js';
 
 function failureOf({ file, block, failure }: Script): Failure {
   if (!(failure instanceof ParseError)) {
@@ -22,6 +22,21 @@ function failureOf({ file, block, failure }: Script): Failure {
   return { file: file.name, message: `cannot be parsed: line ${line}, column ${column}: ${failure.message}` };
 }
 
+/** In the order of the file. The fix of an outermost site takes in those that were made inside it. */
+function outcomesOf(script: Script): Outcome[] {
+  // Of two rewrites of one span, the later was made around the earlier.
+  const outcomes = [...script.rewritten.toReversed(), ...script.kept];
+  outcomes.sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end);
+  let covered = 0;
+  return outcomes.map((outcome) => {
+    const { status, fix } = outcome;
+    if (status === 'kept' || !fix || fix.start < covered) return outcome;
+    covered = fix.end;
+    const { start, end } = script.toCurrent(fix);
+    return { ...outcome, fix: { ...fix, text: script.text.slice(start, end) } };
+  });
+}
+
 /** Puts a file together again from its scripts. If one of them failed, the whole file stays as it is. */
 export function assemble(file: SourceFile, scripts: readonly Script[]): FileResult | Failure {
   const failed = scripts.find(({ failure }) => failure !== undefined);
@@ -30,12 +45,7 @@ export function assemble(file: SourceFile, scripts: readonly Script[]): FileResu
     file.text,
     scripts.map((script) => ({ ...script.block, pieces: [script.text] })),
   );
-  const outcomes = scripts.flatMap(({ rewritten, kept }) => [...rewritten, ...kept]);
-  outcomes.sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end);
   const [script] = scripts;
-  const locate =
-    script && !script.isEmbedded
-      ? (span: Span): Span => script.history.reduce((current, pass) => pass.toNew(current), span)
-      : undefined;
-  return { file, text, outcomes, locate };
+  const locate = script && !script.isEmbedded ? (span: Span): Span => script.toCurrent(span) : undefined;
+  return { file, text, outcomes: scripts.flatMap(outcomesOf), locate };
 }

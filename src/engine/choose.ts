@@ -34,12 +34,10 @@ async function ask(
       .map((operand) => [operand.name, operand]),
   );
   const guards = await Promise.all(
-    [...operands.values()]
-      .reverse()
-      .map(async ({ name, question }) => ({
-        name,
-        type: script.isTyped ? await view.describe(script.path, question) : 'any',
-      })),
+    [...operands.values()].reverse().map(async ({ name, question }) => ({
+      name,
+      type: script.isTyped ? await view.describe(script.path, question) : 'any',
+    })),
   );
   const answer = await review({
     file: script.file.name,

@@ -69,6 +69,12 @@ export class Script {
     return { start: start + this.block.start, end: end + this.block.start };
   }
 
+  /** A span of the original file, in the current text. */
+  toCurrent({ start, end }: Span): Span {
+    const inScript = { start: start - this.block.start, end: end - this.block.start };
+    return this.history.reduce((current, pass) => pass.toNew(current), inScript);
+  }
+
   /** The same from pass to pass for as long as the site is the same. */
   keyOf({ transform, span, code }: Candidate): string {
     const { start, end } = this.toOriginal(span);
@@ -81,8 +87,8 @@ export class Script {
     findings: Finding[],
   ): Outcome {
     const place = this.toOriginal(edit);
-    const inScript = { start: place.start - this.block.start, end: place.end - this.block.start };
-    const back = this.history.reduce((current, pass) => pass.toNew(current), inScript);
+
+    const back = this.toCurrent(place);
     const isExact = back.start === edit.start && back.end === edit.end;
     const fix = isExact ? { ...place, text: render(this.text, edit.pieces) } : undefined;
     return { transform, status, findings, span: this.toOriginal(span), after: code, fix };

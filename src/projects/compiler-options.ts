@@ -91,15 +91,19 @@ export async function optionsFor(
 }
 
 const assignsExport = (stem: string): boolean =>
-  ['.ts', '.d.ts', '/index.ts', '/index.d.ts'].some((end) => existsSync(stem + end) && /^export\s*=/m.test(readFileSync(stem + end, 'utf8')));
+  ['.ts', '.d.ts', '/index.ts', '/index.d.ts'].some(
+    (end) => existsSync(stem + end) && /^export\s*=/m.test(readFileSync(stem + end, 'utf8')),
+  );
 
 /** `import * as f from 'f'; f()` has a type only without esModuleInterop, if `f` is there to have one. */
 function callsANamespace({ path, text }: Source): boolean {
-  return [...text.matchAll(/\bimport\s*\*\s*as\s+(\w+)\s+from\s*['"]([^'"]+)/g)].some(([, name, source = '']) => {
-    if (!new RegExp(`(?<![\\w$.])${name}\\s*\\(`).test(text)) return false;
-    if (source.startsWith('.')) return assignsExport(resolve(dirname(path), source));
-    return ['', '@types'].some((scope) => findUp(dirname(path), join('node_modules', scope, source)));
-  });
+  return [...text.matchAll(/\bimport\s*\*\s*as\s+(\w+)\s+from\s*['"]([^'"]+)/g)].some(
+    ([, name, source = '']) => {
+      if (!new RegExp(`(?<![\\w$.])${name}\\s*\\(`).test(text)) return false;
+      if (source.startsWith('.')) return assignsExport(resolve(dirname(path), source));
+      return ['', '@types'].some((scope) => findUp(dirname(path), join('node_modules', scope, source)));
+    },
+  );
 }
 
 /** The old options in the terms of TypeScript 7, or the one that it has no equal for. */

@@ -64,9 +64,8 @@ function hunksOf(lines: DiffLine[]): Hunk[] {
 
 /** Quoted as git does where a name needs it. A tab ends a name with spaces, for `patch`. */
 function fileHeader(name: string): string {
-  // oxlint-disable-next-line no-control-regex -- these are what must be escaped
   const escaped = name.replace(
-    /["\\\u0000-\u001f]/g,
+    /["\\]|(?=\p{ASCII})\p{Cc}/gu,
     (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`,
   );
   const label = (side: string): string =>
@@ -94,9 +93,8 @@ export function patchOf(result: FileResult): Buffer {
 }
 
 /** Control characters in a source file must not drive the terminal. */
-// oxlint-disable-next-line no-control-regex -- these are what must be replaced
 export const printable = (text: string): string =>
-  text.replace(/\r(?=\n|$)/g, '').replace(/[\u0000-\u0008\u000b-\u001f\u007f-\u009f]/g, '\uFFFD');
+  text.replace(/\r(?=\n|$)/g, '').replace(/(?![\t\n])\p{Cc}/gu, '\uFFFD');
 
 function markWords(removed: string, added: string, colors: Colors): string {
   const words = diffWordsWithSpace(removed, added, { maxEditLength: 500 }) ?? [

@@ -111,7 +111,8 @@ function judgeDepth(
   if (isWhole && guards[0]?.passes === TRUTHY && (possible(holding) & NULLISH) === 0) return NO_SITE;
 
   // An untyped guard is taken to hold an object, unless the file shows that it may not.
-  const mayAssume = !holding.isUntyped || !(holding.known & FALSY_PRIMITIVE || isPrimitiveMember(read.steps[depth]));
+  const mayAssume =
+    !holding.isUntyped || !(holding.known & FALSY_PRIMITIVE || isPrimitiveMember(read.steps[depth]));
 
   const differences = new Map<Risk, Difference>();
   for (const member of membersOf(possible(holding) & FALSY)) {
@@ -132,7 +133,8 @@ function judgeDepth(
       !read.fallback && (isNullish || (after.values === UNDEFINED && seenBy !== 'effect'));
     let risk: Risk = onlyResultDiffers ? 'result' : isNullish ? 'null' : 'falsy';
     if (mayAssume && holding.doubtful & member) {
-      const isNullToUndefined = seenBy === 'escape' && risk === 'result' && before.values === NULL && after.values === UNDEFINED;
+      const isNullToUndefined =
+        seenBy === 'escape' && risk === 'result' && before.values === NULL && after.values === UNDEFINED;
       if (isNullish ? isNullToUndefined : !isWhole) risk = 'untyped';
     }
     const earlier = differences.get(risk) ?? { members: 0, before: 0, after: 0 };

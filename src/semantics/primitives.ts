@@ -20,7 +20,11 @@ const UNKNOWN: Outcome = { values: ANYTHING, hasEffects: true };
 /** Whether strings or numbers have the member as their own, which suggests that the guard holds one. */
 export function isPrimitiveMember(step: Step | undefined): boolean {
   const name = step?.kind === 'member' ? step.name : undefined;
-  return name !== undefined && name !== 'constructor' && [String, Number].some(({ prototype }) => Object.hasOwn(prototype, name));
+  return (
+    name !== undefined &&
+    name !== 'constructor' &&
+    [String, Number].some(({ prototype }) => Object.hasOwn(prototype, name))
+  );
 }
 
 /** Works out the chain on the real primitive. Only its own built-in methods run, and only on literals. */

@@ -41,10 +41,9 @@ export function movedTo(site: Node, node: Node, module: Module, pieces: Piece[] 
   const leftmost = lines.reduce((a, b) => (b.indent < a.indent ? b : a));
   const startIndent = indentAt(text, startOf(node)).length;
   // The rest of a flat ternary is no deeper than its first line, and must stay deeper than the statement.
-  if (!leftmost.closesBracket && leftmost.indent <= startIndent && node.type === 'ConditionalExpression') return pieces;
-  const oldIndent = leftmost.closesBracket
-    ? leftmost.indent
-    : Math.min(leftmost.indent, startIndent);
+  if (!leftmost.closesBracket && leftmost.indent <= startIndent && node.type === 'ConditionalExpression')
+    return pieces;
+  const oldIndent = leftmost.closesBracket ? leftmost.indent : Math.min(leftmost.indent, startIndent);
   const shift = oldIndent - indentAt(text, startOf(site)).length;
   if (shift <= 0) return pieces;
   return pieces.flatMap((piece): Piece[] => {

@@ -1,0 +1,55 @@
+import { describe, expect, test } from 'vitest';
+import { CHECKERS, typedProject, verdicts } from './support.js';
+
+describe.each(CHECKERS)('with %s', (checker) => {
+  test('withdraws only the edits at fault, however far their errors stand', () => {
+    const neighbours = '  use(other && other.id);\n'.repeat(9);
+    const culprit = (name: string) =>
+      `  const ${name} = item && item.ok();\n${neighbours}  if (${name}) use(item.id);\n  if (${name}) use(item.id);\n`;
+    const source = `type Item = { id: number; ok(): boolean };
+declare function use(value: unknown): void;
+export function f(item?: Item, other?: Item) {\n${culprit('first')}${culprit('second')}}\n`;
+    const folder = typedProject({ 'a.ts': source });
+    const { sites } = folder.report('--write', '--checker', checker);
+    expect(folder.read('a.ts')).toBe(source.replaceAll('other && other.id', 'other?.id'));
+    expect(sites.filter(({ status }) => status === 'kept').map(({ message }) => message)).toEqual([
+      "Line 14 would not compile: 'item' is possibly 'undefined'. (TS18048)",
+      "Line 26 would not compile: 'item' is possibly 'undefined'. (TS18048)",
+    ]);
+  });
+
+  test('errors that were there before block nothing, even in the site', () => {
+    const folder = typedProject({
+      'a.ts':
+        'export function f(a?: { b: string }) {\n  const n: number = a && a.b;\n  if (a && a.missing) return n;\n}\n',
+    });
+    expect(verdicts(folder.report('--checker', checker))).toEqual(['rewritten', 'rewritten']);
+  });
+
+  test('keeps an edit that changes an exported type by way of another variable', () => {
+    const folder = typedProject({
+      'a.ts':
+        "declare const list: number[];\nconst inner = list[0] === undefined ? '' : list[0];\nexport const outer = { inner };\n",
+    });
+    expect(verdicts(folder.report('--checker', checker))).toEqual(['kept return-type']);
+  });
+
+  test('with --accept result, a changed type may not break another file', () => {
+    const define = (name: string) => `export const ${name} = (a: { b: string } | null) => a && a.b;\n`;
+    const folder = typedProject({
+      'a.ts': ['one', 'two', 'three'].map(define).join(''),
+      'b.ts': "import { two } from './a';\nexport const name: string | null = two(null);\n",
+    });
+    const report = folder.report('a.ts', '--accept', 'result', '--checker', checker);
+    expect(verdicts(report)).toEqual(['rewritten result', 'kept compile', 'rewritten result']);
+    expect(report.sites[1]?.message).toContain('b.ts would not compile');
+  });
+
+  test('a byte-order mark, CRLF and astral characters shift nothing', () => {
+    const source =
+      '\uFEFF/* 😀😀 */ export function f(a?: { ok(): boolean; b: number }, s?: string) {\r\n  const ok = a && a.ok();\r\n  if (ok) a.b++;\r\n  return ["𝒳", s || "x", a && a.b];\r\n}\r\n';
+    const report = typedProject({ 'a.ts': source }).report('--checker', checker);
+    expect(verdicts(report)).toEqual(['kept compile', 'kept falsy', 'rewritten']);
+    expect(report.sites[2]).toMatchObject({ line: 4, column: 27, before: 'a && a.b' });
+  });
+});
