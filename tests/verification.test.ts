@@ -34,6 +34,16 @@ export function f(item?: Item, other?: Item) {\n${culprit('first')}${culprit('se
     expect(verdicts(folder.report('--checker', checker))).toEqual(['kept return-type']);
   });
 
+  test('a callback whose type depends on the order of questions is not blamed on the edit', () => {
+    const source = `export function f(paths, skip) {
+  return paths.split(' ').concat([]).length + 'a b'.split(' ').reduce(function (list, path) {
+    if (path && path.length && skip && skip.all) return list;
+    return list.concat(path);
+  }, []).length;
+}`;
+    expect(verdicts(typedProject({ 'a.js': source }).report('--checker', checker))).toEqual(['rewritten', 'rewritten']);
+  });
+
   test('with --accept result, a changed type may not break another file', () => {
     const define = (name: string) => `export const ${name} = (a: { b: string } | null) => a && a.b;\n`;
     const folder = typedProject({

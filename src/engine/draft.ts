@@ -72,13 +72,18 @@ export class Draft {
     return [{ ...this.edited.toOld({ start: parsed.offset, end: parsed.offset + 1 }), finding }];
   }
 
-  typesBefore(): Promise<string[]> {
+  typesBefore(view: View = this.base): Promise<string[]> {
     return (this.oldTypes ??= started(
-      this.typesIn(
-        this.base,
+      this.typesIn(view,
         this.declarations.map(({ position }) => position),
       ),
     ));
+  }
+
+  /** Takes the types before the edits from another view, in which the file has its old text. */
+  async retakeTypesBefore(view: View): Promise<void> {
+    [this.oldTypes, this.typeFaults] = [undefined, undefined];
+    await this.typesBefore(view);
   }
 
   errorsBefore(): Promise<CompileError[]> {

@@ -20,6 +20,7 @@ export class Verification {
   /** Withdrawn edits that were seen to fail by themselves. The others are only suspects. */
   private readonly convicted = new Set<Candidate>();
   private readonly shownTexts = new Map<Draft, string>();
+  private readonly retaken = new Set<Draft>();
   private view: View;
 
   /** @param compiles False to check only that the results parse. */
@@ -109,16 +110,17 @@ export class Verification {
     return edits.length;
   }
 
-  /** The project with every draft as it stands. */
-  async currentView(): Promise<View> {
-    const stale = this.drafts.filter(
-      (draft) =>
-        draft.script.isTyped && draft.edited.text !== (this.shownTexts.get(draft) ?? draft.script.text),
-    );
-    if (stale.length === 0) return this.view;
-    for (const draft of stale) this.shownTexts.set(draft, draft.edited.text);
+  /** The project with every draft as it stands, except those that are to be shown unedited. */
+  async currentView(unedited: readonly Draft[] = []): Promise<View> {
+    const texts = new Map<string, string>();
+    for (const draft of this.drafts.filter(({ script }) => script.isTyped)) {
+      const text = unedited.includes(draft) ? draft.script.text : draft.edited.text;
+      if (text !== (this.shownTexts.get(draft) ?? draft.script.text)) texts.set(draft.script.path, text);
+      this.shownTexts.set(draft, text);
+    }
+    if (texts.size === 0) return this.view;
     const previous = this.view;
-    this.view = await previous.edited(new Map(stale.map((draft) => [draft.script.path, draft.edited.text])));
+    this.view = await previous.edited(texts);
     if (previous !== this.base) previous.release();
     return this.view;
   }
@@ -156,17 +158,28 @@ export class Verification {
     }
   }
 
+  private async changedTypes(drafts: Draft[]): Promise<(readonly [Draft, Fault[]])[]> {
+    const view = await this.currentView();
+    const all = await Promise.all(drafts.map(async (draft) => [draft, await draft.changedTypes(view)] as const));
+    const changed = all.filter(([, faults]) => faults.length > 0);
+    // The type of a callback can depend on what the checker was asked first. Before a difference
+    // counts, the old text gets the same questions in the same order as the new.
+    const doubted = changed.map(([draft]) => draft).filter((draft) => !this.retaken.has(draft));
+    if (doubted.length === 0) return changed;
+    const unedited = await this.currentView(doubted);
+    await Promise.all(doubted.map((draft) => draft.retakeTypesBefore(unedited)));
+    for (const draft of doubted) this.retaken.add(draft);
+    return this.changedTypes(drafts);
+  }
+
   /** The faults of the drafts on which this round can decide. A changed type spreads, so types come first. */
   private async check(drafts: Draft[], parsing: Promise<void>): Promise<(readonly [Draft, Fault[]])[]> {
     const typed = this.compiles ? drafts.filter(({ script }) => script.isTyped) : [];
     let errors = errorsByFile([]);
     if (typed.length > 0) {
-      const view = await this.currentView();
-      const changed = (
-        await Promise.all(typed.map(async (draft) => [draft, await draft.changedTypes(view)] as const))
-      ).filter(([, faults]) => faults.length > 0);
+      const changed = await this.changedTypes(typed);
       if (changed.length > 0) return changed;
-      errors = errorsByFile(await view.errors(typed.map(({ script }) => script.path)));
+      errors = errorsByFile(await (await this.currentView()).errors(typed.map(({ script }) => script.path)));
     }
     await parsing;
     return Promise.all(

@@ -9,7 +9,7 @@ import {
   unwrap,
   withoutAssertions,
 } from '../syntax/ast.js';
-import type { Node } from '../syntax/ast.js';
+import type { Member, Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { readReference } from '../syntax/reference.js';
 import { bindingOf, initializerOf } from '../syntax/scope.js';
@@ -28,7 +28,7 @@ export interface Operand {
   evident?: ValueSet;
   /** What is under a cast: a cast may hide values, but cannot take them away. */
   uncast?: Question;
-  /** In JavaScript: the names that the type rests on, or `guess` if it rests on no declaration. */
+  /** The names that the type rests on, or `guess` for JavaScript in which it rests on no declaration. */
   basis: Question[] | 'guess';
   /** For a variable: the property that it was read from, which may be an index signature's. */
   source?: Question;
@@ -47,8 +47,11 @@ export interface Holding {
   kinds: readonly Kind[];
 }
 
+const isPrivate = (member: Member): boolean => member.property.type === 'PrivateName';
+
+/** A private name is left out: the native compiler finds no type at its position. */
 function tokenOf(node: Node): number | undefined {
-  if (isMember(node)) return node.computed ? undefined : startOf(node.property);
+  if (isMember(node)) return node.computed || isPrivate(node) ? undefined : startOf(node.property);
   return node.type === 'Identifier' ? startOf(node) : undefined;
 }
 
@@ -83,7 +86,7 @@ function basisOf(node: Node, module: Module, steps = 0): Node[] | undefined {
     return followsJsdocType(node, module) ? [] : from(node.expression);
   if (isCall(node)) return from(node.callee);
   if (isMember(node)) {
-    const basis = from(node.object);
+    const basis = isPrivate(node) ? undefined : from(node.object);
     return basis && (node.computed ? basis : [...basis, node]);
   }
   if (node.type === 'AwaitExpression') return from(node.argument);
@@ -129,7 +132,7 @@ function sourceOf(node: Node, module: Module): Question | undefined {
 export function operandOf(expression: Node, module: Module, path: (string | null)[] = []): Operand {
   const node = withoutAssertions(expression);
   const inner = unwrap(node);
-  const basis = module.language === 'js' ? basisOf(expression, module) : [];
+  const basis = module.language === 'js' ? basisOf(expression, module) : [node];
   const isDirect = path.length === 0;
   const code = module.text.slice(startOf(node), Math.min(endOf(node), startOf(node) + 200));
   return {
@@ -162,7 +165,7 @@ export function holdingOf(operand: Operand, factsOf: (question: Question) => Typ
     [facts, operand.source && factsOf(operand.source)].some((read) => read?.origin === 'index');
   const isGuess =
     basis === 'guess' ||
-    [operand.question, ...basis].some((question) => factsOf(question).origin === 'guess');
+    basis.some((question) => factsOf(question).origin === 'guess');
   // A guard that can never pass was narrowed by an assignment that a call has since undone.
   const isStale = facts.kinds.length === 0;
   if (!isGuess && !isStale && !facts.kinds.includes('any') && !facts.kinds.includes('unknown')) {
