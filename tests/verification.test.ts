@@ -41,7 +41,10 @@ export function f(item?: Item, other?: Item) {\n${culprit('first')}${culprit('se
     return list.concat(path);
   }, []).length;
 }`;
-    expect(verdicts(typedProject({ 'a.js': source }).report('--checker', checker))).toEqual(['rewritten', 'rewritten']);
+    expect(verdicts(typedProject({ 'a.js': source }).report('--checker', checker))).toEqual([
+      'rewritten',
+      'rewritten',
+    ]);
   });
 
   test('with --accept result, a changed type may not break another file', () => {

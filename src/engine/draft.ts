@@ -74,7 +74,8 @@ export class Draft {
 
   typesBefore(view: View = this.base): Promise<string[]> {
     return (this.oldTypes ??= started(
-      this.typesIn(view,
+      this.typesIn(
+        view,
         this.declarations.map(({ position }) => position),
       ),
     ));

@@ -160,7 +160,9 @@ export class Verification {
 
   private async changedTypes(drafts: Draft[]): Promise<(readonly [Draft, Fault[]])[]> {
     const view = await this.currentView();
-    const all = await Promise.all(drafts.map(async (draft) => [draft, await draft.changedTypes(view)] as const));
+    const all = await Promise.all(
+      drafts.map(async (draft) => [draft, await draft.changedTypes(view)] as const),
+    );
     const changed = all.filter(([, faults]) => faults.length > 0);
     // The type of a callback can depend on what the checker was asked first. Before a difference
     // counts, the old text gets the same questions in the same order as the new.

@@ -163,9 +163,7 @@ export function holdingOf(operand: Operand, factsOf: (question: Question) => Typ
   const isIndexed =
     operand.mayBeMissing ||
     [facts, operand.source && factsOf(operand.source)].some((read) => read?.origin === 'index');
-  const isGuess =
-    basis === 'guess' ||
-    basis.some((question) => factsOf(question).origin === 'guess');
+  const isGuess = basis === 'guess' || basis.some((question) => factsOf(question).origin === 'guess');
   // A guard that can never pass was narrowed by an assignment that a call has since undone.
   const isStale = facts.kinds.length === 0;
   if (!isGuess && !isStale && !facts.kinds.includes('any') && !facts.kinds.includes('unknown')) {
