@@ -19,13 +19,13 @@ const BIN = join(BENCH, 'node_modules/.bin');
 const ENV = { PATH: `${BIN}:${process.env.PATH}` };
 const RULES = ['prefer-optional-chain', 'prefer-nullish-coalescing'];
 
-const ESLINT_CONFIG = `const tseslint = require(${JSON.stringify(join(BENCH, 'node_modules/typescript-eslint'))});
+const ESLINT_CONFIG = `const tseslint = require('node:module').createRequire(${JSON.stringify(`${BENCH}/`)})('typescript-eslint');
 module.exports = [{
   files: ['**/*.ts', '**/*.tsx'],
   linterOptions: { noInlineConfig: true, reportUnusedDisableDirectives: 'off' },
   languageOptions: { parser: tseslint.parser, parserOptions: { project: './tsconfig.json' } },
   plugins: { ts: tseslint.plugin },
-  rules: ${JSON.stringify(Object.fromEntries(RULES.map((rule) => [`ts/${rule}`, 'warn'])))},
+  rules: ${JSON.stringify(Object.fromEntries(RULES.map((rule) => [`ts/${rule}`, 'error'])))},
 }];`;
 
 const CONTENDERS = {
@@ -92,7 +92,12 @@ async function compareOnCorpus(): Promise<Record<keyof typeof CONTENDERS, Run>> 
       for (const [name, text] of Object.entries(entry.files ?? {})) writeFileSync(join(folder, name), text);
       const run = await measure(entry.command, folder, ENV);
       entry.done.push(entry.command[1] === TOOL[1] ? succeeded(run) : run);
-      entry.effect ||= `${countOperators(folder) - operators} | ${countNewErrors(errors, compileErrors(folder))}`;
+      if (round === 0) {
+        const added = countOperators(folder) - operators;
+        if (added === 0 && entry.key !== 'tsc')
+          throw new Error(`${entry.name} changed nothing, so its time means nothing:\n${run.stderr}`);
+        entry.effect = `${added} | ${countNewErrors(errors, compileErrors(folder))}`;
+      }
       remove(folder);
     }
   }

@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import type { ChildProcessByStdio } from 'node:child_process';
 import fs from 'node:fs';
 import nodeModule from 'node:module';
+import os from 'node:os';
 import path from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import url from 'node:url';
@@ -21,7 +22,7 @@ export async function findExecutable(): Promise<string> {
 const isCaseSensitive = (): boolean => !fs.existsSync(__filename.toUpperCase());
 
 /** The process is short-lived, so it may use memory freely, up to a point, to spend less time collecting. */
-const GO_RUNTIME = { GOGC: '300', GOMEMLIMIT: '3GiB' };
+const GO_RUNTIME = { GOGC: '400', GOMEMLIMIT: String(Math.min(5 * 2 ** 30, Math.floor(os.totalmem() / 2))) };
 
 interface Waiter {
   resolve: (result: string) => void;

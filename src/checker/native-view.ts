@@ -222,8 +222,7 @@ export class NativeView implements View {
   }
 
   private async isDictionary(type: Type): Promise<boolean> {
-    const [indexes, properties] = await Promise.all([type.getIndexInfos(), type.getProperties()]);
-    return indexes.length === 1 && properties.length === 0;
+    return (await type.getIndexInfos()).length === 1 && (await type.getProperties()).length === 0;
   }
 
   private async originsAt(

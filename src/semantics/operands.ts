@@ -52,7 +52,7 @@ const isPrivate = (member: Member): boolean => member.property.type === 'Private
 /** A private name is left out: the native compiler finds no type at its position. */
 function tokenOf(node: Node): number | undefined {
   if (isMember(node)) return node.computed || isPrivate(node) ? undefined : startOf(node.property);
-  return node.type === 'Identifier' ? startOf(node) : undefined;
+  return node.type === 'Identifier' || node.type === 'ThisExpression' ? startOf(node) : undefined;
 }
 
 function routeTo(node: Node): Question['route'] {
