@@ -13,3 +13,11 @@ export function stale(run: (step: () => void) => void): unknown {
 if (order || draft) show(1);
 show(blank.id || 'new');
 show(order || loose && draft);
+export const computed = {
+  isMobile: () => innerWidth < 600,
+  isHidden() {
+    const { isMobile } = this;
+    show(isMobile || loose); // kept: falsy
+    return this.isMobile || loose; // kept: falsy
+  },
+};

@@ -1,13 +1,16 @@
 import type { Question, TypeFacts } from '../checker/port.js';
 import {
+  closest,
   endOf,
   isCall,
+  isFunction,
   isMember,
   keyName,
   parentOf,
   startOf,
   unwrap,
   withoutAssertions,
+  withWrappers,
 } from '../syntax/ast.js';
 import type { Member, Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
@@ -16,7 +19,7 @@ import { bindingOf, initializerOf } from '../syntax/scope.js';
 import { primitivesShown } from './evidence.js';
 import { evidentValues } from './literals.js';
 import { quote } from './reasons.js';
-import { ANYTHING, FALSY_PRIMITIVE, TRUTHY, UNDEFINED } from './values.js';
+import { ANYTHING, FALSY, FALSY_PRIMITIVE, TRUTHY, UNDEFINED } from './values.js';
 import type { Kind, ValueSet } from './values.js';
 
 /** An expression whose values matter, with all that the syntax says about them. Plain data. */
@@ -35,6 +38,8 @@ export interface Operand {
   /** The falsy primitives that the file shows it to hold. They count where it has no type. */
   shown: ValueSet;
   mayBeMissing: boolean;
+  /** It is read from `this` in a method of an object literal. */
+  mayBeRebound: boolean;
 }
 
 /** What an operand can hold. */
@@ -117,6 +122,23 @@ function mayBeMissing(expression: Node, module: Module, steps = 0): boolean {
   return id === binding.identifier && init !== null && init !== undefined && from(init);
 }
 
+/** Vue and its like call the methods of an object literal on another object, where `this.isOpen` is no function. */
+function mayBeRebound(expression: Node, module: Module, steps = 0): boolean {
+  const { root } = readReference(expression);
+  if (root.type === 'ThisExpression') {
+    const owner = closest(
+      root,
+      (node) => node.type === 'ClassBody' || (isFunction(node) && node.type !== 'ArrowFunctionExpression'),
+    );
+    return (
+      owner?.type === 'ObjectMethod' || (owner && parentOf(withWrappers(owner)))?.type === 'ObjectProperty'
+    );
+  }
+  const declaration = bindingOf(root, module)?.declaration;
+  const value = declaration?.type === 'VariableDeclarator' && steps < 10 ? declaration.init : undefined;
+  return value ? mayBeRebound(value, module, steps + 1) : false;
+}
+
 function sourceOf(node: Node, module: Module): Question | undefined {
   const binding = bindingOf(node, module);
   if (binding?.declaration.type !== 'VariableDeclarator' || !binding.declaration.init) return undefined;
@@ -144,6 +166,7 @@ export function operandOf(expression: Node, module: Module, path: (string | null
     source: isDirect && module.language !== 'js' ? sourceOf(node, module) : undefined,
     shown: isDirect ? primitivesShown(node, module) : 0,
     mayBeMissing: isDirect && mayBeMissing(node, module),
+    mayBeRebound: mayBeRebound(node, module),
   };
 }
 
@@ -163,7 +186,11 @@ export function holdingOf(operand: Operand, factsOf: (question: Question) => Typ
   const isIndexed =
     operand.mayBeMissing ||
     [facts, operand.source && factsOf(operand.source)].some((read) => read?.origin === 'index');
-  const isGuess = basis === 'guess' || basis.some((question) => factsOf(question).origin === 'guess');
+  const isGuess =
+    basis === 'guess' ||
+    basis.some((question) => factsOf(question).origin === 'guess') ||
+    // Unless a library's types say what `this` is, the checker takes the literal, and finds nothing falsy in it.
+    (operand.mayBeRebound && (values & FALSY) === 0);
   // A guard that can never pass was narrowed by an assignment that a call has since undone.
   const isStale = facts.kinds.length === 0;
   if (!isGuess && !isStale && !facts.kinds.includes('any') && !facts.kinds.includes('unknown')) {
@@ -175,7 +202,10 @@ export function holdingOf(operand: Operand, factsOf: (question: Question) => Typ
       kinds: facts.kinds,
     };
   }
-  const known = TRUTHY | UNDEFINED | operand.shown | (values & FALSY_PRIMITIVE);
+  // The type of `{}` admits every primitive, and suggests none.
+  const suggested =
+    facts.kinds.includes('object') && facts.kinds.includes('bigint') ? 0 : values & FALSY_PRIMITIVE;
+  const known = TRUTHY | UNDEFINED | operand.shown | suggested;
   const kinds: Kind[] = facts.kinds.includes('unknown') ? [...facts.kinds] : ['any', ...facts.kinds];
   return { known, doubtful: ANYTHING & ~known, isUntyped: true, isIndexed, kinds };
 }
