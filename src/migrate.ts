@@ -1,9 +1,10 @@
 // The way through: paths → files → scripts → projects → passes → format → write → report.
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Checker } from './checker/port.js';
 import { assemble } from './engine/assemble.js';
 import { runProject, runWith } from './engine/project-run.js';
 import { Script } from './engine/script.js';
+import { uncheckedNotices } from './engine/unchecked.js';
 import { causeOf, UsageError } from './errors.js';
 import { findFiles } from './files/find.js';
 import { nameOf } from './files/paths.js';
@@ -15,7 +16,6 @@ import type { MigrateOptions } from './options.js';
 import { configAt, readConfig } from './projects/config.js';
 import { perPath } from './projects/lookup.js';
 import { groupByProject } from './projects/ownership.js';
-import { tooOldEngine } from './projects/toolchain.js';
 import { buildReport, isChanged } from './report/build.js';
 import type { FileResult } from './report/build.js';
 import type { Failure, Report } from './report/types.js';
@@ -99,7 +99,7 @@ async function migrateFiles(
     else results.push(result);
   }
   if (settings.prettier) await format(results.filter(isChanged), notices);
-  warnOfUnchecked(scripts, settings, notices);
+  for (const notice of uncheckedNotices(scripts, settings.cwd)) notices.add(notice);
   if (write) {
     const unwritten = await writeAll(results.filter(isChanged), failures);
     results = results.filter((result) => !unwritten.has(result));
@@ -140,26 +140,6 @@ async function format(results: FileResult[], notices: Set<string>): Promise<void
       if (text !== result.text) Object.assign(result, { text, locate: undefined });
     } catch (error) {
       notices.add(`Prettier failed, so some files got the edits alone: ${causeOf(error)}`);
-    }
-  }
-}
-
-/** Says what no compiler vouches for: Flow, and the Node version that plain JavaScript must run on. */
-function warnOfUnchecked(scripts: Script[], { cwd }: Settings, notices: Set<string>): void {
-  const [withoutChains, withoutAssignment] = [14, 15].map((major) =>
-    perPath((folder) => tooOldEngine(folder, major)),
-  );
-  for (const script of scripts.filter(
-    ({ rewritten, block }) => rewritten.length > 0 && block.language === 'js',
-  )) {
-    if (!script.isTyped) notices.add('Flow types are not read or checked: run Flow on the result.');
-    if (!script.isTyped || script.isEmbedded) continue;
-    const assigns = script.rewritten.some(({ after }) => after.includes('??='));
-    const engine = (assigns ? withoutAssignment : withoutChains)?.(dirname(script.path));
-    if (engine) {
-      notices.add(
-        `${nameOf(engine.path, cwd)} allows Node ${engine.range}, but ?. and ?? need Node 14, and ??= needs 15. Raise engines.node, or transpile.`,
-      );
     }
   }
 }

@@ -132,10 +132,12 @@ test('missing dependencies and an old engines.node are each mentioned once', () 
   const { stderr } = project({
     'package.json': manifest,
     'a.js': OLD_JS,
+    'lib/package.json': manifest,
     'lib/b.js': OLD_JS,
     'ts/tsconfig.json': tsconfig(),
     'ts/c.ts': OLD,
   }).run();
+  expect(stderr).toContain('The same goes for lib/package.json.');
   expect(stderr.match(/^Note: .{28}/gm)).toEqual([
     'Note: Dependencies are not install',
     'Note: package.json allows Node >=8',

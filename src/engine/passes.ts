@@ -10,6 +10,7 @@ import { Draft } from './draft.js';
 import { breathe, started } from './pace.js';
 import type { Candidate } from './scan.js';
 import type { Script } from './script.js';
+import { admitTypeChanges } from './type-changes.js';
 import { Verification } from './verify.js';
 
 export interface ProjectRun {
@@ -102,7 +103,7 @@ export async function runPasses(run: ProjectRun): Promise<number> {
     await verification.run();
     const acceptsResult = (edit: Candidate): boolean =>
       settings.accepted.has('result') || risks.get(edit)?.some(({ reason }) => reason === 'result') === true;
-    typeChanges += await verification.admitTypeChanges(acceptsResult, settings.cwd);
+    typeChanges += await admitTypeChanges(verification, acceptsResult, settings.cwd);
     const next = await verification.currentView();
     for (const draft of drafts) commit(draft, verification.withdrawn, risks);
     if (next !== base) base.release();

@@ -1,9 +1,8 @@
 // Rules 2 and 3: try all edits at once, and withdraw those at fault while their neighbours stay.
 import type { View } from '../checker/port.js';
-import { nameOf } from '../files/paths.js';
 import type { Finding } from '../semantics/reasons.js';
 import type { Draft, Fault } from './draft.js';
-import { errorsByFile, newErrors } from './new-errors.js';
+import { errorsByFile } from './new-errors.js';
 import { breathe, started } from './pace.js';
 import type { Candidate } from './scan.js';
 import { suspectsFor } from './suspects.js';
@@ -25,8 +24,8 @@ export class Verification {
 
   /** @param compiles False to check only that the results parse. */
   constructor(
-    private readonly drafts: readonly Draft[],
-    private readonly base: View,
+    readonly drafts: readonly Draft[],
+    readonly base: View,
     private readonly compiles: boolean,
   ) {
     this.view = base;
@@ -55,59 +54,6 @@ export class Verification {
         );
       }
     }
-  }
-
-  /** Lets in edits that change a type. Any file may then break, so the whole project is checked. */
-  async admitTypeChanges(mayChangeTypes: (edit: Candidate) => boolean, cwd: string): Promise<number> {
-    let edits = this.drafts.flatMap((draft) =>
-      draft.chosen
-        .filter((edit) => this.withdrawn.get(edit)?.reason === 'return-type' && mayChangeTypes(edit))
-        .map((edit) => [draft, edit] as const),
-    );
-    if (edits.length === 0) return 0;
-    const before = errorsByFile(await this.base.errors());
-    const byPath = new Map(this.drafts.map((draft) => [draft.script.path, draft]));
-    const broken = async (files?: string[]): Promise<Map<string, Finding>> => {
-      const faults = new Map<string, Finding>();
-      for (const [file, errors] of errorsByFile(await (await this.currentView()).errors(files))) {
-        const [error] = newErrors(before.get(file) ?? [], errors, byPath.get(file)?.edited);
-        if (error)
-          faults.set(file, {
-            reason: 'compile',
-            message: `${nameOf(file, cwd)} would not compile: ${error.message} (TS${error.code})`,
-          });
-      }
-      return faults;
-    };
-    // The error may be in another file, so position says nothing about the cause: halve until it is found.
-    const tryAll = async (group: typeof edits, watched?: string[]): Promise<boolean> => {
-      const change = (isAdded: boolean): void => {
-        for (const draft of new Set(group.map(([owner]) => owner))) {
-          const own = group.filter(([owner]) => owner === draft).map(([, edit]) => edit);
-          draft.change(isAdded ? own : [], isAdded ? [] : own);
-        }
-      };
-      change(true);
-      const faults = await broken(watched);
-      const finding = [...faults.values()][0] ?? group.flatMap(([draft]) => draft.syntaxFaults())[0]?.finding;
-      for (const [, edit] of group)
-        if (finding) this.withdrawn.set(edit, finding);
-        else this.withdrawn.delete(edit);
-      if (!finding) return true;
-      change(false);
-      const middle = group.length >> 1;
-      if (middle > 0)
-        for (const half of [group.slice(0, middle), group.slice(middle)])
-          await tryAll(half, [...faults.keys()]);
-      return false;
-    };
-    // The halves were checked against the broken files alone, so what is left gets a whole check again.
-    while (edits.length > 0 && !(await tryAll(edits))) {
-      const left = edits.filter(([, edit]) => !this.withdrawn.has(edit));
-      for (const [draft, edit] of left) draft.change([], [edit]);
-      edits = left;
-    }
-    return edits.length;
   }
 
   /** The project with every draft as it stands, except those that are to be shown unedited. */
