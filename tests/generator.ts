@@ -208,6 +208,7 @@ function bodiesOf({ shape, guards, ending, fallback: d, use }: Choices): string[
     local(fill(use, `${fill(isUnset, 'x')} ? ${d} : x`)),
     local(`if (${fill(isUnset, 'x')}) x = ${d} as any; return x;`),
     local(`x = x || (${d} as any); return x;`),
+    `const x = ${present} && ${whole}; ${fill(use, `x || ${d}`)}`,
     local(`x ||= ${d} as any; return x;`),
     `if (${present}) { ${whole}; }`,
     `if (${present}) ${whole};`,

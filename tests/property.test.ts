@@ -1,5 +1,4 @@
 // Runs generated functions before and after the rewrite, on every value that their types allow.
-import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
 import getOr from 'lodash/fp/getOr';
@@ -13,7 +12,7 @@ import { RISKS } from '../src/semantics/reasons.js';
 import { TRANSFORMS } from '../src/transforms.js';
 import { cases, valuesOf } from './generator.js';
 import type { Case, Log } from './generator.js';
-import { project, ROOT, tsconfig } from './support.js';
+import { project, tsconfig } from './support.js';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 const COUNT = 4000;
@@ -33,10 +32,10 @@ function sourceOf(all: Case[], isTyped: boolean) {
 }
 
 /** The types say nothing about code that does not compile. The libraries' own types are not installed here. */
-function wellTyped(all: Case[]) {
+function wellTyped(all: Case[], strict = true) {
   const compiler = new Project({
     useInMemoryFileSystem: true,
-    compilerOptions: { strict: true, target: 9, lib: ['lib.es2022.d.ts'] },
+    compilerOptions: { strict, target: 9, lib: ['lib.es2022.d.ts'] },
   });
   const source = sourceOf(all, true);
   const errors = compiler.createSourceFile('cases.ts', source).getPreEmitDiagnostics();
@@ -62,12 +61,11 @@ function observe(body: string) {
   };
 }
 
-async function compare(all: Case[], isTyped: boolean, options: MigrateOptions) {
+async function compare(all: Case[], isTyped: boolean, options: MigrateOptions, strict = true) {
   const folder = project({
     [isTyped ? 'cases.ts' : 'cases.js']: sourceOf(all, isTyped),
-    'tsconfig.json': tsconfig(),
+    'tsconfig.json': tsconfig({ strict }),
   });
-  folder.link('node_modules', join(ROOT, 'node_modules'));
   const { changes, report } = await migrate({ cwd: folder.root, verify: false, ...options });
   expect(report.failures).toEqual([]);
   const bodies = [...(changes[0]?.after ?? '').matchAll(/\/\*<\*\/ (.*) \/\*>\*\//g)].map(
@@ -85,7 +83,10 @@ async function compare(all: Case[], isTyped: boolean, options: MigrateOptions) {
       !/^throws (Cannot read properties of|.* is not a function)/.test(before(make)) &&
       before(make) !== now(make);
     const make = valuesOf(shape, isTyped).find(differs);
-    return make
+    // A result that does not compile is rule 3's to withdraw, and a later pass may have been misled by it.
+    const counts =
+      make && (!isTyped || options.accept || wellTyped([{ shape, type, body: after }], strict).length > 0);
+    return counts
       ? [
           {
             type,
@@ -116,6 +117,12 @@ test('typed code behaves the same on every value of its types', async () => {
   expect(typed.length).toBeGreaterThan(COUNT / 3);
   expect(share).toBeGreaterThan(0.35);
   expect([...fired].sort()).toEqual(TRANSFORMS.map(({ name }) => name).sort());
+});
+
+test('so it does without strictNullChecks, where the types say less', async () => {
+  const { differences, share } = await compare(typed, true, {}, false);
+  expect(differences.slice(0, 5)).toEqual([]);
+  expect(share).toBeGreaterThan(0.25);
 });
 
 test('with --proven-only, untyped code behaves the same on any value', async () => {

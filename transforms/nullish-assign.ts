@@ -1,7 +1,7 @@
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
 import { checksFor } from '../src/semantics/checks.js';
 import type { Check } from '../src/semantics/checks.js';
-import { defaultedRead, guardedChain, UNKNOWN_FALLBACK } from '../src/semantics/guarded-chain.js';
+import { defaultedRead, fallbackOf, guardedChain, UNKNOWN_FALLBACK } from '../src/semantics/guarded-chain.js';
 import type { Claim } from '../src/semantics/model.js';
 import { HANDED_ON } from '../src/semantics/uses.js';
 import { ANYTHING, NULLISH, TRUTHY } from '../src/semantics/values.js';
@@ -32,6 +32,11 @@ function isPlainAssignment(node: Node): node is Assignment {
   return target.type === 'Identifier' || isMember(target);
 }
 
+function isLocal(target: Node, module: Module): boolean {
+  const binding = bindingOf(target, module);
+  return binding?.isAmbient === false && (binding.kind === 'variable' || binding.kind === 'parameter');
+}
+
 /** The assignment as written, up to its value, with `??=` for its operator. */
 function head(assignment: Assignment, module: Module): Piece[] {
   const operator = skipTrivia(module.text, endOf(assignment.left));
@@ -43,13 +48,15 @@ function head(assignment: Assignment, module: Module): Piece[] {
 }
 
 /** The claim that the checks, which keep the assignment from running, all test its target. */
-function claimFor(checks: Check[], { left }: Assignment, module: Module): Claim | undefined {
+function claimFor(checks: Check[], { left, right }: Assignment, module: Module): Claim | undefined {
   const reference = readReference(left);
   const chain = guardedChain(checks, reference, () => 'fallback', module);
   const testsTargetAlone = chain?.guards.every(({ depth }) => depth === reference.links.length);
   if (!chain || !testsTargetAlone || chain.optional.includes(true)) return undefined;
   const { steps, guards, findings } = chain;
-  return { reads: [{ steps, guards, fallback: UNKNOWN_FALLBACK, use: HANDED_ON }], findings };
+  // Setting a property can be seen even where its value stays the same.
+  const fallback = isLocal(left, module) ? fallbackOf(right, module) : UNKNOWN_FALLBACK;
+  return { reads: [{ steps, guards, fallback, use: HANDED_ON }], findings };
 }
 
 /** `if (a == null) a = d` */
@@ -97,9 +104,7 @@ function proposeForAssignment(node: Assignment, module: Module): Proposal[] {
   const value = withoutParentheses(node.right);
   if (node.operator !== '=' || value.type !== 'LogicalExpression' || value.operator === '&&') return [];
   if (!sameExpression(node.left, value.left, module) || isAnonymous(value.right)) return [];
-  const binding = bindingOf(node.left, module);
-  if (!binding || binding.isAmbient || (binding.kind !== 'variable' && binding.kind !== 'parameter'))
-    return [];
+  if (!isLocal(node.left, module)) return [];
   const inner = withoutParentheses(value.right);
   const fallback = inner.type === 'SequenceExpression' || inner.type.startsWith('JSX') ? value.right : inner;
   const pieces = [...head(node, module), ...movedTo(value, fallback, module)];

@@ -5,3 +5,11 @@ const { pears } = stock;
 show(pears === null ? 0 : pears); // kept: null
 declare const names: string[];
 export const first = names[0] === undefined ? 0 : names[0]; // kept: return-type
+export class Cart {
+  order: Order = null as any;
+  draft!: Order | null;
+  list(): void {
+    show(this.order === undefined ? blank : this.order); // kept: null
+    show(this.draft === null ? blank : this.draft); // kept: null
+  }
+}

@@ -21,3 +21,5 @@ export const computed = {
     return this.isMobile || loose; // kept: falsy
   },
 };
+declare const present: {};
+show((loose ? undefined : order ? present : {}) || 1); // kept: falsy

@@ -36,6 +36,10 @@ function typeSystem(native: typeof Native, program: Native.Program): TypeSystem<
     membersOf: (type) => (type as Native.UnionType).getTypes(),
     literalValue: (type) => (type as Native.LiteralType).value,
     constraintOf: (type) => checker.getBaseConstraintOfType(type),
+    widened: (type) =>
+      (type as Native.ObjectType).objectFlags & native.ObjectFlags.FreshLiteral
+        ? checker.getWidenedType(type)
+        : type,
     admits: async (type, kind) =>
       checker.isTypeAssignableTo(await (primitives[kind] ??= checker[getters[kind]]()), type),
     isCallable: async (type) => (await type.getCallSignatures()).length > 0,
@@ -71,6 +75,7 @@ function hasDeclaredType(
 
 /** One snapshot of the native compiler. Its client sends the calls of one tick as one message. */
 export class NativeView implements View {
+  readonly hasNullChecks: boolean;
   private readonly checker: Native.Checker;
   private readonly reader: TypeReader<Type>;
   private readonly trees = new Map<string, Promise<Node | undefined>>();
@@ -83,6 +88,7 @@ export class NativeView implements View {
   ) {
     this.checker = program.getProject().checker;
     this.reader = new TypeReader(typeSystem(native, program));
+    this.hasNullChecks = this.reader.hasNullChecks;
   }
 
   facts(file: string, questions: readonly Question[]): Promise<TypeFacts[]> {

@@ -30,6 +30,7 @@ export interface CompileError extends Span {
 
 /** The project with each file at one text. Questions asked together travel together. */
 export interface View {
+  readonly hasNullChecks: boolean;
   facts(file: string, questions: readonly Question[]): Promise<TypeFacts[]>;
   /** The type as a person reads it. */
   describe(file: string, question: Question): Promise<string>;

@@ -27,6 +27,7 @@ function typeSystem(program: ts.Program): TypeSystem<ts.Type> {
       return typeof value === 'object' ? BigInt(value.base10Value) : value;
     },
     constraintOf: (type) => checker.getBaseConstraintOfType(type),
+    widened: (type) => checker.getWidenedType(type),
     admits: (type, kind) => checker.isTypeAssignableTo(primitives[kind], type),
     isCallable: (type) => type.getCallSignatures().length > 0,
     propertyType(owner, name) {
@@ -68,6 +69,7 @@ function setTexts(project: Project, texts: ReadonlyMap<string, string>): void {
 }
 
 class MorphView implements View {
+  readonly hasNullChecks: boolean;
   private readonly program: ts.Program;
   private readonly checker: ts.TypeChecker;
   private readonly reader: TypeReader<ts.Type>;
@@ -76,6 +78,7 @@ class MorphView implements View {
     this.program = project.getProgram().compilerObject;
     this.checker = this.program.getTypeChecker();
     this.reader = new TypeReader(typeSystem(this.program));
+    this.hasNullChecks = this.reader.hasNullChecks;
   }
 
   async facts(file: string, questions: readonly Question[]): Promise<TypeFacts[]> {

@@ -44,6 +44,8 @@ export interface TypeSystem<Type> {
   membersOf(unionOrIntersection: Type): Awaitable<readonly Type[]>;
   literalValue(type: Type): unknown;
   constraintOf(type: Type): Awaitable<Type | undefined>;
+  /** The type of an object literal as a variable would hold it. Any other type stays. */
+  widened(type: Type): Awaitable<Type>;
   admits(type: Type, kind: PrimitiveKind): Awaitable<boolean>;
   isCallable(type: Type): Awaitable<boolean>;
   /** Both look past null and undefined in the owner. */
@@ -81,6 +83,10 @@ export class TypeReader<Type extends { flags: number }> {
   private readonly summaries = new Map<Type, Promise<Summary>>();
 
   constructor(private readonly system: TypeSystem<Type>) {}
+
+  get hasNullChecks(): boolean {
+    return this.system.hasNullChecks;
+  }
 
   /** The type at the end of the question's path, if there is one. */
   async follow(
@@ -183,7 +189,9 @@ export class TypeReader<Type extends { flags: number }> {
   }
 
   /** `{}`, `Object` and `{ length: number }` look like objects, and admit primitives. */
-  private async readObject(type: Type): Promise<Summary> {
+  private async readObject(written: Type): Promise<Summary> {
+    // `ok ? value : {}` gets the literal's type, even where `value` may be a primitive.
+    const type = await this.system.widened(written);
     const [isCallable, ...admitted] = await Promise.all([
       this.system.isCallable(type),
       ...PRIMITIVES.map(async ([kind]) => this.system.admits(type, kind)),

@@ -1,10 +1,11 @@
 import { UNTYPED } from '../checker/port.js';
 import type { Question, TypeFacts, View } from '../checker/port.js';
 import type { TypeScriptVersion } from '../projects/toolchain.js';
+import { holdingOf, questionsFor } from '../semantics/holding.js';
+import type { Holding } from '../semantics/holding.js';
 import { judge } from '../semantics/judge.js';
 import { operandsIn } from '../semantics/model.js';
-import { holdingOf, questionsFor } from '../semantics/operands.js';
-import type { Holding, Operand } from '../semantics/operands.js';
+import type { Operand } from '../semantics/operands.js';
 import type { Finding } from '../semantics/reasons.js';
 import { NULLISH, TRUTHY } from '../semantics/values.js';
 import type { Settings } from '../settings.js';
@@ -21,7 +22,9 @@ const keyOf = ({ start, end, path = [] }: Question): string =>
   `${start}:${end}${path.length > 0 ? JSON.stringify(path) : ''}`;
 
 async function askAll(script: Script, view: View): Promise<(question: Question) => TypeFacts> {
-  const all = script.scanned.candidates.flatMap(operandsIn).flatMap(questionsFor);
+  const all = script.scanned.candidates
+    .flatMap(operandsIn)
+    .flatMap((operand) => questionsFor(operand, view.hasNullChecks));
   const questions = new Map(all.map((question) => [keyOf(question), question]));
   const answers =
     script.isTyped && questions.size > 0 ? await view.facts(script.path, [...questions.values()]) : [];
@@ -84,7 +87,7 @@ export async function assess(
   installed: TypeScriptVersion | undefined,
 ): Promise<Assessment[]> {
   const facts = await askAll(script, view);
-  const holding = (operand: Operand): Holding => holdingOf(operand, facts);
+  const holding = (operand: Operand): Holding => holdingOf(operand, facts, view.hasNullChecks);
   return script.scanned.candidates.flatMap((candidate) => {
     const risks = judge(candidate, holding);
     if (!risks) return [];

@@ -5,6 +5,7 @@ import type { Finding } from '../semantics/reasons.js';
 import type { Settings } from '../settings.js';
 import { ParseError } from '../syntax/parse.js';
 import { assess } from './assess.js';
+import type { Assessment } from './assess.js';
 import { choose } from './choose.js';
 import { Draft } from './draft.js';
 import { breathe, started } from './pace.js';
@@ -29,12 +30,14 @@ async function plan(script: Script, pending: Promise<View>, risks: Risks, run: P
   script.kept = [];
   if (script.scanned.candidates.length === 0) return [];
   const view = await pending;
-  const chosen = await choose(
-    script,
-    await assess(script, view, settings, run.compilerOf(script)),
-    settings,
-    view,
-  );
+  const pick = async (): Promise<Assessment[]> =>
+    choose(script, await assess(script, view, settings, run.compilerOf(script)), settings, view);
+  let chosen = await pick();
+  // What was withdrawn may work beside later edits. It gets that chance once nothing else is left.
+  if (chosen.length === 0 && script.hasStaleRefusals) {
+    script.forgetRefusals();
+    chosen = await pick();
+  }
   if (chosen.length === 0) return [];
   for (const { candidate, findings } of chosen) risks.set(candidate, findings);
   const draft = new Draft(
@@ -61,8 +64,7 @@ function parseFirst(script: Script): void {
 
 function commit(draft: Draft, withdrawn: ReadonlyMap<Candidate, Finding>, risks: Risks): void {
   const { script } = draft;
-  // What failed in an earlier pass may work beside these edits.
-  if (draft.applied.size > 0) script.refused.clear();
+  script.hasStaleRefusals ||= draft.applied.size > 0 && script.refused.size > 0;
   for (const candidate of draft.chosen) {
     const finding = withdrawn.get(candidate);
     if (finding) script.refused.set(script.keyOf(candidate), finding);

@@ -33,6 +33,8 @@ export class Script {
   kept: Outcome[] = [];
   /** What verification has turned down, by `keyOf`. */
   refused = new Map<string, Finding>();
+  /** Edits have been made since some of those were tried. */
+  hasStaleRefusals = false;
   failure?: unknown;
 
   constructor(
@@ -49,7 +51,12 @@ export class Script {
   reset(): void {
     this.text = this.file.text.slice(this.block.start, this.block.end);
     [this.history, this.rewritten, this.kept, this.failure] = [[], [], [], undefined];
+    this.forgetRefusals();
+  }
+
+  forgetRefusals(): void {
     this.refused.clear();
+    this.hasStaleRefusals = false;
   }
 
   /** The compiler cannot read Flow. */

@@ -5,7 +5,6 @@ import {
   isMember,
   keyName,
   memberName,
-  closest,
   parentOf,
   unwrap,
   withWrappers,
@@ -15,6 +14,7 @@ import type { Module } from '../syntax/module.js';
 import { bindingOf, localFunction } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
 import { readCheck, readEquality, typeofOperand } from './checks.js';
+import { inletsOf, mentionsOf, resultsOf, valueSetAt } from './flows.js';
 import { isTest, literalOf } from './literals.js';
 import { ANYTHING, EMPTY, FALSE, FALSY_PRIMITIVE, falsyOfType, NAN, NULLISH, ZERO } from './values.js';
 import type { ValueSet } from './values.js';
@@ -26,35 +26,6 @@ const CONVERSIONS = new Map([
   ['parseInt', ZERO | NAN],
   ['parseFloat', ZERO | NAN],
 ]);
-
-function groupBy<Key>(entries: [Key | undefined, Node][]): Map<Key, Node[]> {
-  const groups = new Map<Key, Node[]>();
-  for (const [key, node] of entries) {
-    if (key === undefined) continue;
-    const group = groups.get(key);
-    if (group) group.push(node);
-    else groups.set(key, [node]);
-  }
-  return groups;
-}
-
-/** Properties are matched by name alone: without types, that is all there is to go by. */
-const propertyMentions = (module: Module): Map<string, Node[]> =>
-  groupBy([
-    ...module.nodesOf('MemberExpression').map((node): [string | undefined, Node] => [memberName(node), node]),
-    ...[...module.nodesOf('ObjectProperty'), ...module.nodesOf('ClassProperty')].map(
-      (node): [string | undefined, Node] => [keyName(node.key, node.computed), node.key],
-    ),
-  ]);
-
-const returnedBy = (module: Module): Map<Node, Node[]> =>
-  groupBy(
-    module
-      .nodesOf('ReturnStatement')
-      .flatMap((node): [Node | undefined, Node][] =>
-        node.argument ? [[closest(node, isFunction), node.argument]] : [],
-      ),
-  );
 
 const answers = (): Map<Binding | string | Node, ValueSet> => new Map();
 
@@ -87,9 +58,7 @@ export function primitivesShown(expression: Node, module: Module, steps = 0): Va
     const callee = localFunction(node.callee, module);
     if (!isFunction(callee))
       return node.callee.type === 'Identifier' ? (CONVERSIONS.get(node.callee.name) ?? 0) : 0;
-    return remembered(callee, module, () =>
-      union(module.once(returnedBy).get(callee) ?? [callee.body], shown),
-    );
+    return remembered(callee, module, () => union(resultsOf(callee, module), shown));
   }
   switch (node.type) {
     case 'TemplateLiteral':
@@ -114,35 +83,18 @@ export function primitivesShown(expression: Node, module: Module, steps = 0): Va
 function shownForProperty(name: string | undefined, module: Module, steps: number): ValueSet {
   if (name === undefined) return 0;
   if (name === 'length') return ZERO;
-  const mentions = module.once(propertyMentions).get(name) ?? [];
-  return remembered(name, module, () => union(mentions, (node) => shownAt(node, module, steps)));
+  return remembered(name, module, () =>
+    union(mentionsOf(name, module), (node) => shownAt(node, module, steps)),
+  );
 }
 
 function shownForVariable(binding: Binding, module: Module, steps: number): ValueSet {
-  const { identifier, declaration } = binding;
-  let shown = union([identifier, ...binding.writes, ...binding.reads], (node) =>
-    shownAt(node, module, steps),
+  const { passed, property } = inletsOf(binding, module);
+  return (
+    union([binding.identifier, ...binding.writes, ...binding.reads], (node) => shownAt(node, module, steps)) |
+    union(passed, (argument) => primitivesShown(argument, module, steps + 1)) |
+    shownForProperty(property, module, steps)
   );
-  const parent = parentOf(identifier);
-  const slot = parent?.type === 'AssignmentPattern' ? parent : identifier;
-  const holder = parentOf(slot);
-  if (holder?.type === 'ObjectProperty')
-    shown |= shownForProperty(keyName(holder.key, holder.computed), module, steps);
-  if (holder === declaration && isFunction(declaration)) {
-    const passed = argumentsAt((declaration.params as Node[]).indexOf(slot), declaration, module);
-    shown |= union(passed, (argument) => primitivesShown(argument, module, steps + 1));
-  }
-  return shown;
-}
-
-/** What the file passes to one of its own functions, in one position. */
-function argumentsAt(position: number, callee: Node, module: Module): Node[] {
-  const owner = callee.type === 'FunctionDeclaration' ? callee : parentOf(callee);
-  const binding = owner && 'id' in owner && owner.id ? bindingOf(owner.id, module) : undefined;
-  return (binding?.reads ?? []).flatMap((read) => {
-    const call = parentOf(read);
-    return isCall(call) && call.callee === read ? call.arguments.slice(position, position + 1) : [];
-  });
 }
 
 /** A Flow annotation such as `?string` or `Shape | false`. Nothing checks it, but it shows intent. */
@@ -160,30 +112,17 @@ function shownByAnnotation(type: Node | null | undefined): ValueSet {
 function shownAt(mention: Node, module: Module, steps: number): ValueSet {
   const node = withWrappers(mention);
   const parent = parentOf(node);
-  const shown = (value: Node | null | undefined): ValueSet =>
-    value ? primitivesShown(value, module, steps + 1) : 0;
-  const annotated = node.type === 'Identifier' ? shownByAnnotation(node.typeAnnotation) : 0;
-  switch (parent?.type) {
-    case 'VariableDeclarator':
-      return parent.id === node ? annotated | shown(parent.init) : 0;
-    case 'AssignmentExpression':
-    case 'AssignmentPattern':
-      return parent.left === node ? annotated | shown(parent.right) : 0;
-    case 'ObjectProperty':
-      return parent.key === node && parentOf(parent)?.type === 'ObjectExpression' ? shown(parent.value) : 0;
-    case 'ClassProperty':
-      return parent.key === node ? shown(parent.value) | shownByAnnotation(parent.typeAnnotation) : 0;
-    case 'UpdateExpression':
-      return ZERO | NAN;
-    default: {
-      const isTypeof = parent !== undefined && typeofOperand(parent) === node;
-      const side = isTypeof ? withWrappers(parent) : node;
-      const other = readEquality(parentOf(side))?.sides.find(([subject]) => subject === side)?.[1];
-      const literal = other && literalOf(other, module);
-      if (!literal) return annotated;
-      return falsyOfType(isTypeof ? String(literal.value) : typeof literal.value) & FALSY_PRIMITIVE;
-    }
-  }
+  const declared = parent?.type === 'ClassProperty' && parent.key === node ? parent : node;
+  const annotated = 'typeAnnotation' in declared ? shownByAnnotation(declared.typeAnnotation) : 0;
+  const value = valueSetAt(node);
+  if (value) return annotated | primitivesShown(value, module, steps + 1);
+  if (parent?.type === 'UpdateExpression') return ZERO | NAN;
+  const isTypeof = parent !== undefined && typeofOperand(parent) === node;
+  const side = isTypeof ? withWrappers(parent) : node;
+  const other = readEquality(parentOf(side))?.sides.find(([subject]) => subject === side)?.[1];
+  const literal = other && literalOf(other, module);
+  if (!literal) return annotated;
+  return falsyOfType(isTypeof ? String(literal.value) : typeof literal.value) & FALSY_PRIMITIVE;
 }
 
 /** The name by which an expression goes: `a` for `a`, `x.a` and `a()`. */

@@ -1,6 +1,7 @@
 // Rule 1: for each value that a guard can hold, compare what the old and the new code do.
+import type { Holding } from './holding.js';
 import type { Claim, Ending, Guard, GuardedRead, Premise } from './model.js';
-import type { Holding, Operand } from './operands.js';
+import type { Operand } from './operands.js';
 import { follow, isPrimitiveMember } from './primitives.js';
 import type { Outcome } from './primitives.js';
 import type { Finding, Risk } from './reasons.js';
@@ -36,7 +37,7 @@ function tested(holding: Holding, guards: Guard[]): Holding {
   let { known, doubtful } = holding;
   for (const { passes } of guards.filter(({ isWritten }) => isWritten)) {
     if (passes !== TRUTHY) {
-      known |= ANYTHING & ~passes;
+      known |= (ANYTHING & ~passes) | holding.latent;
     } else if ((holding.known & FALSY) === 0) {
       // Nobody tests what cannot be falsy. `true` and `'a'` may be a boolean or a string, narrowed too far.
       doubtful |= NULLISH;

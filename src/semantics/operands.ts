@@ -1,4 +1,4 @@
-import type { Question, TypeFacts } from '../checker/port.js';
+import type { Question } from '../checker/port.js';
 import {
   closest,
   endOf,
@@ -17,10 +17,11 @@ import type { Module } from '../syntax/module.js';
 import { readReference } from '../syntax/reference.js';
 import { bindingOf, initializerOf } from '../syntax/scope.js';
 import { primitivesShown } from './evidence.js';
+import { hiddenIn } from './hidden.js';
+import type { Hidden } from './hidden.js';
 import { evidentValues } from './literals.js';
 import { quote } from './reasons.js';
-import { ANYTHING, FALSY, FALSY_PRIMITIVE, TRUTHY, UNDEFINED } from './values.js';
-import type { Kind, ValueSet } from './values.js';
+import type { ValueSet } from './values.js';
 
 /** An expression whose values matter, with all that the syntax says about them. Plain data. */
 export interface Operand {
@@ -37,19 +38,10 @@ export interface Operand {
   source?: Question;
   /** The falsy primitives that the file shows it to hold. They count where it has no type. */
   shown: ValueSet;
+  hidden?: Omit<Hidden, 'lefts'> & { lefts: Question[] };
   mayBeMissing: boolean;
   /** It is read from `this` in a method of an object literal. */
   mayBeRebound: boolean;
-}
-
-/** What an operand can hold. */
-export interface Holding {
-  known: ValueSet;
-  /** Members that nothing rules out and nothing suggests. */
-  doubtful: ValueSet;
-  isUntyped: boolean;
-  isIndexed: boolean;
-  kinds: readonly Kind[];
 }
 
 const isPrivate = (member: Member): boolean => member.property.type === 'PrivateName';
@@ -156,6 +148,7 @@ export function operandOf(expression: Node, module: Module, path: (string | null
   const inner = unwrap(node);
   const basis = module.language === 'js' ? basisOf(expression, module) : [node];
   const isDirect = path.length === 0;
+  const hidden = isDirect ? hiddenIn(node, module) : undefined;
   const code = module.text.slice(startOf(node), Math.min(endOf(node), startOf(node) + 200));
   return {
     name: quote(code + path.map((key) => (key === null ? '[…]' : `.${key}`)).join('')),
@@ -165,47 +158,11 @@ export function operandOf(expression: Node, module: Module, path: (string | null
     basis: basis?.map(questionAbout) ?? 'guess',
     source: isDirect && module.language !== 'js' ? sourceOf(node, module) : undefined,
     shown: isDirect ? primitivesShown(node, module) : 0,
+    hidden: hidden && {
+      ...hidden,
+      lefts: hidden.lefts.map((left) => questionAbout(withoutAssertions(left))),
+    },
     mayBeMissing: isDirect && mayBeMissing(node, module),
     mayBeRebound: mayBeRebound(node, module),
   };
-}
-
-export function questionsFor({ evident, question, uncast, source, basis }: Operand): Question[] {
-  if (evident !== undefined) return [];
-  return [question, uncast ?? [], source ?? [], basis === 'guess' ? [] : basis].flat();
-}
-
-/** Joins what the checker says to what the syntax says, allowing for the ways in which types lie. */
-export function holdingOf(operand: Operand, factsOf: (question: Question) => TypeFacts): Holding {
-  const { evident, basis } = operand;
-  if (evident !== undefined)
-    return { known: evident, doubtful: 0, isUntyped: false, isIndexed: false, kinds: [] };
-  const facts = factsOf(operand.question);
-  const uncast = operand.uncast && factsOf(operand.uncast);
-  const values = facts.values | (uncast?.values ?? 0);
-  const isIndexed =
-    operand.mayBeMissing ||
-    [facts, operand.source && factsOf(operand.source)].some((read) => read?.origin === 'index');
-  const isGuess =
-    basis === 'guess' ||
-    basis.some((question) => factsOf(question).origin === 'guess') ||
-    // Unless a library's types say what `this` is, the checker takes the literal, and finds nothing falsy in it.
-    (operand.mayBeRebound && (values & FALSY) === 0);
-  // A guard that can never pass was narrowed by an assignment that a call has since undone.
-  const isStale = facts.kinds.length === 0;
-  if (!isGuess && !isStale && !facts.kinds.includes('any') && !facts.kinds.includes('unknown')) {
-    return {
-      known: values | (isIndexed ? UNDEFINED : 0),
-      doubtful: 0,
-      isUntyped: false,
-      isIndexed,
-      kinds: facts.kinds,
-    };
-  }
-  // The type of `{}` admits every primitive, and suggests none.
-  const suggested =
-    facts.kinds.includes('object') && facts.kinds.includes('bigint') ? 0 : values & FALSY_PRIMITIVE;
-  const known = TRUTHY | UNDEFINED | operand.shown | suggested;
-  const kinds: Kind[] = facts.kinds.includes('unknown') ? [...facts.kinds] : ['any', ...facts.kinds];
-  return { known, doubtful: ANYTHING & ~known, isUntyped: true, isIndexed, kinds };
 }

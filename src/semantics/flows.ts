@@ -1,0 +1,159 @@
+// Where a value comes from, as far as one file shows. Properties and methods are matched by name alone.
+import {
+  closest,
+  isCall,
+  isFunction,
+  isMember,
+  keyName,
+  memberName,
+  parentOf,
+  withWrappers,
+} from '../syntax/ast.js';
+import type { Node } from '../syntax/ast.js';
+import type { Module } from '../syntax/module.js';
+import { bindingOf, localFunction } from '../syntax/scope.js';
+import type { Binding } from '../syntax/scope.js';
+
+type Entry<Key> = [Key | undefined, Node];
+
+function groupBy<Key>(entries: Entry<Key>[]): Map<Key, Node[]> {
+  const groups = new Map<Key, Node[]>();
+  for (const [key, node] of entries) {
+    if (key === undefined) continue;
+    const group = groups.get(key);
+    if (group) group.push(node);
+    else groups.set(key, [node]);
+  }
+  return groups;
+}
+
+const KEYED = [
+  'ObjectProperty',
+  'ClassProperty',
+  'ClassPrivateProperty',
+  'ObjectMethod',
+  'ClassMethod',
+] as const;
+
+const mentionsByName = (module: Module): Map<string, Node[]> =>
+  groupBy([
+    ...module.nodesOf('MemberExpression').map((node): Entry<string> => [memberName(node), node]),
+    ...KEYED.flatMap((type) =>
+      module
+        .nodesOf(type)
+        .map((node): Entry<string> => [keyName(node.key, 'computed' in node && node.computed), node.key]),
+    ),
+  ]);
+
+/** Each access to a property of that name, and each key that declares one. */
+export const mentionsOf = (name: string | undefined, module: Module): readonly Node[] =>
+  (name !== undefined && module.once(mentionsByName).get(name)) || [];
+
+const resultsByFunction = (module: Module): Map<Node, Node[]> =>
+  groupBy(
+    module
+      .nodesOf('ReturnStatement')
+      .flatMap((node): Entry<Node>[] => (node.argument ? [[closest(node, isFunction), node.argument]] : [])),
+  );
+
+export const resultsOf = (node: Node | undefined, module: Module): readonly Node[] =>
+  isFunction(node) ? (module.once(resultsByFunction).get(node) ?? [node.body]) : [];
+
+/** What the file passes to one of its own functions or methods, in one position. */
+function argumentsAt(position: number, callee: Node, module: Module): Node[] {
+  const owner = callee.type === 'FunctionDeclaration' ? callee : parentOf(callee);
+  const names =
+    callee.type === 'ClassMethod'
+      ? mentionsOf(keyName(callee.key, callee.computed), module)
+      : ((owner && 'id' in owner && owner.id ? bindingOf(owner.id, module) : undefined)?.reads ?? []);
+  return names.flatMap((name) => {
+    const call = parentOf(name);
+    return isCall(call) && call.callee === name ? call.arguments.slice(position, position + 1) : [];
+  });
+}
+
+/** How a variable gets a value other than by assignment: as a parameter, or from a destructured property. */
+export function inletsOf(
+  { identifier, declaration }: Binding,
+  module: Module,
+): { passed: Node[]; property?: string } {
+  const parent = parentOf(identifier);
+  const slot = parent?.type === 'AssignmentPattern' ? parent : identifier;
+  const holder = parentOf(slot);
+  if (holder?.type === 'ObjectProperty')
+    return { passed: [], property: keyName(holder.key, holder.computed) };
+  if (holder !== declaration || !isFunction(declaration)) return { passed: [] };
+  return { passed: argumentsAt((declaration.params as Node[]).indexOf(slot), declaration, module) };
+}
+
+/** What one mention of a variable or property sets it to. A declaration with no value stands for itself. */
+export function valueSetAt(mention: Node): Node | undefined {
+  const node = withWrappers(mention);
+  const parent = parentOf(node);
+  switch (parent?.type) {
+    case 'VariableDeclarator':
+      return parent.id === node ? (parent.init ?? parent) : undefined;
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+      return parent.left === node ? parent.right : undefined;
+    case 'ObjectProperty':
+      return parent.key === node && parentOf(parent)?.type === 'ObjectExpression' ? parent.value : undefined;
+    case 'ClassProperty':
+    case 'ClassPrivateProperty':
+      return parent.key === node ? (parent.value ?? parent) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+const valuesSetAt = (mentions: readonly Node[]): Node[] =>
+  mentions.flatMap((mention) => valueSetAt(mention) ?? []);
+
+/** The functions that a property of that name may be: methods, getters and function values. */
+const functionsNamed = (name: string | undefined, module: Module): Node[] =>
+  mentionsOf(name, module).flatMap((key) => {
+    const owner = parentOf(key);
+    return [owner && 'key' in owner ? owner : undefined, valueSetAt(key)].filter(isFunction);
+  });
+
+function propertySources(name: string | undefined, module: Module): Node[] {
+  const getters = functionsNamed(name, module).filter((node) => 'kind' in node && node.kind === 'get');
+  return [
+    ...valuesSetAt(mentionsOf(name, module)),
+    ...getters.flatMap((getter) => resultsOf(getter, module)),
+  ];
+}
+
+/** A variable, a property name or a function: what all reads of it share. */
+export interface Origin {
+  key: Binding | Node | string;
+  sources(): readonly Node[];
+}
+
+export function originOf(node: Node, module: Module): Origin | undefined {
+  if (isMember(node))
+    return { key: `.${memberName(node)}`, sources: () => propertySources(memberName(node), module) };
+  if (isCall(node) && isMember(node.callee)) {
+    const name = memberName(node.callee);
+    return {
+      key: `${name}()`,
+      sources: () => functionsNamed(name, module).flatMap((method) => resultsOf(method, module)),
+    };
+  }
+  const callee = isCall(node) ? localFunction(node.callee, module) : undefined;
+  if (callee) return { key: callee, sources: () => resultsOf(callee, module) };
+  const binding = bindingOf(node, module);
+  return (
+    binding && {
+      key: binding,
+      sources(): Node[] {
+        const { passed, property } = inletsOf(binding, module);
+        return [
+          ...valuesSetAt([binding.identifier, ...binding.writes]),
+          ...passed,
+          ...propertySources(property, module),
+        ];
+      },
+    }
+  );
+}

@@ -1,0 +1,85 @@
+// Values that the file puts into a variable or property, and that its type leaves out.
+import { closest, isFunction, parentOf, unwrap } from '../syntax/ast.js';
+import type { Node } from '../syntax/ast.js';
+import type { Module } from '../syntax/module.js';
+import { lastName } from './evidence.js';
+import { mentionsOf, originOf, valueSetAt } from './flows.js';
+import type { Origin } from './flows.js';
+import { evidentValues } from './literals.js';
+import { FALSY_PRIMITIVE, NULLISH, UNDEFINED } from './values.js';
+import type { ValueSet } from './values.js';
+
+export interface Hidden {
+  /** From `null as any`, or from a declaration that nothing is sure to set. */
+  nullish: ValueSet;
+  /** Each `a` of an `a && b` on the way. Without `strictNullChecks`, that has the type of `b` alone. */
+  lefts: readonly Node[];
+  /** The falsy primitives of the left sides that need no question, or that were too many to ask about. */
+  primitives: ValueSet;
+}
+
+const NOTHING: Hidden = { nullish: 0, lefts: [], primitives: 0 };
+const MAX_LEFTS = 12;
+const MAX_STEPS = 40;
+
+function merge(a: Hidden, b: Hidden): Hidden {
+  if (a === NOTHING || b === NOTHING) return a === NOTHING ? b : a;
+  const lefts = [...new Set([...a.lefts, ...b.lefts])];
+  return {
+    nullish: a.nullish | b.nullish,
+    lefts: lefts.slice(0, MAX_LEFTS),
+    primitives: lefts.length > MAX_LEFTS ? FALSY_PRIMITIVE : a.primitives | b.primitives,
+  };
+}
+
+function isSetByConstructor(key: Node, module: Module): boolean {
+  return mentionsOf(lastName(key), module).some((mention) => {
+    const owner = valueSetAt(mention) && closest(mention, isFunction);
+    return owner?.type === 'ClassMethod' && owner.kind === 'constructor';
+  });
+}
+
+const answers = (): Map<Origin['key'], Hidden> => new Map();
+
+export function hiddenIn(expression: Node, module: Module, steps = 0): Hidden {
+  if (steps > MAX_STEPS) return NOTHING;
+  const node = unwrap(expression);
+  const from = (parts: readonly Node[]): Hidden =>
+    parts.reduce((all, part) => merge(all, hiddenIn(part, module, steps + 1)), NOTHING);
+  const unset = { ...NOTHING, nullish: UNDEFINED };
+  switch (node.type) {
+    case 'LogicalExpression': {
+      if (node.operator === '||') return from([node.right]);
+      if (node.operator === '??') return merge({ ...from([node.left]), nullish: 0 }, from([node.right]));
+      const evident = evidentValues(node.left, module);
+      const lefts = evident === undefined ? [node.left] : [];
+      return merge(
+        { nullish: 0, lefts, primitives: (evident ?? 0) & FALSY_PRIMITIVE },
+        from([node.left, node.right]),
+      );
+    }
+    case 'ConditionalExpression':
+      return from([node.consequent, node.alternate]);
+    case 'AssignmentExpression':
+      return from([node.right]);
+    case 'AwaitExpression':
+      return from([node.argument]);
+    case 'VariableDeclarator':
+      return parentOf(parentOf(node) ?? node)?.type.startsWith('For') ? NOTHING : unset;
+    case 'ClassProperty':
+    case 'ClassPrivateProperty':
+      return isSetByConstructor(node.key, module) ? NOTHING : unset;
+    default:
+  }
+  const nullish = (evidentValues(node, module) ?? 0) & NULLISH;
+  if (nullish) return { ...NOTHING, nullish };
+  const origin = originOf(node, module);
+  if (!origin) return NOTHING;
+  const known = module.once(answers);
+  if (!known.has(origin.key)) {
+    // One that depends on itself adds nothing.
+    known.set(origin.key, NOTHING);
+    known.set(origin.key, from(origin.sources()));
+  }
+  return known.get(origin.key) ?? NOTHING;
+}

@@ -1,0 +1,68 @@
+// Joins what the checker says to what the syntax says, allowing for the ways in which types lie.
+import type { Question, TypeFacts } from '../checker/port.js';
+import type { Operand } from './operands.js';
+import { ANYTHING, FALSY, FALSY_PRIMITIVE, TRUTHY, UNDEFINED } from './values.js';
+import type { Kind, ValueSet } from './values.js';
+
+/** What an operand can hold. */
+export interface Holding {
+  known: ValueSet;
+  /** Members that nothing rules out and nothing suggests. */
+  doubtful: ValueSet;
+  /** null or undefined that the file shows. It counts against a test for only one of the two. */
+  latent: ValueSet;
+  isUntyped: boolean;
+  isIndexed: boolean;
+  kinds: readonly Kind[];
+}
+
+type FactsOf = (question: Question) => TypeFacts;
+
+export function questionsFor(operand: Operand, hasNullChecks: boolean): Question[] {
+  const { evident, question, uncast, source, basis, hidden } = operand;
+  if (evident !== undefined) return [];
+  const lefts = hasNullChecks ? undefined : hidden?.lefts;
+  return [question, uncast ?? [], source ?? [], basis === 'guess' ? [] : basis, lefts ?? []].flat();
+}
+
+const isUnknown = ({ kinds }: TypeFacts): boolean => kinds.includes('any') || kinds.includes('unknown');
+
+export function holdingOf(operand: Operand, factsOf: FactsOf, hasNullChecks: boolean): Holding {
+  const { evident, basis, hidden } = operand;
+  if (evident !== undefined)
+    return { known: evident, doubtful: 0, latent: 0, isUntyped: false, isIndexed: false, kinds: [] };
+  const facts = factsOf(operand.question);
+  const lefts = hasNullChecks ? [] : (hidden?.lefts.map(factsOf) ?? []);
+  const dropped = lefts.reduce(
+    (set, left) => set | left.values,
+    hasNullChecks ? 0 : (hidden?.primitives ?? 0),
+  );
+  const values =
+    facts.values | (operand.uncast ? factsOf(operand.uncast).values : 0) | (dropped & FALSY_PRIMITIVE);
+  const isIndexed =
+    operand.mayBeMissing ||
+    [facts, operand.source && factsOf(operand.source)].some((read) => read?.origin === 'index');
+  const isGuess =
+    basis === 'guess' ||
+    basis.some((question) => factsOf(question).origin === 'guess') ||
+    // Unless a library's types say what `this` is, the checker takes the literal, and finds nothing falsy in it.
+    (operand.mayBeRebound && (values & FALSY) === 0);
+  // A guard that can never pass was narrowed by an assignment that a call has since undone.
+  const isStale = facts.kinds.length === 0;
+  if (!isGuess && !isStale && ![facts, ...lefts].some(isUnknown)) {
+    const known = values | (isIndexed ? UNDEFINED : 0);
+    return {
+      known,
+      doubtful: 0,
+      latent: hidden?.nullish ?? 0,
+      isUntyped: false,
+      isIndexed,
+      kinds: facts.kinds,
+    };
+  }
+  // The type of `{}` admits every primitive, and suggests none.
+  const admitsAll = facts.kinds.includes('object') && facts.kinds.includes('bigint');
+  const known = TRUTHY | UNDEFINED | operand.shown | (admitsAll ? 0 : values & FALSY_PRIMITIVE);
+  const kinds: Kind[] = facts.kinds.includes('unknown') ? [...facts.kinds] : ['any', ...facts.kinds];
+  return { known, doubtful: ANYTHING & ~known, latent: 0, isUntyped: true, isIndexed, kinds };
+}
