@@ -23,3 +23,8 @@ export const computed = {
 };
 declare const present: {};
 show((loose ? undefined : order ? present : {}) || 1); // kept: falsy
+export function narrowedThenReset(run: (step: () => void) => void): unknown {
+  let last: Order | false | undefined = order;
+  run(() => (last = false));
+  return last || blank; // kept: falsy
+}

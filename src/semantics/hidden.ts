@@ -6,7 +6,7 @@ import { lastName } from './evidence.js';
 import { mentionsOf, originOf, valueSetAt } from './flows.js';
 import type { Origin } from './flows.js';
 import { evidentValues } from './literals.js';
-import { FALSY_PRIMITIVE, NULLISH, UNDEFINED } from './values.js';
+import { FALSY, FALSY_PRIMITIVE, NULLISH, UNDEFINED } from './values.js';
 import type { ValueSet } from './values.js';
 
 export interface Hidden {
@@ -14,7 +14,7 @@ export interface Hidden {
   nullish: ValueSet;
   /** Each `a` of an `a && b` on the way. Without `strictNullChecks`, that has the type of `b` alone. */
   lefts: readonly Node[];
-  /** The falsy primitives of the left sides that need no question, or that were too many to ask about. */
+  /** Falsy primitives that need no question. A call can put one back after the type was narrowed. */
   primitives: ValueSet;
 }
 
@@ -51,12 +51,7 @@ export function hiddenIn(expression: Node, module: Module, steps = 0): Hidden {
     case 'LogicalExpression': {
       if (node.operator === '||') return from([node.right]);
       if (node.operator === '??') return merge({ ...from([node.left]), nullish: 0 }, from([node.right]));
-      const evident = evidentValues(node.left, module);
-      const lefts = evident === undefined ? [node.left] : [];
-      return merge(
-        { nullish: 0, lefts, primitives: (evident ?? 0) & FALSY_PRIMITIVE },
-        from([node.left, node.right]),
-      );
+      return merge({ ...NOTHING, lefts: [node.left] }, from([node.left, node.right]));
     }
     case 'ConditionalExpression':
       return from([node.consequent, node.alternate]);
@@ -71,8 +66,9 @@ export function hiddenIn(expression: Node, module: Module, steps = 0): Hidden {
       return isSetByConstructor(node.key, module) ? NOTHING : unset;
     default:
   }
-  const nullish = (evidentValues(node, module) ?? 0) & NULLISH;
-  if (nullish) return { ...NOTHING, nullish };
+  const evident = evidentValues(node, module) ?? 0;
+  if (evident & FALSY)
+    return { nullish: evident & NULLISH, lefts: [], primitives: evident & FALSY_PRIMITIVE };
   const origin = originOf(node, module);
   if (!origin) return NOTHING;
   const known = module.once(answers);

@@ -9,7 +9,7 @@ export interface Holding {
   known: ValueSet;
   /** Members that nothing rules out and nothing suggests. */
   doubtful: ValueSet;
-  /** null or undefined that the file shows. It counts against a test for only one of the two. */
+  /** null or undefined that the file shows. It counts where the old code did not stop both, and `??` would. */
   latent: ValueSet;
   isUntyped: boolean;
   isIndexed: boolean;
@@ -33,10 +33,7 @@ export function holdingOf(operand: Operand, factsOf: FactsOf, hasNullChecks: boo
     return { known: evident, doubtful: 0, latent: 0, isUntyped: false, isIndexed: false, kinds: [] };
   const facts = factsOf(operand.question);
   const lefts = hasNullChecks ? [] : (hidden?.lefts.map(factsOf) ?? []);
-  const dropped = lefts.reduce(
-    (set, left) => set | left.values,
-    hasNullChecks ? 0 : (hidden?.primitives ?? 0),
-  );
+  const dropped = lefts.reduce((set, left) => set | left.values, hidden?.primitives ?? 0);
   const values =
     facts.values | (operand.uncast ? factsOf(operand.uncast).values : 0) | (dropped & FALSY_PRIMITIVE);
   const isIndexed =

@@ -35,6 +35,8 @@ const possible = ({ known, doubtful }: Holding): ValueSet => known | doubtful;
 /** What the operand holds, with the evidence of the tests on it. */
 function tested(holding: Holding, guards: Guard[]): Holding {
   let { known, doubtful } = holding;
+  // Nothing tested the end of the chain before, and now `??` will.
+  if (guards.length === 0) known |= holding.latent;
   for (const { passes } of guards.filter(({ isWritten }) => isWritten)) {
     if (passes !== TRUTHY) {
       known |= (ANYTHING & ~passes) | holding.latent;
