@@ -156,3 +156,13 @@ test('an option that the native compiler has no equal for falls back to ts-morph
   expect(report.notices).toEqual([expect.stringMatching(/moduleResolution: classic.*ts-morph/)]);
   expect(folder.run('--checker', 'native').status).toBe(2);
 });
+
+test('without strictNullChecks, the overload that null picks is not trusted', () => {
+  const source = `declare function read(fallback: { isPlaceholder: true }): () => number;
+declare function read(fallback: unknown): number;
+export const size: unknown = read(null) || 1;
+export const later: unknown = read({ isPlaceholder: true }) || 1;
+`;
+  const { sites } = project({ 'tsconfig.json': tsconfig({ strict: false }), 'a.ts': source }).report();
+  expect(sites.map(({ status }) => status)).toEqual(['kept', 'rewritten']);
+});

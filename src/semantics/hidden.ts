@@ -1,5 +1,5 @@
 // Values that the file puts into a variable or property, and that its type leaves out.
-import { closest, isFunction, parentOf, unwrap } from '../syntax/ast.js';
+import { closest, isCall, isFunction, parentOf, unwrap } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { lastName } from './evidence.js';
@@ -16,6 +16,8 @@ export interface Hidden {
   lefts: readonly Node[];
   /** Falsy primitives that need no question. A call can put one back after the type was narrowed. */
   primitives: ValueSet;
+  /** It comes from a call that is given null. Without `strictNullChecks`, that fits the wrong overloads too. */
+  passesNull?: boolean;
 }
 
 const NOTHING: Hidden = { nullish: 0, lefts: [], primitives: 0 };
@@ -29,6 +31,7 @@ function merge(a: Hidden, b: Hidden): Hidden {
     nullish: a.nullish | b.nullish,
     lefts: lefts.slice(0, MAX_LEFTS),
     primitives: lefts.length > MAX_LEFTS ? FALSY_PRIMITIVE : a.primitives | b.primitives,
+    passesNull: a.passesNull || b.passesNull,
   };
 }
 
@@ -69,13 +72,15 @@ export function hiddenIn(expression: Node, module: Module, steps = 0): Hidden {
   const evident = evidentValues(node, module) ?? 0;
   if (evident & FALSY)
     return { nullish: evident & NULLISH, lefts: [], primitives: evident & FALSY_PRIMITIVE };
+  const isNull = (argument: Node): boolean => ((evidentValues(argument, module) ?? 0) & NULLISH) !== 0;
+  const own = isCall(node) && node.arguments.some(isNull) ? { ...NOTHING, passesNull: true } : NOTHING;
   const origin = originOf(node, module);
-  if (!origin) return NOTHING;
+  if (!origin) return own;
   const known = module.once(answers);
   if (!known.has(origin.key)) {
     // One that depends on itself adds nothing.
     known.set(origin.key, NOTHING);
     known.set(origin.key, from(origin.sources()));
   }
-  return known.get(origin.key) ?? NOTHING;
+  return merge(own, known.get(origin.key) ?? NOTHING);
 }

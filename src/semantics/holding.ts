@@ -41,6 +41,7 @@ export function holdingOf(operand: Operand, factsOf: FactsOf, hasNullChecks: boo
     [facts, operand.source && factsOf(operand.source)].some((read) => read?.origin === 'index');
   const isGuess =
     basis === 'guess' ||
+    (!hasNullChecks && hidden?.passesNull === true) ||
     basis.some((question) => factsOf(question).origin === 'guess') ||
     // Unless a library's types say what `this` is, the checker takes the literal, and finds nothing falsy in it.
     (operand.mayBeRebound && (values & FALSY) === 0);
