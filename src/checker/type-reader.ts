@@ -4,6 +4,7 @@ import {
   BIG_ZERO,
   BOOLEAN,
   EMPTY,
+  isUntypedKind,
   memberFor,
   NAN,
   NULL,
@@ -107,7 +108,7 @@ export class TypeReader<Type extends { flags: number }> {
     const { type, isIndexed } = await this.follow(start, question);
     if (!type) return UNTYPED;
     const { values, kinds } = await this.summarise(type);
-    const isTyped = !kinds.includes('any') && !kinds.includes('unknown');
+    const isTyped = !kinds.some(isUntypedKind);
     if (question.path?.length && origin !== 'guess') origin = isIndexed ? 'index' : 'declared';
     return { values: isTyped && !this.system.hasNullChecks ? values | NULLISH : values, kinds, origin };
   }

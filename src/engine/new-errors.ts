@@ -1,16 +1,10 @@
 import type { CompileError } from '../checker/port.js';
+import { groupBy } from '../group-by.js';
 import type { Span } from '../syntax/ast.js';
 import type { EditedText } from '../syntax/edits.js';
 
-export function errorsByFile(errors: readonly CompileError[]): Map<string, CompileError[]> {
-  const groups = new Map<string, CompileError[]>();
-  for (const error of errors) {
-    const group = groups.get(error.file);
-    if (group) group.push(error);
-    else groups.set(error.file, [error]);
-  }
-  return groups;
-}
+export const errorsByFile = (errors: readonly CompileError[]): Map<string, CompileError[]> =>
+  groupBy(errors.map((error) => [error.file, error]));
 
 /**
  * The errors of one file that were not there before, at their positions in the old text.

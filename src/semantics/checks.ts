@@ -69,9 +69,6 @@ export function readCheck(condition: Node, module: Module): Check {
 /** A guard lets everything truthy through, and stops some of the rest. */
 export const isGuard = (check: Check): boolean => (check.holds & TRUTHY) === TRUTHY;
 
-export const testsTruthiness = (check: Check): boolean =>
-  check.kind === 'value' || check.kind === 'truthiness';
-
 /** Checks that all hold exactly when the condition comes out as `outcome`. */
 export function checksFor(condition: Node, outcome: boolean, module: Module): Check[] {
   const node = withoutParentheses(condition);

@@ -14,7 +14,7 @@ import type { Module } from '../syntax/module.js';
 import { bindingOf, localFunction } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
 import { readCheck, readEquality, typeofOperand } from './checks.js';
-import { inletsOf, mentionsOf, resultsOf, valueSetAt } from './flows.js';
+import { inletsOf, MAX_STEPS, memory, mentionsOf, resultsOf, valueSetAt } from './flows.js';
 import { isTest, literalOf } from './literals.js';
 import { ANYTHING, EMPTY, FALSE, FALSY_PRIMITIVE, falsyOfType, NAN, NULLISH, ZERO } from './values.js';
 import type { ValueSet } from './values.js';
@@ -27,23 +27,10 @@ const CONVERSIONS = new Map([
   ['parseFloat', ZERO | NAN],
 ]);
 
-const answers = (): Map<Binding | string | Node, ValueSet> => new Map();
-
-/** Asks once for each variable, property name or function. One that depends on itself adds nothing. */
-function remembered(key: Binding | string | Node, module: Module, ask: () => ValueSet): ValueSet {
-  const known = module.once(answers);
-  if (!known.has(key)) {
-    known.set(key, 0);
-    known.set(key, ask());
-  }
-  return known.get(key) ?? 0;
-}
+const remembered = memory<ValueSet>(0);
 
 const union = (nodes: readonly Node[], ask: (node: Node) => ValueSet): ValueSet =>
   nodes.reduce((set, node) => set | ask(node), 0);
-
-/** Far enough for real code, and short of the stack's end on a file of chained assignments. */
-const MAX_STEPS = 40;
 
 /** The falsy primitives that the file gives reason to expect in the expression. */
 export function primitivesShown(expression: Node, module: Module, steps = 0): ValueSet {

@@ -1,4 +1,5 @@
 // Where a value comes from, as far as one file shows. Properties and methods are matched by name alone.
+import { groupBy } from '../group-by.js';
 import {
   closest,
   isCall,
@@ -15,17 +16,6 @@ import { bindingOf, localFunction } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
 
 type Entry<Key> = [Key | undefined, Node];
-
-function groupBy<Key>(entries: Entry<Key>[]): Map<Key, Node[]> {
-  const groups = new Map<Key, Node[]>();
-  for (const [key, node] of entries) {
-    if (key === undefined) continue;
-    const group = groups.get(key);
-    if (group) group.push(node);
-    else groups.set(key, [node]);
-  }
-  return groups;
-}
 
 const KEYED = [
   'ObjectProperty',
@@ -125,12 +115,12 @@ function propertySources(name: string | undefined, module: Module): Node[] {
 }
 
 /** A variable, a property name or a function: what all reads of it share. */
-export interface Origin {
+export interface Holder {
   key: Binding | Node | string;
   sources(): readonly Node[];
 }
 
-export function originOf(node: Node, module: Module): Origin | undefined {
+export function holderOf(node: Node, module: Module): Holder | undefined {
   if (isMember(node))
     return { key: `.${memberName(node)}`, sources: () => propertySources(memberName(node), module) };
   if (isCall(node) && isMember(node.callee)) {
@@ -157,3 +147,21 @@ export function originOf(node: Node, module: Module): Origin | undefined {
     }
   );
 }
+
+/** A memory for one analysis, which asks once for each holder. One that depends on itself adds `nothing`. */
+export function memory<Answer>(
+  nothing: Answer,
+): (key: Holder['key'], module: Module, ask: () => Answer) => Answer {
+  const answers = (): Map<Holder['key'], Answer> => new Map();
+  return (key, module, ask) => {
+    const known = module.once(answers);
+    if (!known.has(key)) {
+      known.set(key, nothing);
+      known.set(key, ask());
+    }
+    return known.get(key) ?? nothing;
+  };
+}
+
+/** Far enough for real code, and short of the stack's end on a file of chained assignments. */
+export const MAX_STEPS = 40;

@@ -3,8 +3,7 @@ import { closest, isCall, isFunction, parentOf, unwrap } from '../syntax/ast.js'
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { lastName } from './evidence.js';
-import { mentionsOf, originOf, valueSetAt } from './flows.js';
-import type { Origin } from './flows.js';
+import { holderOf, MAX_STEPS, memory, mentionsOf, valueSetAt } from './flows.js';
 import { evidentValues } from './literals.js';
 import { FALSY, FALSY_PRIMITIVE, NULLISH, UNDEFINED } from './values.js';
 import type { ValueSet } from './values.js';
@@ -21,8 +20,8 @@ export interface Hidden {
 }
 
 const NOTHING: Hidden = { nullish: 0, lefts: [], primitives: 0 };
+const UNSET: Hidden = { ...NOTHING, nullish: UNDEFINED };
 const MAX_LEFTS = 12;
-const MAX_STEPS = 40;
 
 function merge(a: Hidden, b: Hidden): Hidden {
   if (a === NOTHING || b === NOTHING) return a === NOTHING ? b : a;
@@ -42,14 +41,13 @@ function isSetByConstructor(key: Node, module: Module): boolean {
   });
 }
 
-const answers = (): Map<Origin['key'], Hidden> => new Map();
+const remembered = memory(NOTHING);
 
 export function hiddenIn(expression: Node, module: Module, steps = 0): Hidden {
   if (steps > MAX_STEPS) return NOTHING;
   const node = unwrap(expression);
   const from = (parts: readonly Node[]): Hidden =>
     parts.reduce((all, part) => merge(all, hiddenIn(part, module, steps + 1)), NOTHING);
-  const unset = { ...NOTHING, nullish: UNDEFINED };
   switch (node.type) {
     case 'LogicalExpression': {
       if (node.operator === '||') return from([node.right]);
@@ -63,10 +61,10 @@ export function hiddenIn(expression: Node, module: Module, steps = 0): Hidden {
     case 'AwaitExpression':
       return from([node.argument]);
     case 'VariableDeclarator':
-      return parentOf(parentOf(node) ?? node)?.type.startsWith('For') ? NOTHING : unset;
+      return parentOf(parentOf(node) ?? node)?.type.startsWith('For') ? NOTHING : UNSET;
     case 'ClassProperty':
     case 'ClassPrivateProperty':
-      return isSetByConstructor(node.key, module) ? NOTHING : unset;
+      return isSetByConstructor(node.key, module) ? NOTHING : UNSET;
     default:
   }
   const evident = evidentValues(node, module) ?? 0;
@@ -74,13 +72,8 @@ export function hiddenIn(expression: Node, module: Module, steps = 0): Hidden {
     return { nullish: evident & NULLISH, lefts: [], primitives: evident & FALSY_PRIMITIVE };
   const isNull = (argument: Node): boolean => ((evidentValues(argument, module) ?? 0) & NULLISH) !== 0;
   const own = isCall(node) && node.arguments.some(isNull) ? { ...NOTHING, passesNull: true } : NOTHING;
-  const origin = originOf(node, module);
-  if (!origin) return own;
-  const known = module.once(answers);
-  if (!known.has(origin.key)) {
-    // One that depends on itself adds nothing.
-    known.set(origin.key, NOTHING);
-    known.set(origin.key, from(origin.sources()));
-  }
-  return merge(own, known.get(origin.key) ?? NOTHING);
+  const holder = holderOf(node, module);
+  if (!holder) return own;
+  const inherited = remembered(holder.key, module, () => from(holder.sources()));
+  return merge(own, inherited);
 }

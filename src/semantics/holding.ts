@@ -1,7 +1,7 @@
 // Joins what the checker says to what the syntax says, allowing for the ways in which types lie.
 import type { Question, TypeFacts } from '../checker/port.js';
 import type { Operand } from './operands.js';
-import { ANYTHING, FALSY, FALSY_PRIMITIVE, TRUTHY, UNDEFINED } from './values.js';
+import { ANYTHING, FALSY, FALSY_PRIMITIVE, isUntypedKind, TRUTHY, UNDEFINED } from './values.js';
 import type { Kind, ValueSet } from './values.js';
 
 /** What an operand can hold. */
@@ -25,8 +25,6 @@ export function questionsFor(operand: Operand, hasNullChecks: boolean): Question
   return [question, uncast ?? [], source ?? [], basis === 'guess' ? [] : basis, lefts ?? []].flat();
 }
 
-const isUnknown = ({ kinds }: TypeFacts): boolean => kinds.includes('any') || kinds.includes('unknown');
-
 export function holdingOf(operand: Operand, factsOf: FactsOf, hasNullChecks: boolean): Holding {
   const { evident, basis, hidden } = operand;
   if (evident !== undefined)
@@ -47,7 +45,7 @@ export function holdingOf(operand: Operand, factsOf: FactsOf, hasNullChecks: boo
     (operand.mayBeRebound && (values & FALSY) === 0);
   // A guard that can never pass was narrowed by an assignment that a call has since undone.
   const isStale = facts.kinds.length === 0;
-  if (!isGuess && !isStale && ![facts, ...lefts].some(isUnknown)) {
+  if (!isGuess && !isStale && ![facts, ...lefts].some(({ kinds }) => kinds.some(isUntypedKind))) {
     const known = values | (isIndexed ? UNDEFINED : 0);
     return {
       known,

@@ -14,6 +14,7 @@ import {
   FALSY,
   FALSY_PRIMITIVE,
   falsyOfType,
+  isUntypedKind,
   membersOf,
   NAN,
   NULL,
@@ -178,7 +179,7 @@ function judgePremise(
   holdingOf: HoldingOf,
 ): Finding[] | undefined {
   const { kinds, isUntyped, isIndexed } = holdingOf(operand);
-  const typedKinds = kinds.filter((kind) => kind !== 'any' && kind !== 'unknown');
+  const typedKinds = kinds.filter((kind) => !isUntypedKind(kind));
   const isFalse = holdsFor === 'declared' ? isIndexed : typedKinds.some((kind) => !holdsFor.includes(kind));
   if (isFalse) return ifFalse && [ifFalse];
   return isUntyped ? ifUntyped && [ifUntyped] : [];

@@ -52,3 +52,5 @@ export const falsyOfType = (name: string): ValueSet =>
 /** What a type is made of, nullish members aside. */
 export type Kind =
   'any' | 'unknown' | 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'function' | 'object';
+
+export const isUntypedKind = (kind: Kind): boolean => kind === 'any' || kind === 'unknown';
