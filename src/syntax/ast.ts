@@ -92,22 +92,6 @@ export function closest(node: Node, matches: (node: Node) => boolean): Node | un
 }
 
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  // Most nodes are of these few types, and searching their fields is a tenth of a whole run.
-  switch (node.type) {
-    case 'Identifier':
-      if (node.typeAnnotation || node.decorators) break;
-      return;
-    case 'ThisExpression':
-    case 'StringLiteral':
-    case 'NumericLiteral':
-      return;
-    case 'MemberExpression':
-      visit(node.object);
-      return visit(node.property);
-    case 'ExpressionStatement':
-      return visit(node.expression);
-    default:
-  }
   const fields = node as unknown as Record<string, unknown>;
   for (const key in fields) {
     const value = fields[key];

@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type { Node, NodeOf, Span } from './ast.js';
 
 export type Language = 'ts' | 'tsx' | 'js';
@@ -7,9 +6,11 @@ export interface Comment extends Span {
   value: string;
 }
 
+/** A tree in Babel's shape, with parent links. */
 export interface Parsed {
   program: NodeOf<'Program'>;
-  comments: Comment[];
+  byType: ReadonlyMap<string, readonly Node[]>;
+  comments: readonly Comment[];
   isFlow: boolean;
 }
 
@@ -26,81 +27,5 @@ export const MAX_DEPTH = 400;
 export const tooDeep = (offset: number): ParseError =>
   new ParseError(`nested more than ${MAX_DEPTH} levels deep`, offset);
 
-interface BabelError extends Error {
-  pos?: number;
-  reasonCode?: string;
-  syntaxPlugin?: string;
-}
-interface BabelFile {
-  program: Extract<Node, { type: 'Program' }>;
-  comments: Comment[];
-  errors: BabelError[];
-}
-type Plugin = string | [string, object];
-
-// jscodeshift's parser alone: its main module also loads recast, which we never print through.
-const babelParser = createRequire(__filename)('jscodeshift/parser/babylon') as (options: object) => {
-  parse(text: string): BabelFile;
-};
-
-const COMMON: Plugin[] = [
-  'decoratorAutoAccessors',
-  'deprecatedImportAssert',
-  'exportDefaultFrom',
-  'deferredImportEvaluation',
-];
-const DECORATORS: Plugin[] = ['decorators-legacy', ['decorators', { allowCallParenthesized: true }]];
-
-/** Babel reports these, but the tree is whole: they are the compiler's business, and block nothing. */
-const SEMANTIC_ERRORS =
-  /^(Strict|Duplicate|VarRedeclaration|ModuleExportUndefined|ParamDupe|DeclarationMissingInitializer|InvalidPrivateFieldResolution|UnexpectedSuper|SuperNotAllowed|RestTrailingComma|UnsupportedParameterDecorator|DecoratorConstructor)/;
-
-function dialectsOf(text: string, language: Language): Plugin[][] {
-  if (language === 'ts') return [['typescript']];
-  if (language === 'tsx') return [['typescript', 'jsx']];
-  const flow: Plugin[] = ['jsx', ['flow', { enums: true }]];
-  return /^\s*(\/\/|\/?\*+)\s*@flow\b/m.test(text) ? [flow] : [['jsx'], flow];
-}
-
-function attempt(text: string, plugins: Plugin[], sourceType: string): BabelFile | ParseError {
-  let problem: BabelError | undefined;
-  try {
-    const file = babelParser({
-      sourceType,
-      plugins: [...plugins, ...COMMON],
-      errorRecovery: true,
-      attachComment: false,
-      createParenthesizedExpressions: true,
-      allowReturnOutsideFunction: true,
-      allowImportExportEverywhere: true,
-      allowNewTargetOutsideFunction: true,
-      allowUndeclaredExports: true,
-    }).parse(text);
-    problem = file.errors.find(
-      (error) => error.syntaxPlugin !== 'typescript' && !SEMANTIC_ERRORS.test(error.reasonCode ?? ''),
-    );
-    if (!problem) return file;
-  } catch (error) {
-    if (error instanceof RangeError) throw tooDeep(0);
-    problem = error as BabelError;
-  }
-  return new ParseError(problem.message.replace(/\.? \(\d+:\d+\)$/, ''), problem.pos ?? 0);
-}
-
-/** Tries each dialect that the file could be in. The one that got furthest has the most telling error. */
-export function parse(text: string, language: Language): Parsed {
-  let furthest = new ParseError('', -1);
-  for (const dialect of dialectsOf(text, language)) {
-    for (const decorators of text.includes('@') ? DECORATORS : DECORATORS.slice(0, 1)) {
-      for (const sourceType of ['module', 'script']) {
-        const result = attempt(text, [...dialect, decorators], sourceType);
-        if (!(result instanceof ParseError)) {
-          const isFlow = language === 'js' && dialect.length > 1;
-          return { program: result.program, comments: result.comments, isFlow };
-        }
-        if (result.offset > furthest.offset) furthest = result;
-      }
-    }
-  }
-  throw furthest;
-}
+export const declaresFlow = (text: string): boolean =>
+  text.includes('@flow') && /^\s*(\/\/|\/?\*+)\s*@flow\b/m.test(text);

@@ -1,0 +1,42 @@
+// The quick way to a tree: oxc parses about ten times as fast as Babel. What it cannot do is left to Babel.
+import { createRequire } from 'node:module';
+import type * as Oxc from 'oxc-parser';
+import type { NodeOf } from './ast.js';
+import { BABEL_FIELDS, Inexpressible, toBabel } from './estree.js';
+import { link } from './link.js';
+import type { TreeShape } from './link.js';
+import { isShallow } from './nesting.js';
+import { declaresFlow } from './parse.js';
+import type { Language, Parsed } from './parse.js';
+
+function load(): { oxc: typeof Oxc; shape: TreeShape } | false {
+  try {
+    const oxc = createRequire(__filename)('oxc-parser') as typeof Oxc;
+    oxc.parseSync('probe.ts', '', { rawTransfer: true });
+    const fields = new Map(Object.entries({ ...oxc.visitorKeys, ...BABEL_FIELDS }));
+    return { oxc, shape: { fieldsOf: (type) => fields.get(type), adopt: toBabel } };
+  } catch {
+    return false; // No binary for this platform, or no address space for its buffer.
+  }
+}
+let loaded: ReturnType<typeof load> | undefined;
+
+/** Undefined for Flow, for a text with any error, and for whatever else needs Babel. */
+export function parseWithOxc(text: string, language: Language): Parsed | undefined {
+  loaded ??= load();
+  if (!loaded || (language === 'js' && declaresFlow(text)) || !isShallow(text)) return undefined;
+  const lang = language === 'js' ? 'jsx' : language;
+  try {
+    const result = loaded.oxc.parseSync(`text.${lang}`, text, {
+      lang,
+      sourceType: 'module',
+      rawTransfer: true,
+    });
+    if (result.errors.length > 0) return undefined;
+    const program = toBabel(result.program) as NodeOf<'Program'>;
+    return { program, byType: link(program, loaded.shape), comments: result.comments, isFlow: false };
+  } catch (error) {
+    if (error instanceof Inexpressible || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
