@@ -38,7 +38,7 @@ export interface View {
   declaredTypes(file: string, positions: readonly number[]): Promise<string[]>;
   /** Without files, for the whole project. */
   errors(files?: readonly string[]): Promise<CompileError[]>;
-  /** The next view, with some texts replaced. Only the newest view can be edited; all can be asked. */
+  /** Another view, with some texts replaced. This one stays as it is. */
   edited(texts: ReadonlyMap<string, string>): Promise<View>;
   release(): void;
 }

@@ -74,7 +74,11 @@ class MorphView implements View {
   private readonly checker: ts.TypeChecker;
   private readonly reader: TypeReader<ts.Type>;
 
-  constructor(private readonly project: Project) {
+  /** @param replaced The files that any view has edited. All views share one project. */
+  constructor(
+    private readonly project: Project,
+    private readonly replaced = new Set<string>(),
+  ) {
     this.program = project.getProgram().compilerObject;
     this.checker = this.program.getTypeChecker();
     this.reader = new TypeReader(typeSystem(this.program));
@@ -130,8 +134,14 @@ class MorphView implements View {
   }
 
   async edited(texts: ReadonlyMap<string, string>): Promise<View> {
-    setTexts(this.project, texts);
-    return new MorphView(this.project);
+    const wanted = new Map(texts);
+    for (const path of this.replaced) {
+      const own = this.program.getSourceFile(path)?.text ?? '';
+      if (!texts.has(path) && this.project.getSourceFile(path)?.getFullText() !== own) wanted.set(path, own);
+    }
+    for (const path of texts.keys()) this.replaced.add(path);
+    setTexts(this.project, wanted);
+    return new MorphView(this.project, this.replaced);
   }
 
   release(): void {

@@ -1,5 +1,5 @@
 import { UNTYPED } from '../checker/port.js';
-import type { Question, TypeFacts, View } from '../checker/port.js';
+import type { Question, TypeFacts } from '../checker/port.js';
 import type { TypeScriptVersion } from '../projects/toolchain.js';
 import { holdingOf, questionsFor } from '../semantics/holding.js';
 import type { Holding } from '../semantics/holding.js';
@@ -9,6 +9,8 @@ import type { Operand } from '../semantics/operands.js';
 import type { Finding } from '../semantics/reasons.js';
 import { NULLISH, TRUTHY } from '../semantics/values.js';
 import type { Settings } from '../settings.js';
+import { keyOf } from './outline.js';
+import type { OutlineView } from './outline.js';
 import type { Candidate } from './scan.js';
 import type { Script } from './script.js';
 
@@ -18,10 +20,7 @@ export interface Assessment {
   findings: Finding[];
 }
 
-const keyOf = ({ start, end, path = [] }: Question): string =>
-  `${start}:${end}${path.length > 0 ? JSON.stringify(path) : ''}`;
-
-async function askAll(script: Script, view: View): Promise<(question: Question) => TypeFacts> {
+async function askAll(script: Script, view: OutlineView): Promise<(question: Question) => TypeFacts> {
   const all = script.scanned.candidates
     .flatMap(operandsIn)
     .flatMap((operand) => questionsFor(operand, view.hasNullChecks));
@@ -82,7 +81,7 @@ function versionFindings({ syntax, code }: Candidate, installed: TypeScriptVersi
 /** Judges every candidate of a script on the types of one view, and drops those that are no sites. */
 export async function assess(
   script: Script,
-  view: View,
+  view: OutlineView,
   settings: Settings,
   installed: TypeScriptVersion | undefined,
 ): Promise<Assessment[]> {

@@ -1,4 +1,3 @@
-import type { View } from '../checker/port.js';
 import { operandsIn } from '../semantics/model.js';
 import { isRisk } from '../semantics/reasons.js';
 import type { Finding } from '../semantics/reasons.js';
@@ -6,6 +5,7 @@ import type { Settings } from '../settings.js';
 import { render } from '../syntax/edits.js';
 import { Lines } from '../syntax/positions.js';
 import type { Assessment } from './assess.js';
+import type { OutlineView } from './outline.js';
 import type { Reviewer } from './review.js';
 import type { Script } from './script.js';
 
@@ -19,7 +19,7 @@ async function ask(
   script: Script,
   { candidate, findings }: Assessment,
   needsConsent: boolean,
-  view: View,
+  view: OutlineView,
 ): Promise<boolean> {
   const known = answers.get(script) ?? new Map<string, boolean>();
   answers.set(script, known);
@@ -62,7 +62,7 @@ export async function choose(
   script: Script,
   assessments: readonly Assessment[],
   settings: Settings,
-  view: View,
+  view: OutlineView,
 ): Promise<Assessment[]> {
   const chosen: Assessment[] = [];
   const reportedGuards = new Set<string>();

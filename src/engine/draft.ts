@@ -1,13 +1,15 @@
-import type { CompileError, View } from '../checker/port.js';
+import type { CompileError } from '../checker/port.js';
+import { groupBy } from '../group-by.js';
 import type { Finding } from '../semantics/reasons.js';
-import { contains } from '../syntax/ast.js';
+import { contains, overlap } from '../syntax/ast.js';
 import type { Span } from '../syntax/ast.js';
 import type { Declaration } from '../syntax/declarations.js';
 import { EditedText } from '../syntax/edits.js';
 import { ParseError } from '../syntax/parse.js';
-import { Lines } from '../syntax/positions.js';
+import { firstIndex, Lines } from '../syntax/positions.js';
 import { removeUnusedImports } from '../syntax/unused-imports.js';
 import { newErrors } from './new-errors.js';
+import type { Gap, Outline, OutlineView } from './outline.js';
 import { started } from './pace.js';
 import type { Candidate, Scan } from './scan.js';
 import type { Script } from './script.js';
@@ -25,16 +27,29 @@ export class Draft {
   edited: EditedText;
   private readonly declarations: Declaration[];
   private oldTypes?: Promise<string[]>;
-  private oldErrors?: Promise<CompileError[]>;
+  /** The parts of the file in which a new error could stand, from the top down. No edit is seen outside its own. */
+  private readonly regions: Span[];
+  private readonly gaps: readonly Gap[];
+  private readonly oldErrors = new Map<Span, CompileError[]>();
   private parsed?: Scan | ParseError;
   private typeFaults?: Fault[];
 
-  /** @param base The project as it was before this pass. */
+  /**
+   * @param base The project as it was before this pass.
+   * @param holdsTypes No declared type will be let change, so that an edit is seen only within its reach.
+   */
   constructor(
     readonly script: Script,
     readonly chosen: readonly Candidate[],
-    private readonly base: View,
+    private readonly base: OutlineView,
+    holdsTypes: boolean,
   ) {
+    const reaches = chosen.flatMap(({ reach }) => reach ?? []);
+    this.regions =
+      holdsTypes && reaches.length === chosen.length
+        ? reaches.filter(({ start }, index) => start !== reaches[index - 1]?.start)
+        : [{ start: 0, end: Infinity }];
+    this.gaps = script.intact.filter((gap) => !this.regionOf(gap));
     const exported = chosen.some(({ reachesExports }) => reachesExports) ? script.scanned.exported : [];
     const all = [...exported, ...chosen.flatMap(({ declarations }) => declarations)];
     this.declarations = [...new Map(all.map((declaration) => [declaration.position, declaration])).values()];
@@ -55,6 +70,18 @@ export class Draft {
     this.typeFaults = undefined;
   }
 
+  /** The region that a span of the old text touches. */
+  regionOf(span: Span): Span | undefined {
+    const region = this.regions[firstIndex(this.regions, ({ end }) => end > span.start)];
+    return region && overlap(region, span) ? region : undefined;
+  }
+
+  /** What the compiler has to see of the file, with the edits that are applied or with none. */
+  outline(isEdited: boolean): Outline {
+    if (!isEdited) return { text: this.script.text, gaps: this.gaps };
+    return { text: this.edited.text, gaps: this.gaps.map((gap) => ({ ...gap, ...this.edited.toNew(gap) })) };
+  }
+
   /** Parsing the result is both a check and the first step of the next pass. */
   parse(): Scan | ParseError {
     try {
@@ -72,7 +99,7 @@ export class Draft {
     return [{ ...this.edited.toOld({ start: parsed.offset, end: parsed.offset + 1 }), finding }];
   }
 
-  typesBefore(view: View = this.base): Promise<string[]> {
+  typesBefore(view: OutlineView = this.base): Promise<string[]> {
     return (this.oldTypes ??= started(
       this.typesIn(
         view,
@@ -82,17 +109,13 @@ export class Draft {
   }
 
   /** Takes the types before the edits from another view, in which the file has its old text. */
-  async retakeTypesBefore(view: View): Promise<void> {
+  async retakeTypesBefore(view: OutlineView): Promise<void> {
     [this.oldTypes, this.typeFaults] = [undefined, undefined];
     await this.typesBefore(view);
   }
 
-  errorsBefore(): Promise<CompileError[]> {
-    return (this.oldErrors ??= started(this.base.errors([this.script.path])));
-  }
-
   /** Rule 2. */
-  async changedTypes(view: View): Promise<Fault[]> {
+  async changedTypes(view: OutlineView): Promise<Fault[]> {
     if (this.typeFaults) return this.typeFaults;
     const positions = this.declarations.map(
       ({ position }) => this.edited.toNew({ start: position, end: position + 1 }).start,
@@ -114,10 +137,32 @@ export class Draft {
     return this.typeFaults;
   }
 
-  /** Rule 3, given the errors that the file has now. */
-  async compileFaults(errors: readonly CompileError[]): Promise<Fault[]> {
-    if (errors.length === 0) return [];
-    const fresh = newErrors(await this.errorsBefore(), errors, this.edited);
+  /** For the regions that have errors now: the old text to check, and where to put what is found there. */
+  errorsToFetch(
+    errors: readonly CompileError[],
+  ): { outline: Outline; record: (before: readonly CompileError[]) => void } | undefined {
+    const wanted = new Set(errors.flatMap((error) => this.regionOfError(error) ?? []));
+    for (const known of this.oldErrors.keys()) wanted.delete(known);
+    if (wanted.size === 0) return undefined;
+    const { text, scanned } = this.script;
+    const gaps = scanned.sealed
+      .filter((body) => !wanted.has(this.regionOf(body) as Span))
+      .map((body) => ({ ...body, origin: NaN }));
+    const record = (before: readonly CompileError[]): void => {
+      const byRegion = groupBy(before.map((error) => [this.regionOf(error), error]));
+      for (const region of wanted) this.oldErrors.set(region, byRegion.get(region) ?? []);
+    };
+    return { outline: { text, gaps }, record };
+  }
+
+  private regionOfError(error: CompileError): Span | undefined {
+    return this.regionOf(this.edited.toOld(error));
+  }
+
+  /** Rule 3, given the errors that the file has now, once the earlier ones are fetched. */
+  compileFaults(errors: readonly CompileError[]): Fault[] {
+    const inReach = errors.filter((error) => this.regionOfError(error));
+    const fresh = newErrors([...this.oldErrors.values()].flat(), inReach, this.edited);
     const lines = fresh.length > 0 ? new Lines(this.script.file.text) : undefined;
     return fresh.map((error) => {
       const line = lines?.positionAt(this.script.toOriginal(error).start).line;
@@ -126,7 +171,7 @@ export class Draft {
     });
   }
 
-  private async typesIn(view: View, positions: number[]): Promise<string[]> {
+  private async typesIn(view: OutlineView, positions: number[]): Promise<string[]> {
     return positions.length > 0 && this.script.isTyped ? view.declaredTypes(this.script.path, positions) : [];
   }
 }

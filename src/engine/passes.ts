@@ -1,5 +1,5 @@
 // One project, from its scripts to their new texts: parse, judge, verify, and again until nothing is left.
-import type { Checker, View } from '../checker/port.js';
+import type { Checker } from '../checker/port.js';
 import type { TypeScriptVersion } from '../projects/toolchain.js';
 import type { Finding } from '../semantics/reasons.js';
 import type { Settings } from '../settings.js';
@@ -8,11 +8,14 @@ import { assess } from './assess.js';
 import type { Assessment } from './assess.js';
 import { choose } from './choose.js';
 import { Draft } from './draft.js';
+import { OutlineView } from './outline.js';
 import { breathe, started } from './pace.js';
+import { EMPTY_SCAN } from './scan.js';
 import type { Candidate } from './scan.js';
 import type { Script } from './script.js';
 import { admitTypeChanges } from './type-changes.js';
 import { Verification } from './verify.js';
+import { wavesOf } from './waves.js';
 
 export interface ProjectRun {
   scripts: readonly Script[];
@@ -25,7 +28,16 @@ export interface ProjectRun {
 /** The risks that each chosen edit was accepted with. */
 type Risks = Map<Candidate, Finding[]>;
 
-async function plan(script: Script, pending: Promise<View>, risks: Risks, run: ProjectRun): Promise<Draft[]> {
+/** With rule 2 in force for every edit, no file can tell that another was edited. */
+const holdsTypes = ({ verify, accepted, review }: Settings): boolean =>
+  verify && !accepted.has('result') && !review;
+
+async function plan(
+  script: Script,
+  pending: Promise<OutlineView>,
+  risks: Risks,
+  run: ProjectRun,
+): Promise<Draft[]> {
   const { settings, checker } = run;
   script.kept = [];
   if (script.scanned.candidates.length === 0) return [];
@@ -44,12 +56,11 @@ async function plan(script: Script, pending: Promise<View>, risks: Risks, run: P
     script,
     chosen.map(({ candidate }) => candidate),
     view,
+    holdsTypes(settings),
   );
   // The compiler would stand idle while we parse, so it gets on with the state before the edits.
-  if (checker.isParallel && settings.verify && script.isTyped && script.history.length === 0) {
+  if (checker.isParallel && settings.verify && script.isTyped && script.history.length === 0)
     void draft.typesBefore();
-    void draft.errorsBefore();
-  }
   return [draft];
 }
 
@@ -58,8 +69,9 @@ function parseFirst(script: Script): void {
     script.scanned = script.scan(script.text);
   } catch (error) {
     script.failure = error;
-    script.scanned = { candidates: [], exported: [], isFlow: false };
+    script.scanned = EMPTY_SCAN;
   }
+  script.intact = script.scanned.sealed.map((body) => ({ ...body, origin: body.start }));
 }
 
 function commit(draft: Draft, withdrawn: ReadonlyMap<Candidate, Finding>, risks: Risks): void {
@@ -70,6 +82,7 @@ function commit(draft: Draft, withdrawn: ReadonlyMap<Candidate, Finding>, risks:
     if (finding) script.refused.set(script.keyOf(candidate), finding);
     else script.rewritten.push(script.outcomeOf(candidate, 'rewritten', risks.get(candidate) ?? []));
   }
+  script.intact = draft.outline(true).gaps;
   if (draft.applied.size === 0) return;
   const parsed = draft.parse();
   if (parsed instanceof ParseError) throw parsed;
@@ -78,24 +91,35 @@ function commit(draft: Draft, withdrawn: ReadonlyMap<Candidate, Finding>, risks:
   script.scanned = parsed;
 }
 
-/** @returns How many rewrites changed a declared type, with the user's leave. */
-export async function runPasses(run: ProjectRun): Promise<number> {
+/** The plans of one pass, which the compiler may still be working on. */
+interface Pass {
+  view: Promise<OutlineView>;
+  plans: Promise<Draft[]>[];
+  risks: Risks;
+}
+
+async function startPass(
+  scripts: readonly Script[],
+  view: Promise<OutlineView>,
+  run: ProjectRun,
+  prepare?: (script: Script) => void,
+): Promise<Pass> {
+  const pass: Pass = { view, plans: [], risks: new Map() };
+  for (const script of scripts) {
+    prepare?.(script);
+    pass.plans.push(started(plan(script, view, pass.risks, run)));
+    // A person is asked about one file at a time.
+    await (run.settings.review ? pass.plans.at(-1) : breathe());
+  }
+  return pass;
+}
+
+/** Verifies the first pass, and goes on with the files that it changed until a pass finds nothing. */
+async function finishPasses(first: Pass, run: ProjectRun): Promise<number> {
   const { settings } = run;
-  let view = started(run.checker.firstView);
-  let active = run.scripts;
+  let { view, plans, risks } = first;
   let typeChanges = 0;
-  for (let pass = 1; active.length > 0; pass++) {
-    const risks: Risks = new Map();
-    const plans: Promise<Draft[]>[] = [];
-    for (const [index, script] of active.entries()) {
-      if (pass === 1) {
-        settings.onProgress?.(`Reading ${index + 1} of ${active.length} files`);
-        parseFirst(script);
-      }
-      plans.push(started(plan(script, view, risks, run)));
-      // A person is asked about one file at a time.
-      await (settings.review ? plans.at(-1) : breathe());
-    }
+  for (let pass = 1; ; pass++) {
     const drafts = (await Promise.all(plans)).flat();
     if (drafts.length === 0) break;
 
@@ -109,8 +133,29 @@ export async function runPasses(run: ProjectRun): Promise<number> {
     const next = await verification.currentView();
     for (const draft of drafts) commit(draft, verification.withdrawn, risks);
     if (next !== base) base.release();
-    view = Promise.resolve(next);
-    active = drafts.map(({ script }) => script);
+    const active = drafts.map(({ script }) => script);
+    ({ view, plans, risks } = await startPass(active, Promise.resolve(next), run));
   }
+  void view.then(
+    (last) => last.release(),
+    () => undefined,
+  );
   return typeChanges;
+}
+
+/** @returns How many rewrites changed a declared type, with the user's leave. */
+export async function runPasses(run: ProjectRun): Promise<number> {
+  const { scripts, checker, settings } = run;
+  const view = started(checker.firstView.then((first) => OutlineView.of(first)));
+  let read = 0;
+  const prepare = (script: Script): void => {
+    settings.onProgress?.(`Reading ${++read} of ${scripts.length} files`);
+    parseFirst(script);
+  };
+  const running: Promise<number>[] = [];
+  for (const wave of checker.isParallel && holdsTypes(settings) ? wavesOf(scripts) : [scripts])
+    running.push(started(finishPasses(await startPass(wave, view, run, prepare), run)));
+  // None may still be at work on the scripts when a failure hands them to another checker.
+  await Promise.allSettled(running);
+  return (await Promise.all(running)).reduce((sum, count) => sum + count, 0);
 }

@@ -6,7 +6,8 @@ import type { Span } from '../syntax/ast.js';
 import { render } from '../syntax/edits.js';
 import type { EditedText } from '../syntax/edits.js';
 import type { Transform } from '../transform.js';
-import { scan } from './scan.js';
+import type { Gap } from './outline.js';
+import { EMPTY_SCAN, scan } from './scan.js';
 import type { Candidate, Scan } from './scan.js';
 
 /** A site's fate. Its spans are in the file as it was before the run. */
@@ -26,7 +27,9 @@ export class Script {
   readonly path: string;
   readonly isEmbedded: boolean;
   text = '';
-  scanned: Scan = { candidates: [], exported: [], isFlow: false };
+  scanned: Scan = EMPTY_SCAN;
+  /** The sealed bodies that no edit so far could reach. */
+  intact: readonly Gap[] = [];
   /** The edits of each pass. */
   history: EditedText[] = [];
   rewritten: Outcome[] = [];

@@ -14,10 +14,12 @@ export function suspectsFor(
   perFault: number,
 ): Map<Candidate, Finding> {
   const suspects = new Map<Candidate, Finding>();
-  for (const { end, finding } of faults) {
-    const next = firstIndex(trial, ({ edit }) => edit.start >= end);
+  for (const { start, end, finding } of faults) {
+    const inReach = trial.filter(({ reach }) => !reach || (reach.start < end && start < reach.end));
+    const edits = inReach.length > 0 ? inReach : trial;
+    const next = firstIndex(edits, ({ edit }) => edit.start >= end);
     const first = Math.max(0, next - perFault);
-    for (const candidate of trial.slice(first, first + perFault)) {
+    for (const candidate of edits.slice(first, first + perFault)) {
       if (!suspects.has(candidate)) suspects.set(candidate, finding);
     }
   }

@@ -1,8 +1,10 @@
 // Rules 2 and 3: try all edits at once, and withdraw those at fault while their neighbours stay.
-import type { View } from '../checker/port.js';
+import type { CompileError } from '../checker/port.js';
+import { groupBy } from '../group-by.js';
 import type { Finding } from '../semantics/reasons.js';
 import type { Draft, Fault } from './draft.js';
 import { errorsByFile } from './new-errors.js';
+import type { Outline, OutlineView } from './outline.js';
 import { breathe, started } from './pace.js';
 import type { Candidate } from './scan.js';
 import { suspectsFor } from './suspects.js';
@@ -12,6 +14,11 @@ type Trials = Map<Draft, readonly Candidate[]>;
 /** Suspects are tried again in this many rounds, so those that share a round lie far apart. */
 const RETRIAL_ROUNDS = 6;
 
+/** The edits of one region can be to blame for each other's faults. Those of different regions cannot. */
+const byRegion = (draft: Draft, edits: readonly Candidate[]): Candidate[][] => [
+  ...groupBy(edits.map((candidate) => [draft.regionOf(candidate.span), candidate])).values(),
+];
+
 /** The verification of one pass. */
 export class Verification {
   /** The edits that were withdrawn, each with what it caused. */
@@ -20,12 +27,12 @@ export class Verification {
   private readonly convicted = new Set<Candidate>();
   private readonly shownTexts = new Map<Draft, string>();
   private readonly retaken = new Set<Draft>();
-  private view: View;
+  private view: OutlineView;
 
   /** @param compiles False to check only that the results parse. */
   constructor(
     readonly drafts: readonly Draft[],
-    readonly base: View,
+    readonly base: OutlineView,
     private readonly compiles: boolean,
   ) {
     this.view = base;
@@ -40,15 +47,18 @@ export class Verification {
         (draft) =>
           [
             draft,
-            draft.chosen.filter((edit) => this.withdrawn.has(edit) && !this.convicted.has(edit)),
+            byRegion(
+              draft,
+              draft.chosen.filter((edit) => this.withdrawn.has(edit) && !this.convicted.has(edit)),
+            ),
           ] as const,
       );
       for (let round = 0; round < RETRIAL_ROUNDS; round++) {
         await this.admit(
           new Map(
-            suspects.map(([draft, edits]) => [
+            suspects.map(([draft, regions]) => [
               draft,
-              edits.filter((_, index) => index % RETRIAL_ROUNDS === round),
+              regions.flatMap((edits) => edits.filter((_, index) => index % RETRIAL_ROUNDS === round)),
             ]),
           ),
         );
@@ -57,16 +67,17 @@ export class Verification {
   }
 
   /** The project with every draft as it stands, except those that are to be shown unedited. */
-  async currentView(unedited: readonly Draft[] = []): Promise<View> {
-    const texts = new Map<string, string>();
+  async currentView(unedited: readonly Draft[] = []): Promise<OutlineView> {
+    const outlines = new Map<string, Outline>();
     for (const draft of this.drafts.filter(({ script }) => script.isTyped)) {
-      const text = unedited.includes(draft) ? draft.script.text : draft.edited.text;
-      if (text !== (this.shownTexts.get(draft) ?? draft.script.text)) texts.set(draft.script.path, text);
+      const isEdited = !unedited.includes(draft);
+      const text = isEdited ? draft.edited.text : draft.script.text;
+      if (text !== this.shownTexts.get(draft)) outlines.set(draft.script.path, draft.outline(isEdited));
       this.shownTexts.set(draft, text);
     }
-    if (texts.size === 0) return this.view;
+    if (outlines.size === 0) return this.view;
     const previous = this.view;
-    this.view = await previous.edited(texts);
+    this.view = await previous.edited(outlines);
     if (previous !== this.base) previous.release();
     return this.view;
   }
@@ -98,9 +109,10 @@ export class Verification {
       }
     }
     await parsing;
-    for (const edits of all.values()) {
-      const [only, ...others] = edits.filter((edit) => this.withdrawn.has(edit));
-      if (only && others.length === 0) this.convicted.add(only);
+    for (const [draft, edits] of all) {
+      const withdrawn = edits.filter((edit) => this.withdrawn.has(edit));
+      for (const [only, ...others] of byRegion(draft, withdrawn))
+        if (only && others.length === 0) this.convicted.add(only);
     }
   }
 
@@ -128,17 +140,27 @@ export class Verification {
       const changed = await this.changedTypes(typed);
       if (changed.length > 0) return changed;
       errors = errorsByFile(await (await this.currentView()).errors(typed.map(({ script }) => script.path)));
+      await this.fetchErrorsBefore(typed, errors);
     }
     await parsing;
-    return Promise.all(
-      drafts.map(async (draft) => {
-        const syntax = draft.syntaxFaults();
-        return [
-          draft,
-          syntax.length > 0 ? syntax : await draft.compileFaults(errors.get(draft.script.path) ?? []),
-        ] as const;
-      }),
-    );
+    return drafts.map((draft) => {
+      const syntax = draft.syntaxFaults();
+      return [draft, syntax.length > 0 ? syntax : draft.compileFaults(errors.get(draft.script.path) ?? [])];
+    });
+  }
+
+  /** Only where there are errors now, which in a healthy project is nowhere. */
+  private async fetchErrorsBefore(drafts: Draft[], errors: Map<string, CompileError[]>): Promise<void> {
+    const wanted = drafts.flatMap((draft) => {
+      const { path } = draft.script;
+      const fetch = draft.errorsToFetch(errors.get(path) ?? []);
+      return fetch ? [{ path, ...fetch }] : [];
+    });
+    if (wanted.length === 0) return;
+    const view = await this.base.edited(new Map(wanted.map(({ path, outline }) => [path, outline])));
+    const before = errorsByFile(await view.errors(wanted.map(({ path }) => path)));
+    for (const { path, record } of wanted) record(before.get(path) ?? []);
+    view.release();
   }
 }
 

@@ -38,6 +38,7 @@ function isGenerated(text: string): boolean {
 /** Long lines, few spaces and many statements. One long line of ordinary code is not minified. */
 function isMinified(text: string): boolean {
   const sample = text.slice(0, 50_000);
+  if (sample.split('\n', 400).filter(Boolean).length * 300 >= sample.length) return false;
   const count = (pattern: RegExp): number => sample.match(pattern)?.length ?? 0;
   return (
     sample.length / (count(/[\r\n]+/g) + 1) > 300 &&

@@ -2,7 +2,6 @@
 import { createRequire } from 'node:module';
 import type { Node } from './ast.js';
 import { link } from './link.js';
-import type { TreeShape } from './link.js';
 import { declaresFlow, ParseError, tooDeep } from './parse.js';
 import type { Comment, Language, Parsed } from './parse.js';
 
@@ -23,8 +22,6 @@ type BabelParser = (options: object) => { parse(text: string): BabelFile };
 // The parser alone: jscodeshift's main module also loads recast, which we never print through.
 const babelParser: BabelParser = (options) =>
   (createRequire(__filename)('jscodeshift/parser/babylon') as BabelParser)(options);
-
-const AS_IT_IS: TreeShape = { fieldsOf: () => undefined, adopt: (child) => child };
 
 const COMMON: Plugin[] = [
   'decoratorAutoAccessors',
@@ -80,7 +77,7 @@ export function parseWithBabel(text: string, language: Language): Parsed {
         if (!(result instanceof ParseError)) {
           const isFlow = language === 'js' && dialect.length > 1;
           const { program, comments } = result;
-          return { program, byType: link(program, AS_IT_IS), comments, isFlow };
+          return { program, byType: link(program), comments, isFlow };
         }
         if (result.offset > furthest.offset) furthest = result;
       }

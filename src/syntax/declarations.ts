@@ -32,7 +32,7 @@ const functionsWithResults = (module: Module): Set<Node | undefined> =>
       .map((node) => closest(node, isFunction)),
   );
 
-function infersResult(node: FunctionNode, module: Module): boolean {
+export function infersResult(node: FunctionNode, module: Module): boolean {
   return (
     !node.returnType && (node.body.type !== 'BlockStatement' || module.once(functionsWithResults).has(node))
   );

@@ -1,6 +1,7 @@
 // From oxc's ESTree nodes to Babel's, wherever the rest of the program could tell them apart.
 import type * as Estree from 'oxc-parser';
 import type { Node } from './ast.js';
+import type { Layout } from './link.js';
 
 type NodeOf<Type> = Extract<Estree.Node, { type: Type }>;
 type Method = Estree.MethodDefinition | Estree.ObjectProperty;
@@ -12,7 +13,7 @@ const METHOD_FIELDS = ['decorators', 'key', 'typeParameters', 'params', 'returnT
 const PROPERTY_FIELDS = ['decorators', 'key', 'typeAnnotation', 'value'];
 
 /** The children of the nodes that ESTree lacks, or has in another form. */
-export const BABEL_FIELDS: Record<string, string[]> = {
+const BABEL_FIELDS: Record<string, string[]> = {
   StringLiteral: [],
   NumericLiteral: [],
   BooleanLiteral: [],
@@ -36,7 +37,10 @@ export const BABEL_FIELDS: Record<string, string[]> = {
   TSMappedType: ['constraint', 'nameType', 'typeAnnotation'],
 };
 
-const renamed = (node: object, type: Node['type']): object => Object.assign(node, { type });
+function renamed(node: { type: string }, type: Node['type']): object {
+  node.type = type;
+  return node;
+}
 
 function literal(node: NodeOf<'Literal'>): object {
   const { value, start, end } = node;
@@ -53,8 +57,21 @@ function method(node: Method, type: Node['type']): object {
   const { typeParameters, params, returnType, body, async, generator } = node.value as Estree.Function;
   const kind = node.kind === 'init' ? 'method' : node.kind;
   const decorators = node.type === 'Property' ? undefined : node.decorators;
-  const name = { kind, decorators, key, computed };
-  return { type, start, end, ...name, async, generator, typeParameters, params, returnType, body };
+  return {
+    type,
+    start,
+    end,
+    kind,
+    decorators,
+    key,
+    computed,
+    async,
+    generator,
+    typeParameters,
+    params,
+    returnType,
+    body,
+  };
 }
 
 /** Babel marks each link from the first `?.` on, where ESTree wraps the whole chain. */
@@ -72,75 +89,74 @@ function chain({ expression }: Estree.ChainExpression): object {
   return expression;
 }
 
-function withDirectives(node: Estree.Program | Estree.BlockStatement): object {
-  const isDirective = (statement: Estree.Node | undefined): boolean =>
-    statement?.type === 'ExpressionStatement' && typeof statement.directive === 'string';
+export function withDirectives(node: Estree.Program | Estree.BlockStatement): object {
+  const body: Estree.Node[] = node.body;
   let count = 0;
-  while (isDirective(node.body[count])) count++;
-  const directives = count > 0 && node.body.splice(0, count);
-  return directives ? Object.assign(node, { directives }) : node;
+  while (typeof (body[count] as Partial<Estree.Directive> | undefined)?.directive === 'string') count++;
+  return count > 0 ? Object.assign(node, { directives: body.splice(0, count) }) : node;
 }
 
-function reshaped(node: Estree.Node): object {
-  switch (node.type) {
-    case 'Literal':
-      return literal(node);
-    case 'Program':
-    case 'BlockStatement':
-      return withDirectives(node);
-    case 'Property':
-      return node.method || node.kind !== 'init'
-        ? method(node as Method, 'ObjectMethod')
-        : renamed(node, 'ObjectProperty');
-    case 'MethodDefinition':
-    case 'TSAbstractMethodDefinition':
-      if (!node.value.body) return method(node, 'TSDeclareMethod');
-      return method(node, node.key.type === 'PrivateIdentifier' ? 'ClassPrivateMethod' : 'ClassMethod');
-    case 'PropertyDefinition':
-    case 'TSAbstractPropertyDefinition':
-      return renamed(node, node.key.type === 'PrivateIdentifier' ? 'ClassPrivateProperty' : 'ClassProperty');
-    case 'AccessorProperty':
-    case 'TSAbstractAccessorProperty':
-      return renamed(node, 'ClassAccessorProperty');
-    case 'PrivateIdentifier': {
-      const { name, start, end } = node;
-      return { type: 'PrivateName', id: { type: 'Identifier', name, start: start + 1, end }, start, end };
-    }
-    case 'ChainExpression':
-      return chain(node);
-    case 'ImportExpression': {
-      const { source, options, start, end } = node;
-      const callee = { type: 'Import', start, end: start + 'import'.length };
-      return {
-        type: 'CallExpression',
-        callee,
-        arguments: options ? [source, options] : [source],
-        start,
-        end,
-      };
-    }
-    case 'RestElement': {
-      const { type, decorators, argument, typeAnnotation, start, end } = node;
-      return { type, decorators, argument, typeAnnotation, start, end };
-    }
-    case 'AssignmentExpression':
-      // oxc drops the parentheses of `(a as T) = b`.
-      if (node.left.start !== node.start) throw new Inexpressible();
-      return node;
-    case 'ExportNamedDeclaration':
-    case 'ExportDefaultDeclaration': {
-      const { decorators } = (node.declaration ?? {}) as Partial<Estree.Class>;
-      node.start = Math.min(node.start, decorators?.[0]?.start ?? Infinity);
-      return node;
-    }
-    case 'TSModuleDeclaration':
-      // `namespace A.B` declares `A`.
-      if (node.id.type === 'TSQualifiedName') throw new Inexpressible();
-      return node;
-    default:
-      return node;
-  }
+function classMethod(node: Estree.MethodDefinition): object {
+  if (!node.value.body) return method(node, 'TSDeclareMethod');
+  return method(node, node.key.type === 'PrivateIdentifier' ? 'ClassPrivateMethod' : 'ClassMethod');
 }
 
-/** One node in Babel's shape. Its children are left for their own turn. */
-export const toBabel = (node: object): Node => reshaped(node as Estree.Node) as Node;
+const classProperty = (node: Estree.PropertyDefinition): object =>
+  renamed(node, node.key.type === 'PrivateIdentifier' ? 'ClassPrivateProperty' : 'ClassProperty');
+
+const accessor = (node: Estree.AccessorProperty): object => renamed(node, 'ClassAccessorProperty');
+
+/** In Babel, `@sealed export class` starts at its decorator. */
+function exported(node: Estree.ExportNamedDeclaration | Estree.ExportDefaultDeclaration): object {
+  const { decorators } = (node.declaration ?? {}) as Partial<Estree.Class>;
+  node.start = Math.min(node.start, decorators?.[0]?.start ?? node.start);
+  return node;
+}
+
+const RESHAPERS: Record<string, Layout['reshape']> = {
+  Literal: literal,
+  BlockStatement: withDirectives,
+  ChainExpression: chain,
+  MethodDefinition: classMethod,
+  TSAbstractMethodDefinition: classMethod,
+  PropertyDefinition: classProperty,
+  TSAbstractPropertyDefinition: classProperty,
+  AccessorProperty: accessor,
+  TSAbstractAccessorProperty: accessor,
+  ExportNamedDeclaration: exported,
+  ExportDefaultDeclaration: exported,
+  Property: (node: Estree.ObjectProperty) =>
+    node.method || node.kind !== 'init' ? method(node, 'ObjectMethod') : renamed(node, 'ObjectProperty'),
+  PrivateIdentifier({ name, start, end }: Estree.PrivateIdentifier) {
+    return { type: 'PrivateName', id: { type: 'Identifier', name, start: start + 1, end }, start, end };
+  },
+  ImportExpression({ source, options, start, end }: Estree.ImportExpression) {
+    const callee = { type: 'Import', start, end: start + 'import'.length };
+    return { type: 'CallExpression', callee, arguments: options ? [source, options] : [source], start, end };
+  },
+  // Without ESTree's empty `value`, by which a property is told from a rest element.
+  RestElement({ type, decorators, argument, typeAnnotation, start, end }: Estree.FormalParameterRest) {
+    return { type, decorators, argument, typeAnnotation, start, end };
+  },
+  AssignmentExpression(node: Estree.AssignmentExpression) {
+    // oxc drops the parentheses of `(a as T) = b`.
+    if (node.left.start !== node.start) throw new Inexpressible();
+    return node;
+  },
+  // `namespace A.B` declares `A`.
+  TSModuleDeclaration(node: { id: Estree.Node }) {
+    while (node.id.type === 'TSQualifiedName') node.id = node.id.left;
+    return node;
+  },
+};
+
+/** @param estreeFields The fields that hold children, for each type of oxc's. */
+export function layoutsFor(estreeFields: Record<string, readonly string[]>): Map<string, Layout> {
+  // Copied, because V8 reads a frozen array slowly.
+  return new Map(
+    Object.entries({ ...estreeFields, ...BABEL_FIELDS }).map(([type, fields]) => [
+      type,
+      { fields: [...fields], reshape: RESHAPERS[type] },
+    ]),
+  );
+}

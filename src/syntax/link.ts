@@ -1,55 +1,101 @@
 // One walk over a new tree, which gives each node its parent and lists it by type.
+// It meets every node of every file, so it is written for speed: few calls, and one lookup for each node.
 import { startOf } from './ast.js';
-import type { LinkedNode, Node } from './ast.js';
+import type { LinkedNode, Node, NodeOf } from './ast.js';
 import { MAX_DEPTH, tooDeep } from './parse.js';
 
-/** How to walk the trees of one parser. */
-export interface TreeShape {
-  /** The fields that may hold a child or a list of them. */
-  fieldsOf(type: string): readonly string[] | undefined;
-  /** The node to put in the child's place. */
-  adopt(child: Node): Node;
+/** How to walk the nodes of one type. */
+export interface Layout {
+  /** The fields that may hold a child or a list of them. Without these, all are searched. */
+  fields?: readonly string[];
+  /** Gives the node to put in this one's place. */
+  reshape?: (node: never) => object;
+}
+
+interface Group extends Layout {
+  nodes: Node[];
+  /** `a && b && c`, `a + b + c` and `else if` are flat to a reader, however long. */
+  isFlat: boolean;
 }
 
 type Fields = Record<string, Node | (Node | null)[] | null | undefined>;
 
-/** `a && b && c`, `a + b + c` and `else if` are flat to a reader, however long. */
-const isFlat = (type: string): boolean =>
-  type === 'LogicalExpression' || type === 'BinaryExpression' || type === 'IfStatement';
+const FLAT = new Set(['LogicalExpression', 'BinaryExpression', 'IfStatement']);
 
-/** Without recursion: a flat run may be thousands long. */
-export function link(program: Node, shape: TreeShape): Map<string, Node[]> {
-  const byType = new Map<string, Node[]>();
-  const pending: Node[] = [program];
-  const depths = [0];
-  const adopt = (found: Node, parent: Node, depth: number): Node => {
-    const child: LinkedNode = shape.adopt(found);
-    child.parent = parent;
-    pending.push(child);
-    depths.push(child.type === parent.type && isFlat(child.type) ? depth : depth + 1);
-    return child;
-  };
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const { type } = node;
-    const depth = depths.pop() ?? 0;
-    if (depth > MAX_DEPTH) throw tooDeep(startOf(node));
-    const others = byType.get(type);
-    if (others) others.push(node);
-    else byType.set(type, [node]);
-    const fields = node as unknown as Fields;
-    for (const field of shape.fieldsOf(type) ?? Object.keys(node)) {
-      const value = fields[field];
-      if (typeof value !== 'object' || value === null || field === 'parent') continue;
-      if (Array.isArray(value)) {
-        for (let index = 0; index < value.length; index++) {
-          const item = value[index];
-          if (item?.type) value[index] = adopt(item, node, depth);
+class Linker {
+  readonly groups = new Map<string, Group>();
+  private readonly identifiers: Node[];
+  /** In place of recursion: a flat run may be thousands long. */
+  private readonly pending: { node: Node; group: Group; depth: number }[] = [];
+
+  constructor(private readonly layouts: ReadonlyMap<string, Layout>) {
+    this.identifiers = this.newGroup('Identifier').nodes;
+  }
+
+  walk(program: Node): void {
+    this.pending.push({ node: program, group: this.newGroup('Program'), depth: 0 });
+    for (let next = this.pending.pop(); next; next = this.pending.pop()) {
+      const { node, group, depth } = next;
+      if (depth > MAX_DEPTH) throw tooDeep(startOf(node));
+      group.nodes.push(node);
+      const values = node as unknown as Fields;
+      const fields = group.fields ?? Object.keys(node).filter((field) => field !== 'parent');
+      for (let at = 0; at < fields.length; at++) {
+        const field = fields[at] as string;
+        const value = values[field];
+        if (typeof value !== 'object' || value === null) continue;
+        if (Array.isArray(value)) {
+          for (let index = 0; index < value.length; index++) {
+            const item = value[index];
+            if (item) value[index] = this.adopt(item, node, group, depth);
+          }
+        } else {
+          const child = this.adopt(value, node, group, depth);
+          if (child !== value) values[field] = child;
         }
-      } else if (value.type) {
-        const child = adopt(value, node, depth);
-        if (child !== value) fields[field] = child;
       }
     }
   }
-  return byType;
+
+  private adopt(found: Node, parent: Node, outer: Group, depth: number): Node {
+    const type = found.type as string | undefined;
+    if (
+      type === undefined ||
+      (type === 'Identifier' && this.adoptName(found as NodeOf<'Identifier'>, parent))
+    )
+      return found;
+    let node: LinkedNode = found;
+    let group = this.groups.get(type) ?? this.newGroup(type);
+    if (group.reshape) {
+      node = group.reshape(found as never) as Node;
+      group = this.groups.get(node.type) ?? this.newGroup(node.type);
+    }
+    node.parent = parent;
+    this.pending.push({ node, group, depth: group === outer && group.isFlat ? depth : depth + 1 });
+    return node;
+  }
+
+  /** Nearly half of all nodes are names with no children. */
+  private adoptName(name: LinkedNode & NodeOf<'Identifier'>, parent: Node): boolean {
+    if (name.typeAnnotation || name.decorators?.length) return false;
+    name.parent = parent;
+    this.identifiers.push(name);
+    return true;
+  }
+
+  private newGroup(type: string): Group {
+    const layout = this.layouts.get(type);
+    const group = { fields: layout?.fields, reshape: layout?.reshape, nodes: [], isFlat: FLAT.has(type) };
+    this.groups.set(type, group);
+    return group;
+  }
+}
+
+export function link(
+  program: Node,
+  layouts: ReadonlyMap<string, Layout> = new Map(),
+): ReadonlyMap<string, { nodes: readonly Node[] }> {
+  const linker = new Linker(layouts);
+  linker.walk(program);
+  return linker.groups;
 }

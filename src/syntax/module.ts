@@ -25,7 +25,7 @@ export class Module {
 
   /** In no particular order. */
   nodesOf<Type extends Node['type']>(type: Type): readonly NodeOf<Type>[] {
-    return (this.byType.get(type) ?? []) as readonly NodeOf<Type>[];
+    return (this.byType.get(type)?.nodes ?? []) as readonly NodeOf<Type>[];
   }
 
   textOf(node: Node): string {

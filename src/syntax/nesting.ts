@@ -4,7 +4,7 @@
 const MAX_LEVELS = 1000;
 
 const code = (character: string): number => character.charCodeAt(0);
-const [SLASH, STAR, BACKSLASH, NEWLINE, SPACE] = ['/', '*', '\\', '\n', ' '].map(code);
+const [SLASH, STAR, BACKSLASH, NEWLINE, SPACE, BRACE] = ['/', '*', '\\', '\n', ' ', '}'].map(code);
 
 const enum Role {
   Operator,
@@ -24,7 +24,6 @@ const ROLES = new Uint8Array(128).map((_, index) => {
     patterns.findIndex((pattern) => pattern.test(String.fromCharCode(index))),
   );
 });
-const roleOf = (character: number): Role => (character < 128 ? (ROLES[character] as Role) : Role.Word);
 
 /** The offset of the last character of the string or comment that starts here, if one does. */
 function endOfLiteral(text: string, start: number): number {
@@ -52,11 +51,11 @@ export function isShallow(text: string): boolean {
   for (let at = 0; at < text.length; at++) {
     const character = text.charCodeAt(at);
     if (character === SPACE) continue;
-    const role = roleOf(character);
+    const role: Role = character < 128 ? (ROLES[character] as Role) : Role.Word;
     if (role === Role.Space) continue;
     if (role === Role.Word) {
       const start = at;
-      while (at + 1 < text.length && roleOf(text.charCodeAt(at + 1)) === Role.Word) at++;
+      while (at + 1 < text.length && ROLES[text.charCodeAt(at + 1)] === Role.Word) at++;
       if (at - start === 3 && text.startsWith('else', start)) floor++;
       else if (followsBlock) levels = 0;
     } else if (role === Role.Quote || character === SLASH) {
@@ -76,7 +75,7 @@ export function isShallow(text: string): boolean {
     if (role === Role.Open || role === Role.Lasting) floor++;
     else levels++;
     if (floor + levels > MAX_LEVELS) return false;
-    followsBlock = text[at] === '}';
+    followsBlock = character === BRACE;
   }
   return true;
 }

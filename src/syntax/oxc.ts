@@ -2,19 +2,18 @@
 import { createRequire } from 'node:module';
 import type * as Oxc from 'oxc-parser';
 import type { NodeOf } from './ast.js';
-import { BABEL_FIELDS, Inexpressible, toBabel } from './estree.js';
+import { Inexpressible, layoutsFor, withDirectives } from './estree.js';
 import { link } from './link.js';
-import type { TreeShape } from './link.js';
+import type { Layout } from './link.js';
 import { isShallow } from './nesting.js';
 import { declaresFlow } from './parse.js';
 import type { Language, Parsed } from './parse.js';
 
-function load(): { oxc: typeof Oxc; shape: TreeShape } | false {
+function load(): { oxc: typeof Oxc; layouts: Map<string, Layout> } | false {
   try {
     const oxc = createRequire(__filename)('oxc-parser') as typeof Oxc;
     oxc.parseSync('probe.ts', '', { rawTransfer: true });
-    const fields = new Map(Object.entries({ ...oxc.visitorKeys, ...BABEL_FIELDS }));
-    return { oxc, shape: { fieldsOf: (type) => fields.get(type), adopt: toBabel } };
+    return { oxc, layouts: layoutsFor(oxc.visitorKeys) };
   } catch {
     return false; // No binary for this platform, or no address space for its buffer.
   }
@@ -33,8 +32,8 @@ export function parseWithOxc(text: string, language: Language): Parsed | undefin
       rawTransfer: true,
     });
     if (result.errors.length > 0) return undefined;
-    const program = toBabel(result.program) as NodeOf<'Program'>;
-    return { program, byType: link(program, loaded.shape), comments: result.comments, isFlow: false };
+    const program = withDirectives(result.program) as NodeOf<'Program'>;
+    return { program, byType: link(program, loaded.layouts), comments: result.comments, isFlow: false };
   } catch (error) {
     if (error instanceof Inexpressible || error instanceof RangeError) return undefined;
     throw error;

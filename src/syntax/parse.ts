@@ -9,7 +9,7 @@ export interface Comment extends Span {
 /** A tree in Babel's shape, with parent links. */
 export interface Parsed {
   program: NodeOf<'Program'>;
-  byType: ReadonlyMap<string, readonly Node[]>;
+  byType: ReadonlyMap<string, { nodes: readonly Node[] }>;
   comments: readonly Comment[];
   isFlow: boolean;
 }

@@ -1,0 +1,83 @@
+// How far an edit can be seen. Other code sees a function through its type alone, and rule 2 holds that
+// still. So an edit in one function cannot change what the compiler finds in the body of another.
+import { closest, contains, endOf, isFunction, parentOf, spanOf, startOf } from './ast.js';
+import type { FunctionNode, Node, Span } from './ast.js';
+import { infersResult } from './declarations.js';
+import type { Module } from './module.js';
+import { bindingOf, isImportOrExport } from './scope.js';
+
+/** A function body on which no type outside it depends, so that the compiler can be spared it. */
+export interface SealedBody extends Span {
+  /** A body that leaves the function's type as it is. */
+  standIn: string;
+}
+
+/** In JavaScript, an assignment anywhere can declare something. In a global script, JSX can make a module. */
+const hasBoundaries = (module: Module): boolean =>
+  module.language !== 'js' && module.program.body.some(isImportOrExport);
+
+const isConstructor = (node: Node): boolean => node.type === 'ClassMethod' && node.kind === 'constructor';
+
+/** A field with neither type nor value takes its type from the constructor. */
+function typesFields(constructor: Node): boolean {
+  const members = parentOf(constructor);
+  return (
+    members?.type === 'ClassBody' &&
+    members.body.some((member) => 'value' in member && !member.value && !member.typeAnnotation)
+  );
+}
+
+/**
+ * The outermost function around an edit, or undefined if the edit may be seen beyond it.
+ * @param assigns The edit changes how something is assigned.
+ */
+export function reachOf(node: Node, assigns: boolean, module: Module): Span | undefined {
+  let owner: FunctionNode | undefined;
+  for (let next = closest(node, isFunction); next; next = closest(next, isFunction)) owner = next;
+  if (!owner || !module.once(hasBoundaries) || !contains(spanOf(owner.body), spanOf(node))) return undefined;
+  return isConstructor(owner) && (assigns || typesFields(owner)) ? undefined : spanOf(owner);
+}
+
+/** Where a top-level variable is assigned decides how it narrows everywhere. Undefined if that is not known. */
+function topLevelWrites(module: Module): Node[] | undefined {
+  const names = module
+    .nodesOf('VariableDeclaration')
+    .filter((node) => node.kind !== 'const' && !closest(node, isFunction))
+    .flatMap(({ declarations }) => declarations.map(({ id }) => id));
+  if (names.some(({ type }) => type !== 'Identifier')) return undefined;
+  return names.flatMap((name) => bindingOf(name, module)?.writes ?? []);
+}
+
+function standInFor(node: FunctionNode, module: Module): string | undefined {
+  if (node.body.type !== 'BlockStatement' || isConstructor(node)) return undefined;
+  if (node.returnType) return '{throw 0\n}';
+  // A function expression that only throws gives `never`, where a declaration gives `void`.
+  const isDeclared = node.type === 'FunctionDeclaration' || node.type.startsWith('Class');
+  return isDeclared && !node.generator && !infersResult(node, module) ? '{\n}' : undefined;
+}
+
+const FUNCTION_TYPES = [
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'ArrowFunctionExpression',
+  'ObjectMethod',
+  'ClassMethod',
+  'ClassPrivateMethod',
+] as const;
+
+/** From the top of the file down. */
+export function sealedBodies(module: Module): SealedBody[] {
+  const writes = module.once(hasBoundaries) ? topLevelWrites(module) : undefined;
+  if (!writes) return [];
+  const writers = new Set(writes.map((write) => reachOf(write, false, module)?.start));
+  const bodies: SealedBody[] = [];
+  for (const node of FUNCTION_TYPES.flatMap((type): readonly FunctionNode[] => module.nodesOf(type))) {
+    const standIn = closest(node, isFunction) ? undefined : standInFor(node, module);
+    if (!standIn || writers.has(startOf(node))) continue;
+    // `import()` can bring global types into the project. A `@ts-ignore` must keep the line that it covers.
+    const code = module.textOf(node.body);
+    if (code.includes('\n') && !code.includes('import'))
+      bodies.push({ start: startOf(node.body), end: endOf(node.body), standIn });
+  }
+  return bodies.sort((a, b) => a.start - b.start);
+}
