@@ -25,7 +25,7 @@ const isCaseSensitive = (): boolean => !fs.existsSync(__filename.toUpperCase());
 const GO_RUNTIME = { GOGC: '400', GOMEMLIMIT: String(Math.min(5 * 2 ** 30, Math.floor(os.totalmem() / 2))) };
 
 interface Waiter {
-  resolve: (result: string) => void;
+  resolve: (result: Buffer) => void;
   reject: (error: Error) => void;
 }
 
@@ -64,24 +64,35 @@ export class NativeProcess implements AsyncTransport {
   }
 
   async request(method: string, payload: string): Promise<AsyncTransportResponse<string>> {
-    if (this.failure) throw this.failure;
-    const id = ++this.lastId;
-    const message = `{"jsonrpc":"2.0","id":${id},"method":"${method}","params":${payload || 'null'}}`;
-    const bytesSent = Buffer.byteLength(message);
-    this.child.stdin.write(`Content-Length: ${bytesSent}\r\n\r\n${message}`);
-    const value = await new Promise<string>((resolve, reject) => this.waiters.set(id, { resolve, reject }));
-    return { value, bytesSent, bytesReceived: value.length };
+    const result = await this.send(method, payload);
+    return { value: result.toString(), bytesSent: payload.length, bytesReceived: result.length };
   }
 
   async requestBinary(method: string, payload: Uint8Array): Promise<AsyncTransportResponse<Uint8Array>> {
-    const response = await this.request(method, Buffer.from(payload).toString());
-    const bytes = Buffer.from((JSON.parse(response.value) as { data: string } | null)?.data ?? '', 'base64');
-    return { ...response, value: new Uint8Array(bytes) };
+    const result = await this.send(method, Buffer.from(payload).toString());
+    // The result is null or `{"data":"…"}`, and megabytes long.
+    const data = result.toString('latin1', '{"data":"'.length, result.length - '"}'.length);
+    const value = new Uint8Array(Buffer.from(data, 'base64'));
+    return { value, bytesSent: payload.length, bytesReceived: result.length };
   }
 
   close(): Promise<void> {
     this.child.kill('SIGKILL');
     return this.ended;
+  }
+
+  private send(method: string, payload: string): Promise<Buffer> {
+    if (this.failure) return Promise.reject(this.failure);
+    const id = ++this.lastId;
+    const message = `{"jsonrpc":"2.0","id":${id},"method":"${method}","params":${payload || 'null'}}`;
+    const { stdin } = this.child;
+    // Each write wakes the other process, so the messages of one turn go together.
+    if (stdin.writableCorked === 0) {
+      stdin.cork();
+      setImmediate(() => stdin.uncork());
+    }
+    stdin.write(`Content-Length: ${Buffer.byteLength(message)}\r\n\r\n${message}`);
+    return new Promise((resolve, reject) => this.waiters.set(id, { resolve, reject }));
   }
 
   private receive(chunk: Buffer): void {
@@ -93,21 +104,21 @@ export class NativeProcess implements AsyncTransport {
       const end = headerEnd + 4 + Number(/\d+/.exec(rest.toString('latin1', 0, headerEnd))?.[0]);
       this.missing = end - rest.length;
       if (this.missing > 0) break;
-      this.settle(rest.toString('utf8', headerEnd + 4, end));
+      this.settle(rest.subarray(headerEnd + 4, end));
       rest = rest.subarray(end);
     }
     this.chunks = [rest];
   }
 
   /** The API parses the result itself, so it is cut out of its envelope unparsed. */
-  private settle(message: string): void {
-    const envelope = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/.exec(message);
+  private settle(message: Buffer): void {
+    const envelope = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/.exec(message.toString('latin1', 0, 64));
     const { id, error } = envelope
       ? { id: Number(envelope[1]), error: undefined }
-      : (JSON.parse(message) as { id: number; error?: Error });
+      : (JSON.parse(message.toString()) as { id: number; error?: Error });
     const waiter = this.waiters.get(id);
     this.waiters.delete(id);
     if (error) waiter?.reject(new CheckerError(causeOf(error)));
-    else waiter?.resolve(envelope ? message.slice(envelope[0].length, -1) : 'null');
+    else waiter?.resolve(envelope ? message.subarray(envelope[0].length, -1) : Buffer.from('null'));
   }
 }

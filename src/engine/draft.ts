@@ -79,7 +79,11 @@ export class Draft {
   /** What the compiler has to see of the file, with the edits that are applied or with none. */
   outline(isEdited: boolean): Outline {
     if (!isEdited) return { text: this.script.text, gaps: this.gaps };
-    return { text: this.edited.text, gaps: this.gaps.map((gap) => ({ ...gap, ...this.edited.toNew(gap) })) };
+    const gaps = this.gaps.map(({ start: from, end: to, standIn, origin }): Gap => {
+      const { start, end } = this.edited.toNew({ start: from, end: to });
+      return { start, end, standIn, origin };
+    });
+    return { text: this.edited.text, gaps };
   }
 
   /** Parsing the result is both a check and the first step of the next pass. */
@@ -144,10 +148,8 @@ export class Draft {
     const wanted = new Set(errors.flatMap((error) => this.regionOfError(error) ?? []));
     for (const known of this.oldErrors.keys()) wanted.delete(known);
     if (wanted.size === 0) return undefined;
-    const { text, scanned } = this.script;
-    const gaps = scanned.sealed
-      .filter((body) => !wanted.has(this.regionOf(body) as Span))
-      .map((body) => ({ ...body, origin: NaN }));
+    const { text, intact } = this.script;
+    const gaps = intact.filter((gap) => !wanted.has(this.regionOf(gap) as Span));
     const record = (before: readonly CompileError[]): void => {
       const byRegion = groupBy(before.map((error) => [this.regionOf(error), error]));
       for (const region of wanted) this.oldErrors.set(region, byRegion.get(region) ?? []);

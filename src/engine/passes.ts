@@ -10,7 +10,6 @@ import { choose } from './choose.js';
 import { Draft } from './draft.js';
 import { OutlineView } from './outline.js';
 import { breathe, started } from './pace.js';
-import { EMPTY_SCAN } from './scan.js';
 import type { Candidate } from './scan.js';
 import type { Script } from './script.js';
 import { admitTypeChanges } from './type-changes.js';
@@ -62,16 +61,6 @@ async function plan(
   if (checker.isParallel && settings.verify && script.isTyped && script.history.length === 0)
     void draft.typesBefore();
   return [draft];
-}
-
-function parseFirst(script: Script): void {
-  try {
-    script.scanned = script.scan(script.text);
-  } catch (error) {
-    script.failure = error;
-    script.scanned = EMPTY_SCAN;
-  }
-  script.intact = script.scanned.sealed.map((body) => ({ ...body, origin: body.start }));
 }
 
 function commit(draft: Draft, withdrawn: ReadonlyMap<Candidate, Finding>, risks: Risks): void {
@@ -150,7 +139,7 @@ export async function runPasses(run: ProjectRun): Promise<number> {
   let read = 0;
   const prepare = (script: Script): void => {
     settings.onProgress?.(`Reading ${++read} of ${scripts.length} files`);
-    parseFirst(script);
+    script.scanFirst();
   };
   const running: Promise<number>[] = [];
   for (const wave of checker.isParallel && holdsTypes(settings) ? wavesOf(scripts) : [scripts])

@@ -5,6 +5,8 @@ import type { Finding } from '../semantics/reasons.js';
 import type { Span } from '../syntax/ast.js';
 import { render } from '../syntax/edits.js';
 import type { EditedText } from '../syntax/edits.js';
+import { Module } from '../syntax/module.js';
+import { sealedBodies } from '../syntax/reach.js';
 import type { Transform } from '../transform.js';
 import type { Gap } from './outline.js';
 import { EMPTY_SCAN, scan } from './scan.js';
@@ -67,10 +69,23 @@ export class Script {
     return !this.scanned.isFlow;
   }
 
+  /** Finds the sites of the first pass. A script that cannot be read has none, and a failure. */
+  scanFirst(): void {
+    [this.scanned, this.intact] = [EMPTY_SCAN, []];
+    try {
+      const module = this.parse(this.text);
+      const scanned = scan(module, this.transforms);
+      const sealed = scanned.candidates.length > 0 ? sealedBodies(module) : [];
+      this.intact = sealed.map(({ start, end, standIn }) => ({ start, end, standIn, origin: start }));
+      this.scanned = scanned;
+    } catch (error) {
+      this.failure = error;
+    }
+  }
+
+  /** Throws a ParseError. */
   scan(text: string): Scan {
-    const { file, block } = this;
-    const host = this.isEmbedded ? file.text.slice(0, block.start) + file.text.slice(block.end) : undefined;
-    return scan(text, block.language, this.transforms, host);
+    return scan(this.parse(text), this.transforms);
   }
 
   /** A span of the current text, in the original file. */
@@ -102,5 +117,11 @@ export class Script {
     const isExact = back.start === edit.start && back.end === edit.end;
     const fix = isExact ? { ...place, text: render(this.text, edit.pieces) } : undefined;
     return { transform, status, findings, span: this.toOriginal(span), after: code, fix };
+  }
+
+  private parse(text: string): Module {
+    const { file, block } = this;
+    const host = this.isEmbedded ? file.text.slice(0, block.start) + file.text.slice(block.end) : undefined;
+    return new Module(text, block.language, host);
   }
 }

@@ -1,5 +1,5 @@
 // Where a value comes from, as far as one file shows. Properties and methods are matched by name alone.
-import { groupBy } from '../group-by.js';
+import { addTo, groupBy } from '../group-by.js';
 import {
   closest,
   isCall,
@@ -25,15 +25,16 @@ const KEYED = [
   'ClassMethod',
 ] as const;
 
-const mentionsByName = (module: Module): Map<string, Node[]> =>
-  groupBy([
-    ...module.nodesOf('MemberExpression').map((node): Entry<string> => [memberName(node), node]),
-    ...KEYED.flatMap((type) =>
-      module
-        .nodesOf(type)
-        .map((node): Entry<string> => [keyName(node.key, 'computed' in node && node.computed), node.key]),
-    ),
-  ]);
+function mentionsByName(module: Module): Map<string, Node[]> {
+  const mentions = new Map<string, Node[]>();
+  module.nodesOf('MemberExpression').forEach((node) => addTo(mentions, memberName(node), node));
+  for (const type of KEYED) {
+    module
+      .nodesOf(type)
+      .forEach((node) => addTo(mentions, keyName(node.key, 'computed' in node && node.computed), node.key));
+  }
+  return mentions;
+}
 
 /** Each access to a property of that name, and each key that declares one. */
 export const mentionsOf = (name: string | undefined, module: Module): readonly Node[] =>

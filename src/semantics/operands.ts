@@ -61,8 +61,8 @@ function routeTo(node: Node): Question['route'] {
   return route && { from: route.from, steps: [...route.steps, isIndex ? 'index' : 'call'] };
 }
 
-function questionAbout(node: Node): Question {
-  return { start: startOf(node), end: endOf(node), token: tokenOf(node), route: routeTo(node) };
+function questionAbout(node: Node, path?: Question['path']): Question {
+  return { start: startOf(node), end: endOf(node), token: tokenOf(node), route: routeTo(node), path };
 }
 
 function followsJsdocType(node: Node, module: Module): boolean {
@@ -139,7 +139,7 @@ function sourceOf(node: Node, module: Module): Question | undefined {
   if (id === binding.identifier) return isMember(init) ? questionAbout(init) : undefined;
   const property = parentOf(binding.identifier);
   if (property?.type !== 'ObjectProperty' || parentOf(property) !== id) return undefined;
-  return { ...questionAbout(init), path: [keyName(property.key, property.computed) ?? null] };
+  return questionAbout(init, [keyName(property.key, property.computed) ?? null]);
 }
 
 /** @param path Keys to follow from the expression, for code that names them in a string; null for any key. */
@@ -152,14 +152,16 @@ export function operandOf(expression: Node, module: Module, path: (string | null
   const code = module.text.slice(startOf(node), Math.min(endOf(node), startOf(node) + 200));
   return {
     name: quote(code + path.map((key) => (key === null ? '[…]' : `.${key}`)).join('')),
-    question: { ...questionAbout(node), path },
+    question: questionAbout(node, path),
     evident: isDirect ? evidentValues(node, module) : undefined,
-    uncast: inner === node ? undefined : { ...questionAbout(inner), path },
-    basis: basis?.map(questionAbout) ?? 'guess',
+    uncast: inner === node ? undefined : questionAbout(inner, path),
+    basis: basis?.map((name) => questionAbout(name)) ?? 'guess',
     source: isDirect && module.language !== 'js' ? sourceOf(node, module) : undefined,
     shown: isDirect ? primitivesShown(node, module) : 0,
     hidden: hidden && {
-      ...hidden,
+      nullish: hidden.nullish,
+      primitives: hidden.primitives,
+      passesNull: hidden.passesNull,
       lefts: hidden.lefts.map((left) => questionAbout(withoutAssertions(left))),
     },
     mayBeMissing: isDirect && mayBeMissing(node, module),

@@ -31,8 +31,11 @@ const MEMBERS: readonly [member: ValueSet, value: unknown, name: string][] = [
   [OTHER, {}, 'another value'],
 ];
 
-export const membersOf = (set: ValueSet): ValueSet[] =>
-  MEMBERS.map(([member]) => member).filter((member) => set & member);
+export function membersOf(set: ValueSet): ValueSet[] {
+  const members: ValueSet[] = [];
+  for (let member = UNDEFINED; member <= set; member <<= 1) if (set & member) members.push(member);
+  return members;
+}
 
 export const memberFor = (value: unknown): ValueSet =>
   value === 0 ? ZERO : (MEMBERS.find(([, example]) => Object.is(example, value))?.[0] ?? OTHER);

@@ -3,6 +3,8 @@
 import { closest, contains, endOf, isFunction, parentOf, spanOf, startOf } from './ast.js';
 import type { FunctionNode, Node, Span } from './ast.js';
 import { infersResult } from './declarations.js';
+import { render } from './edits.js';
+import type { Edit } from './edits.js';
 import type { Module } from './module.js';
 import { bindingOf, isImportOrExport } from './scope.js';
 
@@ -27,15 +29,32 @@ function typesFields(constructor: Node): boolean {
   );
 }
 
-/**
- * The outermost function around an edit, or undefined if the edit may be seen beyond it.
- * @param assigns The edit changes how something is assigned.
- */
-export function reachOf(node: Node, assigns: boolean, module: Module): Span | undefined {
+function outermostFunction(node: Node): FunctionNode | undefined {
   let owner: FunctionNode | undefined;
   for (let next = closest(node, isFunction); next; next = closest(next, isFunction)) owner = next;
+  return owner;
+}
+
+const NAMES = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+const KEYWORDS = new Set(['const', 'let', 'var', 'if', 'return', 'typeof', 'void', 'null', 'undefined']);
+
+/** A name that loses a use may be left with none, which can be an error where it is declared. */
+function dropsName(old: string, code: string): boolean {
+  const kept = new Set(code.match(NAMES));
+  // A name that the old code itself declares goes with it.
+  for (const [, name = ''] of old.matchAll(/\b(?:const|let|var)\s+([\w$]+)/g)) kept.add(name);
+  return (old.match(NAMES) ?? []).some((name) => !kept.has(name) && !KEYWORDS.has(name));
+}
+
+/** The outermost function around an edit at the node, or undefined if the edit may be seen beyond it. */
+export function reachOf(node: Node, edit: Edit, module: Module): Span | undefined {
+  const owner = outermostFunction(node);
   if (!owner || !module.once(hasBoundaries) || !contains(spanOf(owner.body), spanOf(node))) return undefined;
-  return isConstructor(owner) && (assigns || typesFields(owner)) ? undefined : spanOf(owner);
+  const code = render(module.text, edit.pieces);
+  if (dropsName(module.text.slice(edit.start, edit.end), code)) return undefined;
+  // Whether a constructor is sure to set a field is reported at the field.
+  const setsField = (): boolean => /\bthis\b[^]*\?\?=/.test(code);
+  return isConstructor(owner) && (setsField() || typesFields(owner)) ? undefined : spanOf(owner);
 }
 
 /** Where a top-level variable is assigned decides how it narrows everywhere. Undefined if that is not known. */
@@ -69,11 +88,11 @@ const FUNCTION_TYPES = [
 export function sealedBodies(module: Module): SealedBody[] {
   const writes = module.once(hasBoundaries) ? topLevelWrites(module) : undefined;
   if (!writes) return [];
-  const writers = new Set(writes.map((write) => reachOf(write, false, module)?.start));
+  const writers = new Set(writes.map(outermostFunction));
   const bodies: SealedBody[] = [];
   for (const node of FUNCTION_TYPES.flatMap((type): readonly FunctionNode[] => module.nodesOf(type))) {
     const standIn = closest(node, isFunction) ? undefined : standInFor(node, module);
-    if (!standIn || writers.has(startOf(node))) continue;
+    if (!standIn || writers.has(node)) continue;
     // `import()` can bring global types into the project. A `@ts-ignore` must keep the line that it covers.
     const code = module.textOf(node.body);
     if (code.includes('\n') && !code.includes('import'))

@@ -1,3 +1,4 @@
+import { addTo } from '../group-by.js';
 import { closest, isFunction, parentOf, withWrappers } from './ast.js';
 import type { Node, NodeOf } from './ast.js';
 import type { Module } from './module.js';
@@ -119,13 +120,8 @@ function namesVariable(name: Name): boolean {
 
 function indexNames(module: Module): { unresolved: Map<string, Name[]>; bindings: Map<Node, Binding> } {
   const unresolved = new Map<string, Name[]>();
-  for (const names of [module.nodesOf('Identifier'), module.nodesOf('JSXIdentifier')]) {
-    for (const name of names) {
-      const others = unresolved.get(name.name);
-      if (others) others.push(name);
-      else unresolved.set(name.name, [name]);
-    }
-  }
+  for (const type of ['Identifier', 'JSXIdentifier'] as const)
+    module.nodesOf(type).forEach((name) => addTo(unresolved, name.name, name));
   return { unresolved, bindings: new Map() };
 }
 
