@@ -38,7 +38,8 @@ export async function runWith(checker: Checker, run: Omit<ProjectRun, 'checker'>
   try {
     return await runPasses({ ...run, checker });
   } finally {
-    await checker.close();
+    // A large process takes a while to go, and nothing that follows needs it gone.
+    void checker.close();
   }
 }
 
