@@ -130,7 +130,7 @@ describe.each([
     ]);
   });
 
-  test('places errors, in edited text too, and an older view keeps its own', async () => {
+  test('places errors, in edited text too, and each view keeps its own texts', async () => {
     const errorsOf = async (from: View, files?: string[]) =>
       (await from.errors(files)).map(({ code, start }) => [code, start]);
     const before = [
@@ -140,5 +140,9 @@ describe.each([
     const next = await view.edited(new Map([[typed, TYPED.replace("'😀'", '1')]]));
     expect(await errorsOf(next, [typed])).toEqual(before.slice(0, 1));
     expect(await errorsOf(view)).toEqual(before);
+
+    const sibling = await view.edited(new Map([[plain, `${PLAIN}\n`]]));
+    expect(await errorsOf(sibling, [typed])).toEqual(before);
+    expect(await errorsOf(await next.edited(new Map([[plain, PLAIN]])), [typed])).toEqual(before.slice(0, 1));
   });
 });

@@ -13,3 +13,7 @@ function notify(listener) {
 }
 notify(false);
 export const lower = (name) => name && name.toLowerCase(); // kept: falsy, result
+export function total(cart, order) {
+  if (cart?.discount === 0) return 0;
+  return order.discount && order.discount.rate; // kept: result
+}

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 
-const SLICE_MS = 15;
+const SLICE_MS = 2;
 let sliceStart = 0;
 
 /** Called between pieces of parsing, so that messages to and from the compiler keep moving. */

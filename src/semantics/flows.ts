@@ -27,7 +27,8 @@ const KEYED = [
 
 function mentionsByName(module: Module): Map<string, Node[]> {
   const mentions = new Map<string, Node[]>();
-  module.nodesOf('MemberExpression').forEach((node) => addTo(mentions, memberName(node), node));
+  for (const type of ['MemberExpression', 'OptionalMemberExpression'] as const)
+    module.nodesOf(type).forEach((node) => addTo(mentions, memberName(node), node));
   for (const type of KEYED) {
     module
       .nodesOf(type)

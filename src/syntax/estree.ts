@@ -108,8 +108,10 @@ const accessor = (node: Estree.AccessorProperty): object => renamed(node, 'Class
 
 /** In Babel, `@sealed export class` starts at its decorator. */
 function exported(node: Estree.ExportNamedDeclaration | Estree.ExportDefaultDeclaration): object {
-  const { decorators } = (node.declaration ?? {}) as Partial<Estree.Class>;
-  node.start = Math.min(node.start, decorators?.[0]?.start ?? node.start);
+  const { declaration } = node;
+  const decorator = declaration?.type === 'ClassDeclaration' ? declaration.decorators[0] : undefined;
+  if (declaration && decorator && decorator.start < node.start)
+    node.start = declaration.start = decorator.start;
   return node;
 }
 

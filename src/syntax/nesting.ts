@@ -33,7 +33,9 @@ function endOfLiteral(text: string, start: number): number {
     const end = second === SLASH ? '\n' : second === STAR ? '*/' : undefined;
     if (!end) return start;
     const found = text.indexOf(end, start + 2);
-    return found < 0 ? text.length : found + end.length - 1;
+    const last = found < 0 ? text.length : found + end.length - 1;
+    // `//` also stands in templates and in JSX, so the rest of a long line is taken for code.
+    return second === SLASH && last - start > MAX_LEVELS ? start : last;
   }
   for (let at = start + 1; at < text.length && text.charCodeAt(at) !== NEWLINE; at++) {
     if (text.charCodeAt(at) === first) return at;
@@ -42,7 +44,7 @@ function endOfLiteral(text: string, start: number): number {
   return start;
 }
 
-/** An estimate from above: every token since the last separator may have opened a level. */
+/** A cautious estimate, made without parsing: every token since the last separator may have opened a level. */
 export function isShallow(text: string): boolean {
   const outer: number[] = [];
   let floor = 0;

@@ -14,9 +14,14 @@ export interface SealedBody extends Span {
   standIn: string;
 }
 
-/** In JavaScript, an assignment anywhere can declare something. In a global script, JSX can make a module. */
+/**
+ * In JavaScript, an assignment anywhere can declare something. In a global script, JSX can make a module.
+ * A directive that expects an error is itself the error once that has gone, and may stand above the function.
+ */
 const hasBoundaries = (module: Module): boolean =>
-  module.language !== 'js' && module.program.body.some(isImportOrExport);
+  module.language !== 'js' &&
+  module.program.body.some(isImportOrExport) &&
+  !module.text.includes('@ts-expect-error');
 
 const isConstructor = (node: Node): boolean => node.type === 'ClassMethod' && node.kind === 'constructor';
 
@@ -69,6 +74,9 @@ function topLevelWrites(module: Module): Node[] | undefined {
 
 function standInFor(node: FunctionNode, module: Module): string | undefined {
   if (node.body.type !== 'BlockStatement' || isConstructor(node)) return undefined;
+  // Whether a function in an argument uses `this` decides when its type is inferred.
+  const hasOwnThis = node.type === 'FunctionExpression' || node.type === 'ObjectMethod';
+  if (hasOwnThis && module.textOf(node.body).includes('this')) return undefined;
   if (node.returnType) return '{throw 0\n}';
   // A function expression that only throws gives `never`, where a declaration gives `void`.
   const isDeclared = node.type === 'FunctionDeclaration' || node.type.startsWith('Class');
