@@ -1,16 +1,15 @@
 import type { CompileError } from '../checker/port.js';
-import { groupBy } from '../group-by.js';
 import type { Finding } from '../semantics/reasons.js';
-import { contains, overlap } from '../syntax/ast.js';
+import { contains } from '../syntax/ast.js';
 import type { Span } from '../syntax/ast.js';
 import type { Declaration } from '../syntax/declarations.js';
 import { EditedText } from '../syntax/edits.js';
 import { ParseError } from '../syntax/parse.js';
-import { firstIndex, Lines } from '../syntax/positions.js';
+import { Lines } from '../syntax/positions.js';
 import { removeUnusedImports } from '../syntax/unused-imports.js';
-import { newErrors } from './new-errors.js';
 import type { Gap, Outline, OutlineView } from './outline.js';
 import { started } from './pace.js';
+import { Regions } from './regions.js';
 import type { Candidate, Scan } from './scan.js';
 import type { Script } from './script.js';
 
@@ -24,32 +23,23 @@ const shorten = (type: string): string => (type.length > 120 ? `${type.slice(0, 
 /** A script with some of one pass's edits applied on trial, and the ways to tell whether they hold. */
 export class Draft {
   readonly applied = new Set<Candidate>();
+  readonly regions: Regions;
   edited: EditedText;
   private readonly declarations: Declaration[];
   private oldTypes?: Promise<string[]>;
-  /** The parts of the file in which a new error could stand, from the top down. No edit is seen outside its own. */
-  private readonly regions: Span[];
   private readonly gaps: readonly Gap[];
-  private readonly oldErrors = new Map<Span, CompileError[]>();
   private parsed?: Scan | ParseError;
   private typeFaults?: Fault[];
 
-  /**
-   * @param base The project as it was before this pass.
-   * @param holdsTypes No declared type will be let change, so that an edit is seen only within its reach.
-   */
+  /** @param base The project as it was before this pass. */
   constructor(
     readonly script: Script,
     readonly chosen: readonly Candidate[],
     private readonly base: OutlineView,
     holdsTypes: boolean,
   ) {
-    const reaches = chosen.flatMap(({ reach }) => reach ?? []);
-    this.regions =
-      holdsTypes && reaches.length === chosen.length
-        ? reaches.filter(({ start }, index) => start !== reaches[index - 1]?.start)
-        : [{ start: 0, end: Infinity }];
-    this.gaps = script.intact.filter((gap) => !this.regionOf(gap));
+    this.regions = new Regions(chosen, holdsTypes);
+    this.gaps = this.regions.gapsAround(script.intact);
     const exported = chosen.some(({ reachesExports }) => reachesExports) ? script.scanned.exported : [];
     const all = [...exported, ...chosen.flatMap(({ declarations }) => declarations)];
     this.declarations = [...new Map(all.map((declaration) => [declaration.position, declaration])).values()];
@@ -68,12 +58,6 @@ export class Draft {
     this.edited = new EditedText(text, [...candidates.map(({ edit }) => edit), ...imports]);
     this.parsed = this.applied.size === 0 ? this.script.scanned : undefined;
     this.typeFaults = undefined;
-  }
-
-  /** The region that a span of the old text touches. */
-  regionOf(span: Span): Span | undefined {
-    const region = this.regions[firstIndex(this.regions, ({ end }) => end > span.start)];
-    return region && overlap(region, span) ? region : undefined;
   }
 
   /** What the compiler has to see of the file, with the edits that are applied or with none. */
@@ -141,30 +125,9 @@ export class Draft {
     return this.typeFaults;
   }
 
-  /** For the regions that have errors now: the old text to check, and where to put what is found there. */
-  errorsToFetch(
-    errors: readonly CompileError[],
-  ): { outline: Outline; record: (before: readonly CompileError[]) => void } | undefined {
-    const wanted = new Set(errors.flatMap((error) => this.regionOfError(error) ?? []));
-    for (const known of this.oldErrors.keys()) wanted.delete(known);
-    if (wanted.size === 0) return undefined;
-    const { text, intact } = this.script;
-    const gaps = intact.filter((gap) => !wanted.has(this.regionOf(gap) as Span));
-    const record = (before: readonly CompileError[]): void => {
-      const byRegion = groupBy(before.map((error) => [this.regionOf(error), error]));
-      for (const region of wanted) this.oldErrors.set(region, byRegion.get(region) ?? []);
-    };
-    return { outline: { text, gaps }, record };
-  }
-
-  private regionOfError(error: CompileError): Span | undefined {
-    return this.regionOf(this.edited.toOld(error));
-  }
-
   /** Rule 3, given the errors that the file has now, once the earlier ones are fetched. */
   compileFaults(errors: readonly CompileError[]): Fault[] {
-    const inReach = errors.filter((error) => this.regionOfError(error));
-    const fresh = newErrors([...this.oldErrors.values()].flat(), inReach, this.edited);
+    const fresh = this.regions.newErrors(errors, this.edited);
     const lines = fresh.length > 0 ? new Lines(this.script.file.text) : undefined;
     return fresh.map((error) => {
       const line = lines?.positionAt(this.script.toOriginal(error).start).line;

@@ -13,7 +13,7 @@ import { lacksDependencies, typeScriptFor } from '../projects/toolchain.js';
 import type { TypeScriptVersion } from '../projects/toolchain.js';
 import type { Settings } from '../settings.js';
 import { runPasses } from './passes.js';
-import type { ProjectRun } from './passes.js';
+import type { ProjectRun } from './plan.js';
 import type { Script } from './script.js';
 
 export interface RunContext {

@@ -1,6 +1,5 @@
 // Rules 2 and 3: try all edits at once, and withdraw those at fault while their neighbours stay.
 import type { CompileError } from '../checker/port.js';
-import { groupBy } from '../group-by.js';
 import type { Finding } from '../semantics/reasons.js';
 import type { Draft, Fault } from './draft.js';
 import { errorsByFile } from './new-errors.js';
@@ -13,11 +12,6 @@ type Trials = Map<Draft, readonly Candidate[]>;
 
 /** Suspects are tried again in this many rounds, so those that share a round lie far apart. */
 const RETRIAL_ROUNDS = 6;
-
-/** The edits of one region can be to blame for each other's faults. Those of different regions cannot. */
-const byRegion = (draft: Draft, edits: readonly Candidate[]): Candidate[][] => [
-  ...groupBy(edits.map((candidate) => [draft.regionOf(candidate.span), candidate])).values(),
-];
 
 /** The verification of one pass. */
 export class Verification {
@@ -43,25 +37,14 @@ export class Verification {
     await this.admit(new Map(this.drafts.map((draft) => [draft, draft.chosen])));
     for (let count = Infinity; this.suspectCount() < count;) {
       count = this.suspectCount();
-      const suspects = this.drafts.map(
-        (draft) =>
-          [
-            draft,
-            byRegion(
-              draft,
-              draft.chosen.filter((edit) => this.withdrawn.has(edit) && !this.convicted.has(edit)),
-            ),
-          ] as const,
-      );
+      const suspects = this.drafts.map((draft) => {
+        const edits = draft.chosen.filter((edit) => this.withdrawn.has(edit) && !this.convicted.has(edit));
+        return { draft, groups: draft.regions.group(edits) };
+      });
       for (let round = 0; round < RETRIAL_ROUNDS; round++) {
-        await this.admit(
-          new Map(
-            suspects.map(([draft, regions]) => [
-              draft,
-              regions.flatMap((edits) => edits.filter((_, index) => index % RETRIAL_ROUNDS === round)),
-            ]),
-          ),
-        );
+        const share = (edits: Candidate[]): Candidate[] =>
+          edits.filter((_, index) => index % RETRIAL_ROUNDS === round);
+        await this.admit(new Map(suspects.map(({ draft, groups }) => [draft, groups.flatMap(share)])));
       }
     }
   }
@@ -111,7 +94,7 @@ export class Verification {
     await parsing;
     for (const [draft, edits] of all) {
       const withdrawn = edits.filter((edit) => this.withdrawn.has(edit));
-      for (const [only, ...others] of byRegion(draft, withdrawn))
+      for (const [only, ...others] of draft.regions.group(withdrawn))
         if (only && others.length === 0) this.convicted.add(only);
     }
   }
@@ -151,15 +134,15 @@ export class Verification {
 
   /** Only where there are errors now, which in a healthy project is nowhere. */
   private async fetchErrorsBefore(drafts: Draft[], errors: Map<string, CompileError[]>): Promise<void> {
-    const wanted = drafts.flatMap((draft) => {
-      const { path } = draft.script;
-      const fetch = draft.errorsToFetch(errors.get(path) ?? []);
-      return fetch ? [{ path, ...fetch }] : [];
+    const wanted = drafts.flatMap(({ script: { path, text, intact }, regions, edited }) => {
+      const doubted = regions.inDoubt(errors.get(path) ?? [], edited);
+      if (doubted.length === 0) return [];
+      return [{ path, regions, doubted, outline: { text, gaps: regions.gapsAround(intact, doubted) } }];
     });
     if (wanted.length === 0) return;
     const view = await this.base.edited(new Map(wanted.map(({ path, outline }) => [path, outline])));
     const before = errorsByFile(await view.errors(wanted.map(({ path }) => path)));
-    for (const { path, record } of wanted) record(before.get(path) ?? []);
+    for (const { path, regions, doubted } of wanted) regions.recordOldErrors(doubted, before.get(path) ?? []);
     view.release();
   }
 }

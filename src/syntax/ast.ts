@@ -20,7 +20,6 @@ export const endOf = (node: Node): number => node.end ?? 0;
 export const spanOf = (node: Node): Span => ({ start: startOf(node), end: endOf(node) });
 export const contains = (outer: Span, inner: Span): boolean =>
   outer.start <= inner.start && inner.end <= outer.end;
-export const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
 export const isMember = (node: Node | undefined): node is Member =>
   node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
