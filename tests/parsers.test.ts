@@ -66,19 +66,20 @@ function digest({ byType, comments }: Parsed) {
 }
 
 describe('oxc gives the tree that Babel gives', () => {
-  const same = (text: string, language: 'js' | 'ts' | 'tsx') => {
-    const quick = parseWithOxc(text, language);
-    expect(quick && digest(quick)).toEqual(digest(parseWithBabel(text, language)));
-  };
+  const sources = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => readFileSync(join(ROOT, 'src', name), 'utf8'));
 
-  test('for JavaScript', () => same(JAVASCRIPT, 'js'));
-  test('for TypeScript', () => same(TYPESCRIPT, 'ts'));
-
-  test("for this project's source", () => {
-    const names = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' });
-    const sources = names.filter((name) => name.endsWith('.ts'));
-    expect(sources.length).toBeGreaterThan(50);
-    for (const name of sources) same(readFileSync(join(ROOT, 'src', name), 'utf8'), 'ts');
+  test.each([
+    ['JavaScript', [JAVASCRIPT], 'js'],
+    ['TypeScript', [TYPESCRIPT], 'ts'],
+    ["this project's source", sources, 'ts'],
+  ] as const)('for %s', (_, texts, language) => {
+    expect.hasAssertions();
+    for (const text of texts) {
+      const quick = parseWithOxc(text, language);
+      expect(quick && digest(quick)).toEqual(digest(parseWithBabel(text, language)));
+    }
   });
 });
 

@@ -67,7 +67,7 @@ export function f(item: Item | null): void { const id: number | undefined = item
     expect(verdicts(run(expectsError))).toEqual(['kept compile']);
   });
 
-  test('a field that takes its type from the constructor is followed into the methods', () => {
+  test('an edit in a constructor cannot change a field under the methods that are left out', () => {
     const source = `export class A {
   private first;
   constructor(list: number[]) {
@@ -78,7 +78,7 @@ export function f(item: Item | null): void { const id: number | undefined = item
     return this.first === '';
   }
 }\n`;
-    expect(verdicts(run(source))).toEqual(['kept compile']);
+    expect(verdicts(run(source))).toEqual(['kept return-type']);
   });
 
   test('later passes know the types in the functions left out, and in those after them', () => {

@@ -34,6 +34,31 @@ export function f(item?: Item, other?: Item) {\n${culprit('first')}${culprit('se
     expect(verdicts(folder.report('--checker', checker))).toEqual(['kept return-type']);
   });
 
+  test('finds a changed type that the enclosing function does not show', () => {
+    const site = "list[0] === undefined ? '' : list[0]";
+    const source = `declare const list: number[];
+const keys = { one: 'one' } as const;
+export class A {
+  [Symbol.iterator]() { return ${site}; }
+  [keys.one] = ${site};
+  constructor(public first = ${site}) {}
+}
+export const b = { get [keys.one]() { return ${site}; } };
+export function c() { const local = ${site}; return class { field = local; }; }
+export function d() { const local = ${site}; type Box = { local: typeof local }; return {} as Box; }
+export class E { constructor([first] = [${site}]) {} }
+export class F { static field; static { this.field = ${site}; } }
+export function g() {}
+g.property = ${site};
+const queried = ${site};
+export interface H { field: typeof queried }
+const defaulted = ${site};
+export function i(parameter = defaulted): void {}
+`;
+    const report = typedProject({ 'a.ts': source }).report('--checker', checker);
+    expect(verdicts(report)).toEqual(Array(11).fill('kept return-type'));
+  });
+
   test('a callback whose type depends on the order of questions is not blamed on the edit', () => {
     const source = `export function f(paths, skip) {
   return paths.split(' ').concat([]).length + 'a b'.split(' ').reduce(function (list, path) {

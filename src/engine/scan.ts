@@ -2,12 +2,12 @@ import { compareText } from '../files/paths.js';
 import type { Finding } from '../semantics/reasons.js';
 import { contains } from '../syntax/ast.js';
 import type { Span } from '../syntax/ast.js';
-import { declarationsAround, exportedDeclarations } from '../syntax/declarations.js';
 import type { Declaration } from '../syntax/declarations.js';
 import { disabledSpans } from '../syntax/directives.js';
 import { isCopy } from '../syntax/edits.js';
 import type { Module } from '../syntax/module.js';
 import { reachOf } from '../syntax/reach.js';
+import { declarationsAround, exportedDeclarations } from '../syntax/watched.js';
 import type { Proposal, Transform } from '../transform.js';
 
 /** A proposal as plain data. Syntax trees are many times the size of their text, so none is kept. */

@@ -1,6 +1,6 @@
 // How far an edit can be seen. Other code sees a function through its type alone, and rule 2 holds that
 // still. So an edit in one function cannot change what the compiler finds in the body of another.
-import { closest, contains, endOf, isFunction, parentOf, spanOf, startOf } from './ast.js';
+import { closest, contains, endOf, isFunction, spanOf, startOf } from './ast.js';
 import type { FunctionNode, Node, Span } from './ast.js';
 import { infersResult } from './declarations.js';
 import { render } from './edits.js';
@@ -24,15 +24,6 @@ const hasBoundaries = (module: Module): boolean =>
   !module.text.includes('@ts-expect-error');
 
 const isConstructor = (node: Node): boolean => node.type === 'ClassMethod' && node.kind === 'constructor';
-
-/** A field with neither type nor value takes its type from the constructor. */
-function typesFields(constructor: Node): boolean {
-  const members = parentOf(constructor);
-  return (
-    members?.type === 'ClassBody' &&
-    members.body.some((member) => 'value' in member && !member.value && !member.typeAnnotation)
-  );
-}
 
 function outermostFunction(node: Node): FunctionNode | undefined {
   let owner: FunctionNode | undefined;
@@ -58,8 +49,7 @@ export function reachOf(node: Node, edit: Edit, module: Module): Span | undefine
   const code = render(module.text, edit.pieces);
   if (dropsName(module.text.slice(edit.start, edit.end), code)) return undefined;
   // Whether a constructor is sure to set a field is reported at the field.
-  const setsField = (): boolean => /\bthis\b[^]*\?\?=/.test(code);
-  return isConstructor(owner) && (setsField() || typesFields(owner)) ? undefined : spanOf(owner);
+  return isConstructor(owner) && /\bthis\b[^]*\?\?=/.test(code) ? undefined : spanOf(owner);
 }
 
 /** Where a top-level variable is assigned decides how it narrows everywhere. Undefined if that is not known. */
