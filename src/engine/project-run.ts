@@ -38,8 +38,7 @@ export async function runWith(checker: Checker, run: Omit<ProjectRun, 'checker'>
   try {
     return await runPasses({ ...run, checker });
   } finally {
-    // A large process takes a while to go, and nothing that follows needs it gone.
-    void checker.close();
+    await checker.close();
   }
 }
 

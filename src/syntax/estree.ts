@@ -6,9 +6,6 @@ import type { Layout } from './link.js';
 type NodeOf<Type> = Extract<Estree.Node, { type: Type }>;
 type Method = Estree.MethodDefinition | Estree.ObjectProperty;
 
-/** The tree has lost something that Babel's keeps. */
-export class Inexpressible extends Error {}
-
 const METHOD_FIELDS = ['decorators', 'key', 'typeParameters', 'params', 'returnType', 'body'];
 const PROPERTY_FIELDS = ['decorators', 'key', 'typeAnnotation', 'value'];
 
@@ -141,8 +138,7 @@ const RESHAPERS: Record<string, Layout['reshape']> = {
     return { type, decorators, argument, typeAnnotation, start, end };
   },
   AssignmentExpression(node: Estree.AssignmentExpression) {
-    // oxc drops the parentheses of `(a as T) = b`.
-    if (node.left.start !== node.start) throw new Inexpressible();
+    if (node.left.start !== node.start) throw new Error('oxc drops the parentheses of `(a as T) = b`.');
     return node;
   },
   // `namespace A.B` declares `A`.

@@ -1,8 +1,8 @@
-// The quick way to a tree: oxc parses about ten times as fast as Babel. What it cannot do is left to Babel.
+// The quick way to a tree: oxc parses several times as fast as Babel. What it cannot do is left to Babel.
 import { createRequire } from 'node:module';
 import type * as Oxc from 'oxc-parser';
 import type { NodeOf } from './ast.js';
-import { Inexpressible, layoutsFor, withDirectives } from './estree.js';
+import { layoutsFor, withDirectives } from './estree.js';
 import { link } from './link.js';
 import type { Layout } from './link.js';
 import { isShallow } from './nesting.js';
@@ -34,8 +34,7 @@ export function parseWithOxc(text: string, language: Language): Parsed | undefin
     if (result.errors.length > 0) return undefined;
     const program = withDirectives(result.program) as NodeOf<'Program'>;
     return { program, byType: link(program, loaded.layouts), comments: result.comments, isFlow: false };
-  } catch (error) {
-    if (error instanceof Inexpressible || error instanceof RangeError) return undefined;
-    throw error;
+  } catch {
+    return undefined; // Too deep, out of address space, or a tree that lacks something of Babel's.
   }
 }
