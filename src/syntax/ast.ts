@@ -27,14 +27,15 @@ export const isMember = (node: Node | undefined): node is Member =>
 export const isCall = (node: Node | undefined): node is Call =>
   node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression';
 
-const FUNCTIONS = new Set([
+export const FUNCTION_TYPES = [
   'FunctionDeclaration',
   'FunctionExpression',
   'ArrowFunctionExpression',
   'ObjectMethod',
   'ClassMethod',
   'ClassPrivateMethod',
-]);
+] as const;
+const FUNCTIONS = new Set<string>(FUNCTION_TYPES);
 export const isFunction = (node: Node | undefined): node is FunctionNode => FUNCTIONS.has(node?.type ?? '');
 
 type Wrapper = NodeOf<

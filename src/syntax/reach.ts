@@ -1,6 +1,6 @@
 // How far an edit can be seen. Other code sees a function through its type alone, and rule 2 holds that
 // still. So an edit in one function cannot change what the compiler finds in the body of another.
-import { closest, contains, endOf, isFunction, spanOf, startOf } from './ast.js';
+import { closest, contains, endOf, FUNCTION_TYPES, isFunction, spanOf, startOf } from './ast.js';
 import type { FunctionNode, Node, Span } from './ast.js';
 import { infersResult } from './declarations.js';
 import { render } from './edits.js';
@@ -72,15 +72,6 @@ function standInFor(node: FunctionNode, module: Module): string | undefined {
   const isDeclared = node.type === 'FunctionDeclaration' || node.type.startsWith('Class');
   return isDeclared && !node.generator && !infersResult(node, module) ? '{\n}' : undefined;
 }
-
-const FUNCTION_TYPES = [
-  'FunctionDeclaration',
-  'FunctionExpression',
-  'ArrowFunctionExpression',
-  'ObjectMethod',
-  'ClassMethod',
-  'ClassPrivateMethod',
-] as const;
 
 /** From the top of the file down. */
 export function sealedBodies(module: Module): SealedBody[] {
