@@ -8,7 +8,7 @@ import { Module } from '../src/syntax/module.js';
 import { isShallow } from '../src/syntax/nesting.js';
 import { parseWithOxc } from '../src/syntax/oxc.js';
 import type { Parsed } from '../src/syntax/parse.js';
-import { NEW, OLD, ROOT, typedProject } from './support.js';
+import { BIN, NEW, OLD, ROOT, typedProject } from './support.js';
 
 const JAVASCRIPT = `'use strict';
 import first, { a as b, c } from 'x' with { type: 'json' };
@@ -39,7 +39,7 @@ abstract class A<T> {
 }
 `;
 
-/** Types differ in shape between the parsers, and so does the span of a template's text. Nothing reads those. */
+/** Types differ in shape between the parsers, and so does the span of a template's text, so they are left out. */
 const IS_TYPE =
   /^TS(Type(Annotation|Param)|Interface|TypeAlias|ClassImpl|ExpressionWith|EnumBody|EnumMember)/;
 const inType = (node: Node | undefined): boolean =>
@@ -127,8 +127,7 @@ test('without the binary of oxc, Babel does all the parsing', () => {
     'a.ts': OLD,
     'no-addons.cjs': "process.dlopen = () => { console.error('refused'); throw new Error('no addons'); };",
   });
-  const bin = join(ROOT, 'dist/src/cli/bin.js');
-  const { stderr } = folder.exec(process.execPath, ['-r', './no-addons.cjs', bin, '--write', 'a.ts']);
+  const { stderr } = folder.exec(process.execPath, ['-r', './no-addons.cjs', BIN, '--write', 'a.ts']);
   expect(stderr).toContain('refused');
   expect(folder.read('a.ts')).toBe(NEW);
 });

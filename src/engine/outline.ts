@@ -17,20 +17,13 @@ export interface Outline {
   gaps: readonly Gap[];
 }
 
-interface Shown extends Outline {
+interface Shown {
+  gaps: readonly Gap[];
   cut: EditedText;
 }
 
 export const keyOf = ({ start, end, path = [] }: Question): string =>
   `${start}:${end}${path.length > 0 ? JSON.stringify(path) : ''}`;
-
-const moved = ({ start, end, token, route, path }: Question, move: (offset: number) => number): Question => ({
-  start: move(start),
-  end: move(end - 1) + 1,
-  token: token === undefined ? undefined : move(token),
-  route: route && { from: move(route.from), steps: route.steps },
-  path,
-});
 
 /** Asks two sources one batch each, and gives the answers in the order of the items. */
 async function askEither<Item, Answer>(
@@ -54,20 +47,13 @@ class FirstView {
 
   constructor(readonly view: View) {}
 
-  facts(file: string, questions: readonly Question[]): Promise<TypeFacts[]> {
+  async facts(file: string, questions: readonly Question[]): Promise<TypeFacts[]> {
     const known = this.known.get(file) ?? new Map<string, TypeFacts>();
     this.known.set(file, known);
-    const isKnown = new Set(questions.filter((question) => known.has(keyOf(question))));
-    return askEither(
-      questions,
-      (question) => isKnown.has(question),
-      async (old) => old.map((question) => known.get(keyOf(question)) as TypeFacts),
-      async (fresh) => {
-        const answers = await this.view.facts(file, fresh);
-        fresh.forEach((question, index) => known.set(keyOf(question), answers[index] as TypeFacts));
-        return answers;
-      },
-    );
+    const fresh = questions.filter((question) => !known.has(keyOf(question)));
+    const answers = fresh.length > 0 ? await this.view.facts(file, fresh) : [];
+    fresh.forEach((question, index) => known.set(keyOf(question), answers[index] as TypeFacts));
+    return questions.map((question) => known.get(keyOf(question)) as TypeFacts);
   }
 }
 
@@ -89,7 +75,7 @@ export class OutlineView {
 
   facts(file: string, questions: readonly Question[]): Promise<TypeFacts[]> {
     if (this.view === this.first.view) return this.first.facts(file, questions);
-    const move = (question: Question): Question => moved(question, (offset) => this.place(file, offset));
+    const move = (question: Question): Question => this.placeQuestion(file, question);
     return askEither(
       questions,
       ({ start }) => this.gapAt(file, start) !== undefined,
@@ -100,10 +86,7 @@ export class OutlineView {
 
   describe(file: string, question: Question): Promise<string> {
     const view = this.gapAt(file, question.start) ? this.first.view : this.view;
-    return view.describe(
-      file,
-      moved(question, (offset) => this.place(file, offset)),
-    );
+    return view.describe(file, this.placeQuestion(file, question));
   }
 
   declaredTypes(file: string, positions: readonly number[]): Promise<string[]> {
@@ -128,7 +111,7 @@ export class OutlineView {
     for (const [file, outline] of outlines) {
       const edits = outline.gaps.map(({ start, end, standIn }) => ({ start, end, pieces: [standIn] }));
       const cut = new EditedText(outline.text, edits);
-      files.set(file, { ...outline, cut });
+      files.set(file, { gaps: outline.gaps, cut });
       texts.set(file, cut.text);
     }
     return new OutlineView(this.first, await this.view.edited(texts), files);
@@ -144,6 +127,16 @@ export class OutlineView {
     const gaps = this.files.get(file)?.gaps ?? [];
     const gap = gaps[firstIndex(gaps, ({ end }) => end - 1 > offset)];
     return gap && gap.start < offset ? gap : undefined;
+  }
+
+  private placeQuestion(file: string, { start, end, token, route, path }: Question): Question {
+    return {
+      start: this.place(file, start),
+      end: this.place(file, end - 1) + 1,
+      token: token === undefined ? undefined : this.place(file, token),
+      route: route && { from: this.place(file, route.from), steps: route.steps },
+      path,
+    };
   }
 
   /** The offset in the first view if it lies in a gap, and otherwise in this one. */

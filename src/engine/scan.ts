@@ -1,6 +1,6 @@
 import { compareText } from '../files/paths.js';
 import type { Finding } from '../semantics/reasons.js';
-import { contains } from '../syntax/ast.js';
+import { contains, overlap } from '../syntax/ast.js';
 import type { Span } from '../syntax/ast.js';
 import type { Declaration } from '../syntax/declarations.js';
 import { disabledSpans } from '../syntax/directives.js';
@@ -27,8 +27,6 @@ export interface Scan {
 }
 
 export const EMPTY_SCAN: Scan = { candidates: [], exported: [], isFlow: false };
-
-const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
 function refusalsOf({ edit, span }: Proposal, module: Module): Finding[] {
   const refusals: Finding[] = [];

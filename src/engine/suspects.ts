@@ -1,4 +1,5 @@
 import type { Finding } from '../semantics/reasons.js';
+import { overlap } from '../syntax/ast.js';
 import { firstIndex } from '../syntax/positions.js';
 import type { Fault } from './draft.js';
 import type { Candidate } from './scan.js';
@@ -14,13 +15,13 @@ export function suspectsFor(
   perFault: number,
 ): Map<Candidate, Finding> {
   const suspects = new Map<Candidate, Finding>();
-  for (const { start, end, finding } of faults) {
-    const inReach = trial.filter(({ reach }) => !reach || (reach.start < end && start < reach.end));
+  for (const fault of faults) {
+    const inReach = trial.filter(({ reach }) => !reach || overlap(reach, fault));
     const edits = inReach.length > 0 ? inReach : trial;
-    const next = firstIndex(edits, ({ edit }) => edit.start >= end);
+    const next = firstIndex(edits, ({ edit }) => edit.start >= fault.end);
     const first = Math.max(0, next - perFault);
     for (const candidate of edits.slice(first, first + perFault)) {
-      if (!suspects.has(candidate)) suspects.set(candidate, finding);
+      if (!suspects.has(candidate)) suspects.set(candidate, fault.finding);
     }
   }
   return suspects;

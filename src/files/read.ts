@@ -38,13 +38,10 @@ function isGenerated(text: string): boolean {
 /** Long lines, few spaces and many statements. One long line of ordinary code is not minified. */
 function isMinified(text: string): boolean {
   const sample = text.slice(0, 50_000);
-  if (sample.split('\n', 400).filter(Boolean).length * 300 >= sample.length) return false;
+  // More lines than this cannot be long ones, so the rest are not counted.
+  const lines = sample.split(/[\r\n]+/, 400).length;
   const count = (pattern: RegExp): number => sample.match(pattern)?.length ?? 0;
-  return (
-    sample.length / (count(/[\r\n]+/g) + 1) > 300 &&
-    count(/ /g) < sample.length * 0.08 &&
-    count(/[;,]/g) >= 20
-  );
+  return sample.length / lines > 300 && count(/ /g) < sample.length * 0.08 && count(/[;,]/g) >= 20;
 }
 
 function readBounded(path: string): { bytes: Buffer; isWhole: boolean } {

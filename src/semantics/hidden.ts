@@ -1,5 +1,5 @@
 // Values that the file puts into a variable or property, and that its type leaves out.
-import { closest, isCall, isFunction, parentOf, unwrap } from '../syntax/ast.js';
+import { closest, isCall, isConstructor, isFunction, parentOf, unwrap } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { lastName } from './evidence.js';
@@ -35,10 +35,9 @@ function merge(a: Hidden, b: Hidden): Hidden {
 }
 
 function isSetByConstructor(key: Node, module: Module): boolean {
-  return mentionsOf(lastName(key), module).some((mention) => {
-    const owner = valueSetAt(mention) && closest(mention, isFunction);
-    return owner?.type === 'ClassMethod' && owner.kind === 'constructor';
-  });
+  return mentionsOf(lastName(key), module).some(
+    (mention) => valueSetAt(mention) !== undefined && isConstructor(closest(mention, isFunction)),
+  );
 }
 
 const remembered = memory(NOTHING);

@@ -20,6 +20,7 @@ export const endOf = (node: Node): number => node.end ?? 0;
 export const spanOf = (node: Node): Span => ({ start: startOf(node), end: endOf(node) });
 export const contains = (outer: Span, inner: Span): boolean =>
   outer.start <= inner.start && inner.end <= outer.end;
+export const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
 export const isMember = (node: Node | undefined): node is Member =>
   node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
@@ -37,6 +38,9 @@ export const FUNCTION_TYPES = [
 ] as const;
 const FUNCTIONS = new Set<string>(FUNCTION_TYPES);
 export const isFunction = (node: Node | undefined): node is FunctionNode => FUNCTIONS.has(node?.type ?? '');
+
+export const isConstructor = (node: Node | undefined): boolean =>
+  node?.type === 'ClassMethod' && node.kind === 'constructor';
 
 type Wrapper = NodeOf<
   | 'ParenthesizedExpression'
@@ -91,6 +95,8 @@ export function closest(node: Node, matches: (node: Node) => boolean): Node | un
   while (current && !matches(current)) current = parentOf(current);
   return current;
 }
+
+export const isTopLevel = (node: Node): boolean => !closest(node, isFunction);
 
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
   const fields = node as unknown as Record<string, unknown>;

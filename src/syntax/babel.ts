@@ -20,8 +20,8 @@ type Plugin = string | [string, object];
 type BabelParser = (options: object) => { parse(text: string): BabelFile };
 
 // The parser alone: jscodeshift's main module also loads recast, which we never print through.
-const babelParser: BabelParser = (options) =>
-  (createRequire(__filename)('jscodeshift/parser/babylon') as BabelParser)(options);
+const load = (): BabelParser => createRequire(__filename)('jscodeshift/parser/babylon') as BabelParser;
+let babelParser: BabelParser | undefined;
 
 const COMMON: Plugin[] = [
   'decoratorAutoAccessors',
@@ -43,6 +43,7 @@ function dialectsOf(text: string, language: Language): Plugin[][] {
 }
 
 function attempt(text: string, plugins: Plugin[], sourceType: string): BabelFile | ParseError {
+  babelParser ??= load();
   let problem: BabelError | undefined;
   try {
     const file = babelParser({

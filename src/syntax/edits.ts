@@ -38,7 +38,7 @@ export class EditedText {
       const copies: Move[] = [];
       for (const piece of edit.pieces) {
         const pieceStart = text.length;
-        text += isCopy(piece) ? before.slice(piece.start, piece.end) : piece;
+        text += render(before, [piece]);
         if (isCopy(piece)) copies.push({ before: piece, after: { start: pieceStart, end: text.length } });
       }
       this.changes.push({ before: edit, after: { start, end: text.length }, copies });

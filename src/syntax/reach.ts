@@ -1,6 +1,16 @@
 // How far an edit can be seen. Other code sees a function through its type alone, and rule 2 holds that
 // still. So an edit in one function cannot change what the compiler finds in the body of another.
-import { closest, contains, endOf, FUNCTION_TYPES, isFunction, spanOf, startOf } from './ast.js';
+import {
+  closest,
+  contains,
+  endOf,
+  FUNCTION_TYPES,
+  isConstructor,
+  isFunction,
+  isTopLevel,
+  spanOf,
+  startOf,
+} from './ast.js';
 import type { FunctionNode, Node, Span } from './ast.js';
 import { infersResult } from './declarations.js';
 import { render } from './edits.js';
@@ -22,8 +32,6 @@ const hasBoundaries = (module: Module): boolean =>
   module.language !== 'js' &&
   module.program.body.some(isImportOrExport) &&
   !module.text.includes('@ts-expect-error');
-
-const isConstructor = (node: Node): boolean => node.type === 'ClassMethod' && node.kind === 'constructor';
 
 function outermostFunction(node: Node): FunctionNode | undefined {
   let owner: FunctionNode | undefined;
@@ -56,7 +64,7 @@ export function reachOf(node: Node, edit: Edit, module: Module): Span | undefine
 function topLevelWrites(module: Module): Node[] | undefined {
   const names = module
     .nodesOf('VariableDeclaration')
-    .filter((node) => node.kind !== 'const' && !closest(node, isFunction))
+    .filter((node) => node.kind !== 'const' && isTopLevel(node))
     .flatMap(({ declarations }) => declarations.map(({ id }) => id));
   if (names.some(({ type }) => type !== 'Identifier')) return undefined;
   return names.flatMap((name) => bindingOf(name, module)?.writes ?? []);
@@ -80,7 +88,7 @@ export function sealedBodies(module: Module): SealedBody[] {
   const writers = new Set(writes.map(outermostFunction));
   const bodies: SealedBody[] = [];
   for (const node of FUNCTION_TYPES.flatMap((type): readonly FunctionNode[] => module.nodesOf(type))) {
-    const standIn = closest(node, isFunction) ? undefined : standInFor(node, module);
+    const standIn = isTopLevel(node) ? standInFor(node, module) : undefined;
     if (!standIn || writers.has(node)) continue;
     // `import()` can bring global types into the project. A `@ts-ignore` must keep the line that it covers.
     const code = module.textOf(node.body);

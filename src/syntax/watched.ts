@@ -1,6 +1,15 @@
 // Which declarations rule 2 has to watch for an edit.
 import { addTo } from '../group-by.js';
-import { closest, isFunction, isMember, parentOf, spanOf, startOf } from './ast.js';
+import {
+  closest,
+  isConstructor,
+  isFunction,
+  isMember,
+  isTopLevel,
+  parentOf,
+  spanOf,
+  startOf,
+} from './ast.js';
 import type { FunctionNode, Node } from './ast.js';
 import {
   assignedProperty,
@@ -31,7 +40,7 @@ function localTypeParts(module: Module): Map<Node, Declaration[]> {
 
 /** The fields of a class that its constructor gives their types. */
 function fieldsTypedBy(owner: Node): Field[] {
-  const members = owner.type === 'ClassMethod' && owner.kind === 'constructor' ? parentOf(owner) : undefined;
+  const members = isConstructor(owner) ? parentOf(owner) : undefined;
   return members?.type === 'ClassBody' ? members.body.filter(isAssignedItsType) : [];
 }
 
@@ -73,8 +82,6 @@ function isExported(name: Node, module: Module): boolean {
     binding.reads.some((read) => parentOf(read)?.type.includes('Export'))
   );
 }
-
-const isTopLevel = (node: Node): boolean => !closest(node, isFunction);
 
 /** How a top-level variable that is not exported gets into a type that is: `typeof a`, `(b = a) =>`, `f.c = a`. */
 function typesFromVariables(module: Module): Declaration[] {
