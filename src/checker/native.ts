@@ -1,5 +1,6 @@
 // The port on TypeScript 7, which runs in a process of its own.
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { findExecutable, NativeProcess } from './native-process.js';
 import { guarded, NativeView } from './native-view.js';
 import { configFor } from './port.js';
@@ -22,10 +23,16 @@ export async function openNative(spec: ProjectSpec): Promise<Checker> {
       createPrograms: [{ rootFiles: [...new Set([...fileNames, ...spec.roots])], compilerOptions: options }],
       fileSystem: { kind: 'layer', files: Object.fromEntries(spec.texts) },
     });
-    const firstView = loading.then(
-      (snapshot): View => new NativeView(native, snapshot, snapshot.operation.createdPrograms[0]),
+    const firstView = guarded(
+      loading.then(
+        (snapshot): View => new NativeView(native, snapshot, snapshot.operation.createdPrograms[0]),
+      ),
     );
-    return { isParallel: true, firstView: guarded(firstView), close: () => transport.close() };
+    firstView.catch(() => undefined); // The caller awaits it later.
+    // The request leaves at the end of this turn, which would otherwise last until a file is parsed.
+    await setImmediate();
+    await setImmediate();
+    return { isParallel: true, firstView, close: () => transport.close() };
   } catch (error) {
     await transport.close();
     throw error;
