@@ -73,6 +73,12 @@ describe('oxc gives the tree that Babel gives', () => {
   test.each([
     ['JavaScript', [JAVASCRIPT], 'js'],
     ['TypeScript', [TYPESCRIPT], 'ts'],
+    ['a target in parentheses', ['(a as any) = 1;', '( /* ( */ (<T>a.b) // )\n) += 1;'], 'ts'],
+    [
+      'modifiers that the compiler objects to',
+      ['class A { static public a = 1; abstract m(): void; }'],
+      'ts',
+    ],
     ["this project's source", sources, 'ts'],
   ] as const)('for %s', (_, texts, language) => {
     expect.hasAssertions();
@@ -87,7 +93,6 @@ test.each([
   ['Flow with a pragma', '// @flow\nf<T>(a);', 'js'],
   ['Flow without one', 'function f(a: ?T) {}', 'js'],
   ['a sloppy script', 'var await = 1;\nreturn;', 'js'],
-  ['a target in parentheses', '(a as any) = 1;', 'ts'],
 ] as const)('Babel takes over for %s', (_, text, language) => {
   expect(parseWithOxc(text, language)).toBeUndefined();
   expect(new Module(text, language).program.body.length).toBeGreaterThan(0);

@@ -78,7 +78,7 @@ export function parseWithBabel(text: string, language: Language): Parsed {
         if (!(result instanceof ParseError)) {
           const isFlow = language === 'js' && dialect.length > 1;
           const { program, comments } = result;
-          return { program, byType: link(program), comments, isFlow };
+          return { program, byType: link(program, text), comments, isFlow };
         }
         if (result.offset > furthest.offset) furthest = result;
       }

@@ -2,6 +2,7 @@
 import type * as Estree from 'oxc-parser';
 import type { Node } from './ast.js';
 import type { Layout } from './link.js';
+import { skipTrivia } from './positions.js';
 
 type NodeOf<Type> = Extract<Estree.Node, { type: Type }>;
 type Method = Estree.MethodDefinition | Estree.ObjectProperty;
@@ -112,6 +113,18 @@ function exported(node: Estree.ExportNamedDeclaration | Estree.ExportDefaultDecl
   return node;
 }
 
+/** oxc drops the parentheses of `(a as T) = b`. */
+function assignment(node: Estree.AssignmentExpression, text: string): object {
+  const from = (start: number): { start: number; end: number } => {
+    if (start === node.left.start) return node.left;
+    const expression = from(skipTrivia(text, start + 1));
+    const end = skipTrivia(text, expression.end) + 1;
+    return Object.assign({ type: 'ParenthesizedExpression', expression }, { start, end });
+  };
+  if (node.left.start !== node.start) node.left = from(node.start) as Estree.AssignmentTarget;
+  return node;
+}
+
 const RESHAPERS: Record<string, Layout['reshape']> = {
   Literal: literal,
   BlockStatement: withDirectives,
@@ -137,10 +150,7 @@ const RESHAPERS: Record<string, Layout['reshape']> = {
   RestElement({ type, decorators, argument, typeAnnotation, start, end }: Estree.FormalParameterRest) {
     return { type, decorators, argument, typeAnnotation, start, end };
   },
-  AssignmentExpression(node: Estree.AssignmentExpression) {
-    if (node.left.start !== node.start) throw new Error('oxc drops the parentheses of `(a as T) = b`.');
-    return node;
-  },
+  AssignmentExpression: assignment,
   // `namespace A.B` declares `A`.
   TSModuleDeclaration(node: { id: Estree.Node }) {
     while (node.id.type === 'TSQualifiedName') node.id = node.id.left;

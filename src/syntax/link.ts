@@ -9,7 +9,7 @@ export interface Layout {
   /** The fields that may hold a child or a list of them. Without these, all are searched. */
   fields?: readonly string[];
   /** Gives the node to put in this one's place. */
-  reshape?: (node: never) => object;
+  reshape?: (node: never, text: string) => object;
 }
 
 interface Group extends Layout {
@@ -28,31 +28,36 @@ class Linker {
   /** In place of recursion: a flat run may be thousands long. */
   private readonly pending: { node: Node; group: Group; depth: number }[] = [];
 
-  constructor(private readonly layouts: ReadonlyMap<string, Layout>) {
+  constructor(
+    private readonly text: string,
+    private readonly layouts: ReadonlyMap<string, Layout>,
+  ) {
     this.identifiers = this.newGroup('Identifier').nodes;
   }
 
   walk(program: Node): void {
-    this.pending.push({ node: program, group: this.newGroup('Program'), depth: 0 });
-    for (let next = this.pending.pop(); next; next = this.pending.pop()) {
-      const { node, group, depth } = next;
-      if (depth > MAX_DEPTH) throw tooDeep(startOf(node));
-      group.nodes.push(node);
-      const values = node as unknown as Fields;
-      const fields = group.fields ?? Object.keys(node).filter((field) => field !== 'parent');
-      for (let at = 0; at < fields.length; at++) {
-        const field = fields[at] as string;
-        const value = values[field];
-        if (typeof value !== 'object' || value === null) continue;
-        if (Array.isArray(value)) {
-          for (let index = 0; index < value.length; index++) {
-            const item = value[index];
-            if (item) value[index] = this.adopt(item, node, group, depth);
-          }
-        } else {
-          const child = this.adopt(value, node, group, depth);
-          if (child !== value) values[field] = child;
+    this.visit(program, this.newGroup('Program'), 0);
+    for (let next = this.pending.pop(); next; next = this.pending.pop())
+      this.visit(next.node, next.group, next.depth);
+  }
+
+  private visit(node: Node, group: Group, depth: number): void {
+    if (depth > MAX_DEPTH) throw tooDeep(startOf(node));
+    group.nodes.push(node);
+    const values = node as unknown as Fields;
+    const fields = group.fields ?? Object.keys(node).filter((field) => field !== 'parent');
+    for (let at = 0; at < fields.length; at++) {
+      const field = fields[at] as string;
+      const value = values[field];
+      if (typeof value !== 'object' || value === null) continue;
+      if (Array.isArray(value)) {
+        for (let index = 0; index < value.length; index++) {
+          const item = value[index];
+          if (item) value[index] = this.adopt(item, node, group, depth);
         }
+      } else {
+        const child = this.adopt(value, node, group, depth);
+        if (child !== value) values[field] = child;
       }
     }
   }
@@ -67,11 +72,12 @@ class Linker {
     let node: LinkedNode = found;
     let group = this.groups.get(type) ?? this.newGroup(type);
     if (group.reshape) {
-      node = group.reshape(found as never) as Node;
+      node = group.reshape(found as never, this.text) as Node;
       group = this.groups.get(node.type) ?? this.newGroup(node.type);
     }
     node.parent = parent;
-    this.pending.push({ node, group, depth: group === outer && group.isFlat ? depth : depth + 1 });
+    if (group === outer && group.isFlat) this.pending.push({ node, group, depth });
+    else this.visit(node, group, depth + 1);
     return node;
   }
 
@@ -93,9 +99,10 @@ class Linker {
 
 export function link(
   program: Node,
+  text: string,
   layouts: ReadonlyMap<string, Layout> = new Map(),
 ): ReadonlyMap<string, { nodes: readonly Node[] }> {
-  const linker = new Linker(layouts);
+  const linker = new Linker(text, layouts);
   linker.walk(program);
   return linker.groups;
 }

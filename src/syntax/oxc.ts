@@ -20,7 +20,11 @@ function load(): { oxc: typeof Oxc; layouts: Map<string, Layout> } | false {
 }
 let loaded: ReturnType<typeof load> | undefined;
 
-/** Undefined for Flow, for a text with any error, and for whatever else needs Babel. */
+/** Old TypeScript let many of these pass. The tree is whole, and Babel too leaves them to the compiler. */
+const isAboutModifier = ({ message, code }: Oxc.OxcError): boolean =>
+  code?.scope === 'TS' && /\b(modifier|marked abstract)\b/.test(message);
+
+/** Undefined for Flow, for a text with a syntax error, and for whatever else needs Babel. */
 export function parseWithOxc(text: string, language: Language): Parsed | undefined {
   loaded ??= load();
   if (!loaded || (language === 'js' && declaresFlow(text)) || !isShallow(text)) return undefined;
@@ -31,9 +35,9 @@ export function parseWithOxc(text: string, language: Language): Parsed | undefin
       sourceType: 'module',
       rawTransfer: true,
     });
-    if (result.errors.length > 0) return undefined;
+    if (!result.errors.every(isAboutModifier)) return undefined;
     const program = withDirectives(result.program) as NodeOf<'Program'>;
-    return { program, byType: link(program, loaded.layouts), comments: result.comments, isFlow: false };
+    return { program, byType: link(program, text, loaded.layouts), comments: result.comments, isFlow: false };
   } catch {
     return undefined; // Too deep, out of address space, or a tree that lacks something of Babel's.
   }
