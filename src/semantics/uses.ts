@@ -56,11 +56,13 @@ export const isOnlyTested = (use: Use): boolean =>
 
 /** How a result from one set could be told from a result from the other, if at all. */
 export function tellsApart(use: Use, before: ValueSet, after: ValueSet): 'test' | 'escape' | undefined {
-  const pairs = membersOf(before)
-    .flatMap((a) => membersOf(after).map((b) => [a, b] as const))
-    .filter(([a, b]) => a !== b || a === OTHER);
-  if (pairs.some(([a, b]) => use.tests.some((test) => !(test & a) !== !(test & b)))) return 'test';
-  return pairs.some(([a, b]) => use.escapes & (a | b)) ? 'escape' : undefined;
+  const splits = (test: ValueSet): boolean =>
+    Boolean((before & test && after & ~test) || (before & ~test && after & test));
+  if (use.tests.some(splits)) return 'test';
+  // Two results that are both `OTHER` may still be different values.
+  const mayDiffer = (own: ValueSet, others: ValueSet): boolean =>
+    membersOf(own & use.escapes).some((member) => others & (OTHER | ~member));
+  return mayDiffer(before, after) || mayDiffer(after, before) ? 'escape' : undefined;
 }
 
 /** A result that goes where we cannot follow, under a name that the file may compare with null. */

@@ -48,9 +48,17 @@ export function describeValues(set: ValueSet): string {
   return names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : names.join('');
 }
 
+const FALSY_BY_TYPE = new Map([
+  ['undefined', UNDEFINED],
+  ['object', NULL],
+  ['boolean', FALSE],
+  ['number', ZERO | NAN],
+  ['bigint', BIG_ZERO],
+  ['string', EMPTY],
+]);
+
 /** The falsy members for which `typeof` gives the name. */
-export const falsyOfType = (name: string): ValueSet =>
-  membersOf(FALSY).reduce((set, member) => (typeof valueOf(member) === name ? set | member : set), 0);
+export const falsyOfType = (name: string): ValueSet => FALSY_BY_TYPE.get(name) ?? 0;
 
 /** What a type is made of, nullish members aside. */
 export type Kind =

@@ -20,10 +20,10 @@ function endOfNodeAt(offset: number, module: Module): number {
 
 /** The stretches that comments put out of bounds: ours, and ESLint's for its two rules on these operators. */
 export function disabledSpans(module: Module): Span[] {
+  if (!module.text.includes('nullish-codemod-ignore') && module.text.search(OUR_RULES) < 0) return [];
   const comments = module.comments.filter(({ value }) =>
     /^[\s*]*(nullish-codemod-ignore|eslint-(dis|en)able)/.test(value),
   );
-  if (comments.length === 0) return [];
   const { text } = module;
   const lines = new Lines(text);
   const lineAround = (offset: number, step = 0): Span => {

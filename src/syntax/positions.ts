@@ -19,7 +19,9 @@ export class Lines {
   private readonly starts: number[] = [0];
 
   constructor(private readonly text: string) {
-    for (const match of text.matchAll(/\r\n?|\n/g)) this.starts.push(match.index + match[0].length);
+    // Each line break becomes one that ends in \n and is as long as before.
+    const plain = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
+    for (let at = plain.indexOf('\n'); at >= 0; at = plain.indexOf('\n', at + 1)) this.starts.push(at + 1);
   }
 
   positionAt(offset: number): Position {
