@@ -136,7 +136,8 @@ function sourceOf(node: Node, module: Module): Question | undefined {
   if (binding?.declaration.type !== 'VariableDeclarator' || !binding.declaration.init) return undefined;
   const { id } = binding.declaration;
   const init = withoutAssertions(binding.declaration.init);
-  if (id === binding.identifier) return isMember(init) ? questionAbout(init) : undefined;
+  // `mayBeMissing` covers `a[i]`, whose type could cost a syntax tree.
+  if (id === binding.identifier) return isMember(init) && !init.computed ? questionAbout(init) : undefined;
   const property = parentOf(binding.identifier);
   if (property?.type !== 'ObjectProperty' || parentOf(property) !== id) return undefined;
   return questionAbout(init, [keyName(property.key, property.computed) ?? null]);
