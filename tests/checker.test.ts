@@ -23,6 +23,10 @@ const TYPES = [
   ['`${string}`', "'' or another value"],
   ['Level', '0 or another value'],
   ['Name', 'another value'],
+  ['Rank', 'another value'],
+  ['Access', '0 or another value'],
+  ['Access | null', 'null, 0 or another value'],
+  ['1 | 2 | 4', 'another value'],
   ['object | symbol', 'another value'],
   ['T', ANY_VALUE],
   ['NonNullable<T>', "false, 0, NaN, 0n, '', true or another value"],
@@ -36,6 +40,8 @@ const TYPED = `// 😀 𝒳 é
 import { guessed } from './plain.js';
 enum Level { Off, On }
 enum Name { A = 'a' }
+enum Rank { First = 1, Second, Third, Fourth }
+enum Access { Read = 1 << 0, Write = 1 << 1, Run = 1 << 2, All = Read | Write | Run }
 export function types<T, Text extends string>(${TYPES.map(([type], index) => `v${index}: ${type}`).join(', ')}) {
   ${TYPES.map((_, index) => `void v${index};`).join(' ')}
 }

@@ -36,6 +36,7 @@ type FlagName =
   | 'BigIntLike'
   | 'BooleanLike'
   | 'ESSymbolLike'
+  | 'EnumLiteral'
   | 'Literal';
 
 /** The few things that a back end must be able to say about its types. */
@@ -79,6 +80,14 @@ const unite = (parts: Summary[]): Summary => ({
   values: parts.reduce((set, { values }) => set | values, 0),
   kinds: [...new Set(parts.flatMap(({ kinds }) => kinds))].sort(),
 });
+
+/** 1, 2, 4 and their like, which combine to 0 whether or not a member says so. A count such as 1, 2, 3, 4 is not. */
+function areBitFlags(constants: readonly unknown[]): boolean {
+  const numbers = constants.filter((value) => typeof value === 'number');
+  const bits = numbers.filter((value) => Number.isInteger(Math.log2(value)));
+  const isCount = Math.max(...numbers) - Math.min(...numbers) < numbers.length;
+  return bits.length >= 3 && bits.length * 2 >= numbers.length && !isCount;
+}
 
 export class TypeReader<Type extends { flags: number }> {
   private readonly summaries = new Map<Type, Promise<Summary>>();
@@ -172,7 +181,11 @@ export class TypeReader<Type extends { flags: number }> {
   private async readCompound(type: Type): Promise<Summary> {
     const members = await this.system.membersOf(type);
     const parts = await Promise.all(members.map((member) => this.summarise(member)));
-    if (this.is(type, 'Union')) return unite(parts);
+    if (this.is(type, 'Union')) {
+      const constants = members.filter((member) => this.is(member, 'EnumLiteral'));
+      const mayBeEmpty = areBitFlags(constants.map((member) => this.system.literalValue(member)));
+      return unite(mayBeEmpty ? [...parts, { values: ZERO, kinds: ['number'] }] : parts);
+    }
     // A brand is a fiction: `string & { brand: 'id' }` is a string, and so is `T & Brand` for such a T.
     const primitive = parts.find(
       ({ kinds }) => kinds.length > 0 && !kinds.includes('object') && !kinds.includes('function'),
