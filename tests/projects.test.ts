@@ -127,6 +127,13 @@ test("syntax that the project's TypeScript cannot read is not written", () => {
   expect(run(compiler('4.0.2'))).toEqual([undefined, source.replace('= a ||', '??=')]);
 });
 
+test('the summary says when an old TypeScript keeps every site', () => {
+  const notesWith = (version: string) =>
+    project({ ...compiler(version), 'tsconfig.json': tsconfig(), 'a.ts': OLD }).run().stderr;
+  expect(notesWith('3.6.4')).toContain("Note: The project's TypeScript (3.6.4) cannot read ?. or ??");
+  expect(notesWith('3.7.2')).not.toContain('cannot read');
+});
+
 test('missing dependencies and an old engines.node are each mentioned once', () => {
   const manifest = JSON.stringify({ engines: { node: '>=8.10' }, dependencies: { absent: '1' } });
   const { stderr } = project({

@@ -26,6 +26,8 @@ const NO_NULL_CHECKS =
   'strictNullChecks is off, so any value may be null: more sites are kept for `result` and `null`. Turn it on to convert more.';
 const NO_DEPENDENCIES =
   'Dependencies are not installed, so what comes from them is untyped: fewer rewrites are proved, and compile errors that involve their types go unseen.';
+const tooOld = ({ range }: TypeScriptVersion): string =>
+  `The project's TypeScript (${range}) cannot read ?. or ??, so the files that it compiles are left alone. Upgrade to 3.7, or to 4.0 for ??= too.`;
 
 function commonFolder(scripts: readonly Script[]): string {
   const holdsAll = (folder: string): boolean =>
@@ -69,6 +71,8 @@ export async function runProject(
   const compilerOf = ({ block, path }: Script): TypeScriptVersion | undefined =>
     block.language === 'js' && isLoose ? undefined : versionAt(config ? directory : dirname(path));
   const run = { scripts, settings, compilerOf };
+  for (const version of new Set(scripts.map(compilerOf)))
+    if (version && !version.reaches('3.7')) notices.add(tooOld(version));
 
   if (settings.checker !== 'ts-morph') {
     const translated = forNative(
