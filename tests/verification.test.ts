@@ -1,4 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { sourceFromText } from '../src/files/read.js';
+import { migrateTexts } from '../src/migrate.js';
+import { settingsFrom } from '../src/settings.js';
+import type { Transform } from '../src/transform.js';
+import { transform as andChain } from '../transforms/and-chain.js';
 import { CHECKERS, typedProject, verdicts } from './support.js';
 
 describe.each(CHECKERS)('with %s', (checker) => {
@@ -91,3 +96,30 @@ export function i(parameter = defaulted): void {}
     expect(report.sites[2]).toMatchObject({ line: 4, column: 27, before: 'a && a.b' });
   });
 });
+
+test.each([true, false])(
+  'an edit that would not parse is withdrawn alone, with verify: %s',
+  async (verify) => {
+    const faulty: Transform = {
+      ...andChain,
+      propose: (module) =>
+        andChain
+          .propose(module)
+          .map((proposal) =>
+            proposal.code.startsWith('second')
+              ? { ...proposal, edit: { ...proposal.edit, pieces: ['second?.?.id'] } }
+              : proposal,
+          ),
+    };
+    const source = `export function f(first?: { id: number }, second?: { id: number }) {
+  if (first && first.id) return;
+  if (second && second.id) return;
+}\n`;
+    const cwd = typedProject({ 'a.ts': source }).root;
+    const settings = { ...settingsFrom({ cwd, verify }), transforms: [faulty] };
+    const { report, results } = await migrateTexts([sourceFromText('a.ts', source, cwd)], settings);
+    expect(verdicts(report)).toEqual(['rewritten', 'kept compile']);
+    expect(report.sites[1]?.message).toMatch(/^The result would not parse/);
+    expect(results[0]?.text).toBe(source.replace('first && first.id', 'first?.id'));
+  },
+);
