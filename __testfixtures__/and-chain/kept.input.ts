@@ -14,3 +14,9 @@ export function narrowed(open: Order | undefined): void {
 }
 (loose && loose.run)();
 delete (loose && loose).a;
+export function swallowedByAny(enabled: boolean, count: number): void {
+  const panel = enabled && loose;
+  panel && panel.show(); // kept: falsy
+  const size = loose.fits ? loose.size : count;
+  size && size.show(); // kept: falsy
+}

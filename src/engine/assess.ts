@@ -1,7 +1,7 @@
 import { UNTYPED } from '../checker/port.js';
 import type { Question, TypeFacts } from '../checker/port.js';
 import type { TypeScriptVersion } from '../projects/toolchain.js';
-import { holdingOf, questionsFor } from '../semantics/holding.js';
+import { holdingOf, laterQuestionsFor, questionsFor } from '../semantics/holding.js';
 import type { Holding } from '../semantics/holding.js';
 import { judge } from '../semantics/judge.js';
 import { operandsIn } from '../semantics/model.js';
@@ -21,14 +21,19 @@ export interface Assessment {
 }
 
 async function askAll(script: Script, view: OutlineView): Promise<(question: Question) => TypeFacts> {
-  const all = script.scanned.candidates
-    .flatMap(operandsIn)
-    .flatMap((operand) => questionsFor(operand, view.hasNullChecks));
-  const questions = new Map(all.map((question) => [keyOf(question), question]));
-  const answers =
-    script.isTyped && questions.size > 0 ? await view.facts(script.path, [...questions.values()]) : [];
-  const byKey = new Map([...questions.keys()].map((key, index) => [key, answers[index]]));
-  return (question) => byKey.get(keyOf(question)) ?? UNTYPED;
+  const known = new Map<string, TypeFacts | undefined>();
+  const facts = (question: Question): TypeFacts => known.get(keyOf(question)) ?? UNTYPED;
+  const ask = async (all: Question[]): Promise<void> => {
+    const questions = new Map(all.map((question) => [keyOf(question), question]));
+    for (const key of known.keys()) questions.delete(key);
+    if (questions.size === 0 || !script.isTyped) return;
+    const answers = await view.facts(script.path, [...questions.values()]);
+    [...questions.keys()].forEach((key, index) => known.set(key, answers[index]));
+  };
+  const operands = script.scanned.candidates.flatMap(operandsIn);
+  await ask(operands.flatMap((operand) => questionsFor(operand, view.hasNullChecks)));
+  await ask(operands.flatMap((operand) => laterQuestionsFor(operand, facts, view.hasNullChecks)));
+  return facts;
 }
 
 function optionFindings(

@@ -1,31 +1,18 @@
 // What a file shows about values that have no types.
-import {
-  isCall,
-  isFunction,
-  isMember,
-  keyName,
-  memberName,
-  parentOf,
-  unwrap,
-  withWrappers,
-} from '../syntax/ast.js';
+import { isCall, isMember, keyName, memberName, parentOf, unwrap, withWrappers } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
-import { bindingOf, localFunction } from '../syntax/scope.js';
+import { bindingOf } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
 import { readCheck, readEquality, typeofOperand } from './checks.js';
-import { inletsOf, MAX_STEPS, memory, mentionsOf, resultsOf, valueSetAt } from './flows.js';
+import { elementHolderOf } from './elements.js';
+import { holderOf, inletsOf, MAX_STEPS, memory } from './flows.js';
+import type { Holder } from './flows.js';
 import { isTest, literalOf } from './literals.js';
+import { mentionsOf, valueSetAt } from './mentions.js';
+import { falsyResultsOf, isNamedLikeTest } from './results.js';
 import { ANYTHING, EMPTY, FALSE, FALSY_PRIMITIVE, falsyOfType, NAN, NULLISH, ZERO } from './values.js';
 import type { ValueSet } from './values.js';
-
-const CONVERSIONS = new Map([
-  ['Boolean', FALSE],
-  ['String', EMPTY],
-  ['Number', ZERO | NAN],
-  ['parseInt', ZERO | NAN],
-  ['parseFloat', ZERO | NAN],
-]);
 
 const remembered = memory<ValueSet>(0);
 
@@ -40,13 +27,11 @@ export function primitivesShown(expression: Node, module: Module, steps = 0): Va
   const literal = literalOf(node, module);
   if (literal) return falsyOfType(typeof literal.value) & FALSY_PRIMITIVE;
   if (isTest(node)) return FALSE;
-  if (isMember(node)) return shownForProperty(memberName(node), module, steps);
-  if (isCall(node)) {
-    const callee = localFunction(node.callee, module);
-    if (!isFunction(callee))
-      return node.callee.type === 'Identifier' ? (CONVERSIONS.get(node.callee.name) ?? 0) : 0;
-    return remembered(callee, module, () => union(resultsOf(callee, module), shown));
-  }
+  const held = (holder: Holder | undefined): ValueSet =>
+    holder ? remembered(holder.key, module, () => union(holder.sources(), shown)) : 0;
+  const asElement = held(elementHolderOf(node, module));
+  if (isMember(node)) return asElement | shownForProperty(memberName(node), module, steps);
+  if (isCall(node)) return asElement | falsyResultsOf(node) | held(holderOf(node, module));
   switch (node.type) {
     case 'TemplateLiteral':
       return EMPTY;
@@ -55,14 +40,20 @@ export function primitivesShown(expression: Node, module: Module, steps = 0): Va
     case 'UnaryExpression':
       return '+-~'.includes(node.operator) ? ZERO | NAN : 0;
     case 'LogicalExpression':
-      return shown(node.right) | (node.operator === '||' ? 0 : shown(node.left));
+      if (node.operator === '||') return shown(node.right);
+      return shown(node.right) | shown(node.left) | (isNamedLikeTest(lastName(node.left)) ? FALSE : 0);
+    case 'SequenceExpression':
+      return union(node.expressions.slice(-1), shown);
+    case 'AwaitExpression':
+      return shown(node.argument);
     case 'ConditionalExpression':
       return shown(node.consequent) | shown(node.alternate);
     case 'AssignmentExpression':
       return shown(node.right);
     default: {
       const binding = bindingOf(node, module);
-      return binding ? remembered(binding, module, () => shownForVariable(binding, module, steps)) : 0;
+      if (!binding) return 0;
+      return asElement | remembered(binding, module, () => shownForVariable(binding, module, steps));
     }
   }
 }
@@ -104,6 +95,14 @@ function shownAt(mention: Node, module: Module, steps: number): ValueSet {
   const value = valueSetAt(node);
   if (value) return annotated | primitivesShown(value, module, steps + 1);
   if (parent?.type === 'UpdateExpression') return ZERO | NAN;
+  if (parent?.type === 'SwitchStatement')
+    return (
+      annotated |
+      union(
+        parent.cases.flatMap(({ test }) => test ?? []),
+        (test) => primitivesShown(test, module, steps + 1),
+      )
+    );
   const isTypeof = parent !== undefined && typeofOperand(parent) === node;
   const side = isTypeof ? withWrappers(parent) : node;
   const other = readEquality(parentOf(side))?.sides.find(([subject]) => subject === side)?.[1];

@@ -1,68 +1,11 @@
 // Where a value comes from, as far as one file shows. Properties and methods are matched by name alone.
-import { addTo, groupBy } from '../group-by.js';
-import {
-  closest,
-  isCall,
-  isFunction,
-  isMember,
-  keyName,
-  memberName,
-  parentOf,
-  withWrappers,
-} from '../syntax/ast.js';
+import { isCall, isFunction, isMember, keyName, memberName, parentOf } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { bindingOf, localFunction } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
-
-type Entry<Key> = [Key | undefined, Node];
-
-const KEYED = [
-  'ObjectProperty',
-  'ClassProperty',
-  'ClassPrivateProperty',
-  'ObjectMethod',
-  'ClassMethod',
-] as const;
-
-function mentionsByName(module: Module): Map<string, Node[]> {
-  const mentions = new Map<string, Node[]>();
-  for (const type of ['MemberExpression', 'OptionalMemberExpression'] as const)
-    module.nodesOf(type).forEach((node) => addTo(mentions, memberName(node), node));
-  for (const type of KEYED) {
-    module
-      .nodesOf(type)
-      .forEach((node) => addTo(mentions, keyName(node.key, 'computed' in node && node.computed), node.key));
-  }
-  return mentions;
-}
-
-/** Each access to a property of that name, and each key that declares one. */
-export const mentionsOf = (name: string | undefined, module: Module): readonly Node[] =>
-  (name !== undefined && module.once(mentionsByName).get(name)) || [];
-
-const resultsByFunction = (module: Module): Map<Node, Node[]> =>
-  groupBy(
-    module
-      .nodesOf('ReturnStatement')
-      .flatMap((node): Entry<Node>[] => (node.argument ? [[closest(node, isFunction), node.argument]] : [])),
-  );
-
-export const resultsOf = (node: Node | undefined, module: Module): readonly Node[] =>
-  isFunction(node) ? (module.once(resultsByFunction).get(node) ?? [node.body]) : [];
-
-/** What the file passes to one of its own functions or methods, in one position. */
-function argumentsAt(position: number, callee: Node, module: Module): Node[] {
-  const owner = callee.type === 'FunctionDeclaration' ? callee : parentOf(callee);
-  const names =
-    callee.type === 'ClassMethod'
-      ? mentionsOf(keyName(callee.key, callee.computed), module)
-      : ((owner && 'id' in owner && owner.id ? bindingOf(owner.id, module) : undefined)?.reads ?? []);
-  return names.flatMap((name) => {
-    const call = parentOf(name);
-    return isCall(call) && call.callee === name ? call.arguments.slice(position, position + 1) : [];
-  });
-}
+import { argumentsAt } from './callers.js';
+import { mentionsOf, resultsOf, valueSetAt } from './mentions.js';
 
 /** How a variable gets a value other than by assignment: as a parameter, or from a destructured property. */
 export function inletsOf(
@@ -76,26 +19,6 @@ export function inletsOf(
     return { passed: [], property: keyName(holder.key, holder.computed) };
   if (holder !== declaration || !isFunction(declaration)) return { passed: [] };
   return { passed: argumentsAt((declaration.params as Node[]).indexOf(slot), declaration, module) };
-}
-
-/** What one mention of a variable or property sets it to. A declaration with no value stands for itself. */
-export function valueSetAt(mention: Node): Node | undefined {
-  const node = withWrappers(mention);
-  const parent = parentOf(node);
-  switch (parent?.type) {
-    case 'VariableDeclarator':
-      return parent.id === node ? (parent.init ?? parent) : undefined;
-    case 'AssignmentExpression':
-    case 'AssignmentPattern':
-      return parent.left === node ? parent.right : undefined;
-    case 'ObjectProperty':
-      return parent.key === node && parentOf(parent)?.type === 'ObjectExpression' ? parent.value : undefined;
-    case 'ClassProperty':
-    case 'ClassPrivateProperty':
-      return parent.key === node ? (parent.value ?? parent) : undefined;
-    default:
-      return undefined;
-  }
 }
 
 const valuesSetAt = (mentions: readonly Node[]): Node[] =>

@@ -1,10 +1,13 @@
 // Values that the file puts into a variable or property, and that its type leaves out.
-import { closest, isCall, isConstructor, isFunction, parentOf, unwrap } from '../syntax/ast.js';
+import { closest, isCall, isConstructor, isFunction, isMember, parentOf, unwrap } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
+import { elementHolderOf } from './elements.js';
 import { lastName } from './evidence.js';
-import { holderOf, MAX_STEPS, memory, mentionsOf, valueSetAt } from './flows.js';
+import { holderOf, MAX_STEPS, memory } from './flows.js';
+import type { Holder } from './flows.js';
 import { evidentValues } from './literals.js';
+import { mentionsOf, valueSetAt } from './mentions.js';
 import { FALSY, FALSY_PRIMITIVE, NULLISH, UNDEFINED } from './values.js';
 import type { ValueSet } from './values.js';
 
@@ -13,22 +16,29 @@ export interface Hidden {
   nullish: ValueSet;
   /** Each `a` of an `a && b` on the way. Without `strictNullChecks`, that has the type of `b` alone. */
   lefts: readonly Node[];
+  /** The nearest names and calls on the way. Once they meet `any`, their types are lost. */
+  inputs: readonly Node[];
   /** Falsy primitives that need no question. A call can put one back after the type was narrowed. */
   primitives: ValueSet;
   /** It comes from a call that is given null. Without `strictNullChecks`, that fits the wrong overloads too. */
   passesNull?: boolean;
 }
 
-const NOTHING: Hidden = { nullish: 0, lefts: [], primitives: 0 };
+const NOTHING: Hidden = { nullish: 0, lefts: [], inputs: [], primitives: 0 };
 const UNSET: Hidden = { ...NOTHING, nullish: UNDEFINED };
 const MAX_LEFTS = 12;
+const MAX_INPUTS = 12;
+
+const join = (a: readonly Node[], b: readonly Node[]): readonly Node[] =>
+  a.length === 0 ? b : b.length === 0 ? a : [...new Set([...a, ...b])];
 
 function merge(a: Hidden, b: Hidden): Hidden {
   if (a === NOTHING || b === NOTHING) return a === NOTHING ? b : a;
-  const lefts = [...new Set([...a.lefts, ...b.lefts])];
+  const lefts = join(a.lefts, b.lefts);
   return {
     nullish: a.nullish | b.nullish,
     lefts: lefts.slice(0, MAX_LEFTS),
+    inputs: join(a.inputs, b.inputs).slice(0, MAX_INPUTS),
     primitives: lefts.length > MAX_LEFTS ? FALSY_PRIMITIVE : a.primitives | b.primitives,
     passesNull: a.passesNull || b.passesNull,
   };
@@ -57,6 +67,8 @@ export function hiddenIn(expression: Node, module: Module, steps = 0): Hidden {
       return from([node.consequent, node.alternate]);
     case 'AssignmentExpression':
       return from([node.right]);
+    case 'SequenceExpression':
+      return from(node.expressions.slice(-1));
     case 'AwaitExpression':
       return from([node.argument]);
     case 'VariableDeclarator':
@@ -68,11 +80,12 @@ export function hiddenIn(expression: Node, module: Module, steps = 0): Hidden {
   }
   const evident = evidentValues(node, module) ?? 0;
   if (evident & FALSY)
-    return { nullish: evident & NULLISH, lefts: [], primitives: evident & FALSY_PRIMITIVE };
+    return { ...NOTHING, nullish: evident & NULLISH, primitives: evident & FALSY_PRIMITIVE };
   const isNull = (argument: Node): boolean => ((evidentValues(argument, module) ?? 0) & NULLISH) !== 0;
-  const own = isCall(node) && node.arguments.some(isNull) ? { ...NOTHING, passesNull: true } : NOTHING;
-  const holder = holderOf(node, module);
-  if (!holder) return own;
-  const inherited = remembered(holder.key, module, () => from(holder.sources()));
-  return merge(own, inherited);
+  const passesNull = isCall(node) && node.arguments.some(isNull);
+  const isInput = steps > 0 && (isCall(node) || isMember(node) || node.type === 'Identifier');
+  const own = isInput || passesNull ? { ...NOTHING, inputs: isInput ? [node] : [], passesNull } : NOTHING;
+  const held = (holder: Holder | undefined): Hidden =>
+    holder ? remembered(holder.key, module, () => from(holder.sources())) : NOTHING;
+  return merge(merge(own, held(holderOf(node, module))), held(elementHolderOf(node, module)));
 }

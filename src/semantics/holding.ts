@@ -25,6 +25,16 @@ export function questionsFor(operand: Operand, hasNullChecks: boolean): Question
   return [question, uncast ?? [], source ?? [], basis === 'guess' ? [] : basis, lefts ?? []].flat();
 }
 
+/** What is worth asking only once the operand has turned out to be untyped. */
+export const laterQuestionsFor = (operand: Operand, factsOf: FactsOf, hasNullChecks: boolean): Question[] =>
+  operand.hidden?.inputs.length && holdingOf(operand, factsOf, hasNullChecks).isUntyped
+    ? operand.hidden.inputs
+    : [];
+
+/** The type of `{}` admits every primitive, and suggests none. */
+const suggestedBy = ({ kinds, values }: TypeFacts): ValueSet =>
+  kinds.includes('object') && kinds.includes('bigint') ? 0 : values & FALSY_PRIMITIVE;
+
 export function holdingOf(operand: Operand, factsOf: FactsOf, hasNullChecks: boolean): Holding {
   const { evident, basis, hidden } = operand;
   if (evident !== undefined)
@@ -56,9 +66,10 @@ export function holdingOf(operand: Operand, factsOf: FactsOf, hasNullChecks: boo
       kinds: facts.kinds,
     };
   }
-  // The type of `{}` admits every primitive, and suggests none.
-  const admitsAll = facts.kinds.includes('object') && facts.kinds.includes('bigint');
-  const known = TRUTHY | UNDEFINED | operand.shown | (admitsAll ? 0 : values & FALSY_PRIMITIVE);
+  const known = [{ ...facts, values }, ...(hidden?.inputs.map(factsOf) ?? [])].reduce(
+    (set, read) => set | suggestedBy(read),
+    TRUTHY | UNDEFINED | operand.shown,
+  );
   const kinds: Kind[] = facts.kinds.includes('unknown') ? [...facts.kinds] : ['any', ...facts.kinds];
   return { known, doubtful: ANYTHING & ~known, latent: 0, isUntyped: true, isIndexed, kinds };
 }

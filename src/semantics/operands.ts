@@ -38,7 +38,7 @@ export interface Operand {
   source?: Question;
   /** The falsy primitives that the file shows it to hold. They count where it has no type. */
   shown: ValueSet;
-  hidden?: Omit<Hidden, 'lefts'> & { lefts: Question[] };
+  hidden?: Omit<Hidden, 'lefts' | 'inputs'> & { lefts: Question[]; inputs: Question[] };
   mayBeMissing: boolean;
   /** It is read from `this` in a method of an object literal. */
   mayBeRebound: boolean;
@@ -164,6 +164,7 @@ export function operandOf(expression: Node, module: Module, path: (string | null
       primitives: hidden.primitives,
       passesNull: hidden.passesNull,
       lefts: hidden.lefts.map((left) => questionAbout(withoutAssertions(left))),
+      inputs: hidden.inputs.map((input) => questionAbout(input)),
     },
     mayBeMissing: isDirect && mayBeMissing(node, module),
     mayBeRebound: mayBeRebound(node, module),

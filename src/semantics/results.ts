@@ -1,0 +1,23 @@
+// What the name of a function says about its result, where no type does.
+import { isMember, keyName, memberName, unwrap } from '../syntax/ast.js';
+import type { Call } from '../syntax/ast.js';
+import { EMPTY, FALSE, NAN, ZERO } from './values.js';
+import type { ValueSet } from './values.js';
+
+/** The language's own functions and methods. */
+const BUILT_INS: readonly [names: string, ValueSet][] = [
+  ['Boolean includes startsWith endsWith test some every', FALSE],
+  ['Number parseInt parseFloat indexOf lastIndexOf findIndex charCodeAt getTime', ZERO | NAN],
+  ['String toString join trim toLowerCase toUpperCase substring substr charAt', EMPTY],
+];
+const RESULTS = new Map(
+  BUILT_INS.flatMap(([names, values]) => names.split(' ').map((name) => [name, values])),
+);
+
+export const isNamedLikeTest = (name = ''): boolean => /^[_#]?(is|has|can|should)(?![a-z])/.test(name);
+
+export function falsyResultsOf(call: Call): ValueSet {
+  const callee = unwrap(call.callee);
+  const name = isMember(callee) ? memberName(callee) : keyName(callee, false);
+  return isNamedLikeTest(name) ? FALSE : (RESULTS.get(name ?? '') ?? 0);
+}
