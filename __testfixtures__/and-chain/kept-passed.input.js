@@ -39,7 +39,7 @@ export function fromTests(page) {
   menu && menu.show(); // kept: falsy
   const editor = page.canEdit() && page.editor;
   editor && editor.show(); // kept: falsy
-  const banner = page.isNew && page.banner;
+  const banner = page.promoted && page.banner;
   banner && banner.show(); // kept: falsy
 }
 export function fromSwitch(page) {

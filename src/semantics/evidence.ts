@@ -1,6 +1,15 @@
 // What a file shows about values that have no types.
-import { isCall, isMember, keyName, memberName, parentOf, unwrap, withWrappers } from '../syntax/ast.js';
-import type { Node } from '../syntax/ast.js';
+import {
+  isCall,
+  isMember,
+  keyName,
+  memberName,
+  operandsOf,
+  parentOf,
+  unwrap,
+  withWrappers,
+} from '../syntax/ast.js';
+import type { Node, NodeOf } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { bindingOf } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
@@ -10,7 +19,7 @@ import { holderOf, inletsOf, MAX_STEPS, memory } from './flows.js';
 import type { Holder } from './flows.js';
 import { isTest, literalOf } from './literals.js';
 import { mentionsOf, valueSetAt } from './mentions.js';
-import { falsyResultsOf, isNamedLikeTest } from './results.js';
+import { falsyResultsOf } from './results.js';
 import { ANYTHING, EMPTY, FALSE, FALSY_PRIMITIVE, falsyOfType, NAN, NULLISH, ZERO } from './values.js';
 import type { ValueSet } from './values.js';
 
@@ -18,6 +27,17 @@ const remembered = memory<ValueSet>(0);
 
 const union = (nodes: readonly Node[], ask: (node: Node) => ValueSet): ValueSet =>
   nodes.reduce((set, node) => set | ask(node), 0);
+
+/** In `enabled && panel`, unlike `page && page.panel`, the left is put to no use. It is likely a boolean. */
+function hasCondition(run: NodeOf<'LogicalExpression'>, module: Module): boolean {
+  const usedLater = new Set<string | undefined>();
+  for (const operand of operandsOf(run).reverse()) {
+    const name = lastName(operand);
+    if (operand !== run.right && name !== undefined && !usedLater.has(name)) return true;
+    for (const word of module.textOf(operand).match(/[\p{ID_Continue}$#]+/gu) ?? []) usedLater.add(word);
+  }
+  return false;
+}
 
 /** The falsy primitives that the file gives reason to expect in the expression. */
 export function primitivesShown(expression: Node, module: Module, steps = 0): ValueSet {
@@ -41,7 +61,9 @@ export function primitivesShown(expression: Node, module: Module, steps = 0): Va
       return '+-~'.includes(node.operator) ? ZERO | NAN : 0;
     case 'LogicalExpression':
       if (node.operator === '||') return shown(node.right);
-      return shown(node.right) | shown(node.left) | (isNamedLikeTest(lastName(node.left)) ? FALSE : 0);
+      return (
+        union(operandsOf(node), shown) | (node.operator === '&&' && hasCondition(node, module) ? FALSE : 0)
+      );
     case 'SequenceExpression':
       return union(node.expressions.slice(-1), shown);
     case 'AwaitExpression':

@@ -14,10 +14,10 @@ const RESULTS = new Map(
   BUILT_INS.flatMap(([names, values]) => names.split(' ').map((name) => [name, values])),
 );
 
-export const isNamedLikeTest = (name = ''): boolean => /^[_#]?(is|has|can|should)(?![a-z])/.test(name);
+const NAMED_LIKE_TEST = /^[_#]?(is|has|can|should)(?![a-z])/;
 
 export function falsyResultsOf(call: Call): ValueSet {
   const callee = unwrap(call.callee);
-  const name = isMember(callee) ? memberName(callee) : keyName(callee, false);
-  return isNamedLikeTest(name) ? FALSE : (RESULTS.get(name ?? '') ?? 0);
+  const name = (isMember(callee) ? memberName(callee) : keyName(callee, false)) ?? '';
+  return NAMED_LIKE_TEST.test(name) ? FALSE : (RESULTS.get(name) ?? 0);
 }
