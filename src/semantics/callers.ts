@@ -1,4 +1,5 @@
 // What a file passes to its own functions, methods and constructors.
+import { groupBy } from '../group-by.js';
 import {
   closest,
   isCall,
@@ -7,46 +8,52 @@ import {
   keyName,
   memberName,
   parentOf,
+  startOf,
   unwrap,
   withWrappers,
 } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { bindingOf } from '../syntax/scope.js';
+import type { Holder } from './holder.js';
 import { mentionsOf } from './mentions.js';
 
-/** Where the variable or property that a declaration, member or assignment sets is read. */
-function readsOf(owner: Node | undefined, module: Module): readonly Node[] {
+/** Expressions that may stand for a function or class, under a key that all its namesakes share. */
+interface References {
+  key: string;
+  nodes: readonly Node[];
+}
+
+const property = (name: string | undefined, module: Module): References[] => [
+  { key: `.${name}`, nodes: mentionsOf(name, module) },
+];
+
+/** The reads of the variable or property that a declaration, member or assignment sets. */
+function readsOf(owner: Node | undefined, module: Module): References[] {
   if (!owner) return [];
-  if ('key' in owner) return mentionsOf(keyName(owner.key, 'computed' in owner && owner.computed), module);
-  const target =
-    'id' in owner ? owner.id : owner.type.startsWith('Assignment') && 'left' in owner && owner.left;
+  if ('key' in owner) return property(keyName(owner.key, 'computed' in owner && owner.computed), module);
+  const isAssignment = owner.type === 'AssignmentExpression' || owner.type === 'AssignmentPattern';
+  const target = isAssignment ? owner.left : 'id' in owner ? owner.id : undefined;
   if (!target) return [];
-  return isMember(target) ? mentionsOf(memberName(target), module) : (bindingOf(target, module)?.reads ?? []);
+  if (isMember(target)) return property(memberName(target), module);
+  const binding = bindingOf(target, module);
+  return binding ? [{ key: `name@${startOf(binding.identifier)}`, nodes: binding.reads }] : [];
 }
 
-/** The expressions that may stand for a function or class: itself, its own name, and what it is stored in. */
-function referencesTo(value: Node, module: Module): readonly Node[] {
+/** Its own name and, for an expression, itself and what it is stored in. */
+function referencesTo(value: Node, module: Module): References[] {
   const own = readsOf(value, module);
-  return value.type.endsWith('Expression')
-    ? [value, ...own, ...readsOf(parentOf(withWrappers(value)), module)]
-    : own;
+  if (!value.type.endsWith('Expression')) return own;
+  const itself = { key: `value@${startOf(value)}`, nodes: [value] };
+  return [itself, ...own, ...readsOf(parentOf(withWrappers(value)), module)];
 }
 
-/** Each `super` that a class calls, by the `extends` clause of that class. */
-const superCallsUnder = (heritage: Node, module: Module): Node[] =>
-  module.nodesOf('Super').filter((node) => {
-    const owner = closest(node, ({ type }) => type === 'ClassDeclaration' || type === 'ClassExpression');
-    return owner && 'superClass' in owner && owner.superClass === heritage;
-  });
+const isClass = (node: Node): node is Node & { superClass?: Node | null } =>
+  node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
 
-function calleesFor(callee: Node, module: Module): readonly Node[] {
-  if (!isConstructor(callee)) return referencesTo(callee, module);
-  const owner = parentOf(parentOf(callee) ?? callee) ?? callee;
-  return referencesTo(owner, module).flatMap((name) =>
-    parentOf(name)?.type.startsWith('Class') ? superCallsUnder(name, module) : name,
-  );
-}
+/** Each `super`, under the expression that its class extends. */
+const supersByBase = (module: Module): Map<Node, Node[]> =>
+  groupBy(module.nodesOf('Super').map((node) => [closest(node, isClass)?.superClass ?? undefined, node]));
 
 function argumentsOf(reference: Node): readonly Node[] {
   const use = parentOf(withWrappers(reference));
@@ -56,5 +63,13 @@ function argumentsOf(reference: Node): readonly Node[] {
   return isForwarded ? argumentsOf(use).slice(1) : [];
 }
 
-export const argumentsAt = (position: number, callee: Node, module: Module): Node[] =>
-  calleesFor(callee, module).flatMap((reference) => argumentsOf(reference)[position] ?? []);
+export function argumentsAt(position: number, callee: Node, module: Module): Holder[] {
+  const called = isConstructor(callee) ? (closest(callee, isClass) ?? callee) : callee;
+  return referencesTo(called, module).map(({ key, nodes }) => ({
+    key: `${key}(${position})`,
+    sources: () =>
+      nodes
+        .flatMap((node) => module.once(supersByBase).get(node) ?? node)
+        .flatMap((node) => argumentsOf(node)[position] ?? []),
+  }));
+}

@@ -13,8 +13,9 @@ import {
 import type { Member, Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { bindingOf, localFunction } from '../syntax/scope.js';
-import { holderOf } from './flows.js';
-import type { Holder } from './flows.js';
+import { holdersOf } from './flows.js';
+import { memory } from './holder.js';
+import type { Holder } from './holder.js';
 import { resultsOf } from './mentions.js';
 
 /** The methods that store arguments, each with the range of those. */
@@ -71,6 +72,8 @@ function nameOf(container: Node, module: Module, depth = 0): string {
   return `${node.type}@${startOf(declared ?? node)}:${(declared ?? node).end}`;
 }
 
+const remembered = memory<readonly Node[]>([]);
+
 function directOrigins(node: Node, module: Module): readonly Node[] {
   const copied = receiverOf(node, COPYING);
   if (copied && isCall(node)) return [copied, ...node.arguments];
@@ -84,7 +87,9 @@ function directOrigins(node: Node, module: Module): readonly Node[] {
     case 'ArrayExpression':
       return node.elements.flatMap((item) => (item?.type === 'SpreadElement' ? item.argument : []));
     default:
-      return holderOf(node, module)?.sources() ?? [];
+      return holdersOf(node, module).flatMap((holder) =>
+        remembered(holder.key, module, () => holder.sources().slice(0, MAX_ORIGINS)),
+      );
   }
 }
 
@@ -139,18 +144,15 @@ function storedByName(module: Module): Map<string, Node[][]> {
   return stored;
 }
 
-/** For an expression that reads an element: all that the file puts into its container. */
-export function elementHolderOf(node: Node, module: Module): Holder | undefined {
+/** For an expression that reads an element: each container that it may be read from. */
+export function elementHoldersOf(node: Node, module: Module): Holder[] {
   const container = isIndexAccess(node)
     ? node.object
     : (receiverOf(node, TAKING) ?? containerOfVariable(node, module));
-  if (!container) return undefined;
-  const sources = (): Node[] => {
-    const origins = originsOf(container, module);
-    const stored = new Set(
-      origins.flatMap((origin) => module.once(storedByName).get(nameOf(origin, module)) ?? []),
-    );
-    return [...origins.map((origin) => initialElements(origin, module)), ...stored].flat();
-  };
-  return { key: `${nameOf(container, module)}[]`, sources };
+  return (container ? originsOf(container, module) : []).map((origin) => {
+    const name = nameOf(origin, module);
+    const sources = (): Node[] =>
+      [initialElements(origin, module), ...(module.once(storedByName).get(name) ?? [])].flat();
+    return { key: `${name}[]`, sources };
+  });
 }

@@ -14,9 +14,10 @@ import type { Module } from '../syntax/module.js';
 import { bindingOf } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
 import { readCheck, readEquality, typeofOperand } from './checks.js';
-import { elementHolderOf } from './elements.js';
-import { holderOf, inletsOf, MAX_STEPS, memory } from './flows.js';
-import type { Holder } from './flows.js';
+import { elementHoldersOf } from './elements.js';
+import { holdersOf, inletsOf } from './flows.js';
+import { MAX_STEPS, memory } from './holder.js';
+import type { Holder } from './holder.js';
 import { isTest, literalOf } from './literals.js';
 import { mentionsOf, valueSetAt } from './mentions.js';
 import { falsyResultsOf } from './results.js';
@@ -25,8 +26,8 @@ import type { ValueSet } from './values.js';
 
 const remembered = memory<ValueSet>(0);
 
-const union = (nodes: readonly Node[], ask: (node: Node) => ValueSet): ValueSet =>
-  nodes.reduce((set, node) => set | ask(node), 0);
+const union = <Item>(items: readonly Item[], ask: (item: Item) => ValueSet): ValueSet =>
+  items.reduce((set, item) => set | ask(item), 0);
 
 /** In `enabled && panel`, unlike `page && page.panel`, the left is put to no use. It is likely a boolean. */
 function hasCondition(run: NodeOf<'LogicalExpression'>, module: Module): boolean {
@@ -47,11 +48,9 @@ export function primitivesShown(expression: Node, module: Module, steps = 0): Va
   const literal = literalOf(node, module);
   if (literal) return falsyOfType(typeof literal.value) & FALSY_PRIMITIVE;
   if (isTest(node)) return FALSE;
-  const held = (holder: Holder | undefined): ValueSet =>
-    holder ? remembered(holder.key, module, () => union(holder.sources(), shown)) : 0;
-  const asElement = held(elementHolderOf(node, module));
+  const asElement = shownIn(elementHoldersOf(node, module), module, steps);
   if (isMember(node)) return asElement | shownForProperty(memberName(node), module, steps);
-  if (isCall(node)) return asElement | falsyResultsOf(node) | held(holderOf(node, module));
+  if (isCall(node)) return asElement | falsyResultsOf(node) | shownIn(holdersOf(node, module), module, steps);
   switch (node.type) {
     case 'TemplateLiteral':
       return EMPTY;
@@ -80,6 +79,11 @@ export function primitivesShown(expression: Node, module: Module, steps = 0): Va
   }
 }
 
+function shownIn(holders: readonly Holder[], module: Module, steps: number): ValueSet {
+  const shown = (source: Node): ValueSet => primitivesShown(source, module, steps + 1);
+  return union(holders, (holder) => remembered(holder.key, module, () => union(holder.sources(), shown)));
+}
+
 function shownForProperty(name: string | undefined, module: Module, steps: number): ValueSet {
   if (name === undefined) return 0;
   if (name === 'length') return ZERO;
@@ -92,7 +96,7 @@ function shownForVariable(binding: Binding, module: Module, steps: number): Valu
   const { passed, property } = inletsOf(binding, module);
   return (
     union([binding.identifier, ...binding.writes, ...binding.reads], (node) => shownAt(node, module, steps)) |
-    union(passed, (argument) => primitivesShown(argument, module, steps + 1)) |
+    shownIn(passed, module, steps) |
     shownForProperty(property, module, steps)
   );
 }

@@ -5,19 +5,19 @@ import type { Module } from '../syntax/module.js';
 import { bindingOf, localFunction } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
 import { argumentsAt } from './callers.js';
+import type { Holder } from './holder.js';
 import { mentionsOf, resultsOf, valueSetAt } from './mentions.js';
 
 /** How a variable gets a value other than by assignment: as a parameter, or from a destructured property. */
 export function inletsOf(
   { identifier, declaration }: Binding,
   module: Module,
-): { passed: Node[]; property?: string } {
+): { passed: Holder[]; property?: string } {
   const parent = parentOf(identifier);
   const slot = parent?.type === 'AssignmentPattern' ? parent : identifier;
-  const holder = parentOf(slot);
-  if (holder?.type === 'ObjectProperty')
-    return { passed: [], property: keyName(holder.key, holder.computed) };
-  if (holder !== declaration || !isFunction(declaration)) return { passed: [] };
+  const owner = parentOf(slot);
+  if (owner?.type === 'ObjectProperty') return { passed: [], property: keyName(owner.key, owner.computed) };
+  if (owner !== declaration || !isFunction(declaration)) return { passed: [] };
   return { passed: argumentsAt((declaration.params as Node[]).indexOf(slot), declaration, module) };
 }
 
@@ -31,62 +31,33 @@ const functionsNamed = (name: string | undefined, module: Module): Node[] =>
     return [owner && 'key' in owner ? owner : undefined, valueSetAt(key)].filter(isFunction);
   });
 
-function propertySources(name: string | undefined, module: Module): Node[] {
-  const getters = functionsNamed(name, module).filter((node) => 'kind' in node && node.kind === 'get');
-  return [
-    ...valuesSetAt(mentionsOf(name, module)),
-    ...getters.flatMap((getter) => resultsOf(getter, module)),
-  ];
+function propertyNamed(name: string | undefined, module: Module): Holder[] {
+  const sources = (): Node[] => {
+    const getters = functionsNamed(name, module).filter((node) => 'kind' in node && node.kind === 'get');
+    return [
+      ...valuesSetAt(mentionsOf(name, module)),
+      ...getters.flatMap((getter) => resultsOf(getter, module)),
+    ];
+  };
+  return name === undefined ? [] : [{ key: `.${name}`, sources }];
 }
 
-/** A variable, a property name or a function: what all reads of it share. */
-export interface Holder {
-  key: Binding | Node | string;
-  sources(): readonly Node[];
-}
-
-export function holderOf(node: Node, module: Module): Holder | undefined {
-  if (isMember(node))
-    return { key: `.${memberName(node)}`, sources: () => propertySources(memberName(node), module) };
+/** What a variable, a property or a call takes its value from. */
+export function holdersOf(node: Node, module: Module): Holder[] {
+  if (isMember(node)) return propertyNamed(memberName(node), module);
   if (isCall(node) && isMember(node.callee)) {
     const name = memberName(node.callee);
-    return {
-      key: `${name}()`,
-      sources: () => functionsNamed(name, module).flatMap((method) => resultsOf(method, module)),
-    };
+    const sources = (): Node[] => functionsNamed(name, module).flatMap((method) => resultsOf(method, module));
+    return [{ key: `${name}()`, sources }];
   }
   const callee = isCall(node) ? localFunction(node.callee, module) : undefined;
-  if (callee) return { key: callee, sources: () => resultsOf(callee, module) };
+  if (callee) return [{ key: callee, sources: () => resultsOf(callee, module) }];
   const binding = bindingOf(node, module);
-  return (
-    binding && {
-      key: binding,
-      sources(): Node[] {
-        const { passed, property } = inletsOf(binding, module);
-        return [
-          ...valuesSetAt([binding.identifier, ...binding.writes]),
-          ...passed,
-          ...propertySources(property, module),
-        ];
-      },
-    }
-  );
-}
-
-/** A memory for one analysis, which asks once for each holder. One that depends on itself adds `nothing`. */
-export function memory<Answer>(
-  nothing: Answer,
-): (key: Holder['key'], module: Module, ask: () => Answer) => Answer {
-  const answers = (): Map<Holder['key'], Answer> => new Map();
-  return (key, module, ask) => {
-    const known = module.once(answers);
-    if (!known.has(key)) {
-      known.set(key, nothing);
-      known.set(key, ask());
-    }
-    return known.get(key) ?? nothing;
+  if (!binding) return [];
+  const { passed, property } = inletsOf(binding, module);
+  const assigned: Holder = {
+    key: binding,
+    sources: () => valuesSetAt([binding.identifier, ...binding.writes]),
   };
+  return [assigned, ...passed, ...propertyNamed(property, module)];
 }
-
-/** Far enough for real code, and short of the stack's end on a file of chained assignments. */
-export const MAX_STEPS = 40;

@@ -2,10 +2,10 @@
 import { closest, isCall, isConstructor, isFunction, isMember, parentOf, unwrap } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
-import { elementHolderOf } from './elements.js';
+import { elementHoldersOf } from './elements.js';
 import { lastName } from './evidence.js';
-import { holderOf, MAX_STEPS, memory } from './flows.js';
-import type { Holder } from './flows.js';
+import { holdersOf } from './flows.js';
+import { MAX_STEPS, memory } from './holder.js';
 import { evidentValues } from './literals.js';
 import { mentionsOf, valueSetAt } from './mentions.js';
 import { FALSY, FALSY_PRIMITIVE, NULLISH, UNDEFINED } from './values.js';
@@ -85,7 +85,7 @@ export function hiddenIn(expression: Node, module: Module, steps = 0): Hidden {
   const passesNull = isCall(node) && node.arguments.some(isNull);
   const isInput = steps > 0 && (isCall(node) || isMember(node) || node.type === 'Identifier');
   const own = isInput || passesNull ? { ...NOTHING, inputs: isInput ? [node] : [], passesNull } : NOTHING;
-  const held = (holder: Holder | undefined): Hidden =>
-    holder ? remembered(holder.key, module, () => from(holder.sources())) : NOTHING;
-  return merge(merge(own, held(holderOf(node, module))), held(elementHolderOf(node, module)));
+  return [...holdersOf(node, module), ...elementHoldersOf(node, module)]
+    .map((holder) => remembered(holder.key, module, () => from(holder.sources())))
+    .reduce(merge, own);
 }
