@@ -49,3 +49,11 @@ export function fromSwitch(page) {
   }
   page.footer && page.footer.show(); // kept: falsy
 }
+export function savedAndRestored(page, draw) {
+  page.cursor && page.cursor.hide(); // kept: falsy
+  const saved = page.cursor;
+  page.cursor = false;
+  draw();
+  page.cursor = saved;
+  saved && saved.show(); // kept: falsy
+}

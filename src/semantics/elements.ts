@@ -72,7 +72,7 @@ function nameOf(container: Node, module: Module, depth = 0): string {
   return `${node.type}@${startOf(declared ?? node)}:${(declared ?? node).end}`;
 }
 
-const remembered = memory<readonly Node[]>([]);
+const remembered = memory<readonly Node[]>([], (a, b) => a.concat(b));
 
 function directOrigins(node: Node, module: Module): readonly Node[] {
   const copied = receiverOf(node, COPYING);

@@ -24,7 +24,7 @@ import { falsyResultsOf } from './results.js';
 import { ANYTHING, EMPTY, FALSE, FALSY_PRIMITIVE, falsyOfType, NAN, NULLISH, ZERO } from './values.js';
 import type { ValueSet } from './values.js';
 
-const remembered = memory<ValueSet>(0);
+const remembered = memory<ValueSet>(0, (a, b) => a | b);
 
 const union = <Item>(items: readonly Item[], ask: (item: Item) => ValueSet): ValueSet =>
   items.reduce((set, item) => set | ask(item), 0);

@@ -50,7 +50,7 @@ function isSetByConstructor(key: Node, module: Module): boolean {
   );
 }
 
-const remembered = memory(NOTHING);
+const remembered = memory(NOTHING, merge);
 
 export function hiddenIn(expression: Node, module: Module, steps = 0): Hidden {
   if (steps > MAX_STEPS) return NOTHING;
