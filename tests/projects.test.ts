@@ -173,3 +173,18 @@ export const later: unknown = read({ isPlaceholder: true }) || 1;
   const { sites } = project({ 'tsconfig.json': tsconfig({ strict: false }), 'a.ts': source }).report();
   expect(sites.map(({ status }) => status)).toEqual(['kept', 'rewritten']);
 });
+
+test('an untyped guard may be false if another file sets a property of that name to false', () => {
+  const reader = `export function stop(editor) {
+  editor.state.selecting && editor.state.selecting();
+  const { selecting } = editor.state;
+  selecting && selecting();
+  editor.state.dragging && editor.state.dragging();
+}\n`;
+  const folder = project({
+    'reader.js': reader,
+    'writer.js':
+      'export const done = (editor) => { editor.state.selecting = false; return editor.state.dragging == false; };\n',
+  });
+  expect(verdicts(folder.report())).toEqual(['kept falsy', 'kept falsy', 'rewritten untyped']);
+});

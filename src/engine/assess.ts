@@ -1,6 +1,7 @@
 import { UNTYPED } from '../checker/port.js';
 import type { Question, TypeFacts } from '../checker/port.js';
 import type { TypeScriptVersion } from '../projects/toolchain.js';
+import { allowingForCleared } from '../semantics/cleared.js';
 import { holdingOf, laterQuestionsFor, questionsFor } from '../semantics/holding.js';
 import type { Holding } from '../semantics/holding.js';
 import { judge } from '../semantics/judge.js';
@@ -89,9 +90,11 @@ export async function assess(
   view: OutlineView,
   settings: Settings,
   installed: TypeScriptVersion | undefined,
+  cleared: ReadonlySet<string>,
 ): Promise<Assessment[]> {
   const facts = await askAll(script, view);
-  const holding = (operand: Operand): Holding => holdingOf(operand, facts, view.hasNullChecks);
+  const holding = (operand: Operand): Holding =>
+    allowingForCleared(holdingOf(operand, facts, view.hasNullChecks), operand, cleared);
   return script.scanned.candidates.flatMap((candidate) => {
     const risks = judge(candidate, holding);
     if (!risks) return [];

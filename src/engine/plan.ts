@@ -18,6 +18,8 @@ export interface ProjectRun {
   settings: Settings;
   /** The TypeScript that will have to read the script, if any. */
   compilerOf: (script: Script) => TypeScriptVersion | undefined;
+  /** The properties that any of the scripts sets to false. */
+  cleared: ReadonlySet<string>;
 }
 
 /** The risks that each chosen edit was accepted with. */
@@ -38,7 +40,7 @@ async function plan(
   if (script.scanned.candidates.length === 0) return [];
   const view = await pending;
   const pick = async (): Promise<Assessment[]> =>
-    choose(script, await assess(script, view, settings, run.compilerOf(script)), settings, view);
+    choose(script, await assess(script, view, settings, run.compilerOf(script), run.cleared), settings, view);
   let chosen = await pick();
   // What was withdrawn may work beside later edits. It gets that chance once nothing else is left.
   if (chosen.length === 0 && script.hasStaleRefusals) {

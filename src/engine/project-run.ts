@@ -11,6 +11,7 @@ import { ancestorsOf, perPath } from '../projects/lookup.js';
 import type { Project } from '../projects/ownership.js';
 import { lacksDependencies, typeScriptFor } from '../projects/toolchain.js';
 import type { TypeScriptVersion } from '../projects/toolchain.js';
+import { propertiesSetToFalse } from '../semantics/cleared.js';
 import type { Settings } from '../settings.js';
 import { runPasses } from './passes.js';
 import type { ProjectRun } from './plan.js';
@@ -36,9 +37,13 @@ function commonFolder(scripts: readonly Script[]): string {
   return folders.find(holdsAll) ?? folders.at(-1) ?? '/';
 }
 
-export async function runWith(checker: Checker, run: Omit<ProjectRun, 'checker'>): Promise<number> {
+export async function runWith(
+  checker: Checker,
+  run: Omit<ProjectRun, 'checker' | 'cleared'>,
+): Promise<number> {
   try {
-    return await runPasses({ ...run, checker });
+    const cleared = propertiesSetToFalse(run.scripts.map(({ text }) => text));
+    return await runPasses({ ...run, checker, cleared });
   } finally {
     await checker.close();
   }

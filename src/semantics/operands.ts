@@ -6,6 +6,7 @@ import {
   isFunction,
   isMember,
   keyName,
+  memberName,
   parentOf,
   startOf,
   unwrap,
@@ -17,6 +18,7 @@ import type { Module } from '../syntax/module.js';
 import { readReference } from '../syntax/reference.js';
 import { bindingOf, initializerOf } from '../syntax/scope.js';
 import { primitivesShown } from './evidence.js';
+import { inletsOf } from './flows.js';
 import { hiddenIn } from './hidden.js';
 import type { Hidden } from './hidden.js';
 import { evidentValues } from './literals.js';
@@ -39,6 +41,8 @@ export interface Operand {
   /** The falsy primitives that the file shows it to hold. They count where it has no type. */
   shown: ValueSet;
   hidden?: Omit<Hidden, 'lefts' | 'inputs'> & { lefts: Question[]; inputs: Question[] };
+  /** The names of the properties that its value is read from, directly or on the way. */
+  properties: string[];
   mayBeMissing: boolean;
   /** It is read from `this` in a method of an object literal. */
   mayBeRebound: boolean;
@@ -143,6 +147,11 @@ function sourceOf(node: Node, module: Module): Question | undefined {
   return questionAbout(init, [keyName(property.key, property.computed) ?? null]);
 }
 
+function propertyOf(node: Node, module: Module): string | undefined {
+  const binding = bindingOf(node, module);
+  return isMember(node) ? memberName(node) : binding && inletsOf(binding, module).property;
+}
+
 /** @param path Keys to follow from the expression, for code that names them in a string; null for any key. */
 export function operandOf(expression: Node, module: Module, path: (string | null)[] = []): Operand {
   const node = withoutAssertions(expression);
@@ -166,6 +175,9 @@ export function operandOf(expression: Node, module: Module, path: (string | null
       lefts: hidden.lefts.map((left) => questionAbout(withoutAssertions(left))),
       inputs: hidden.inputs.map((input) => questionAbout(input)),
     },
+    properties: isDirect
+      ? [inner, ...(hidden?.inputs ?? [])].flatMap((read) => propertyOf(read, module) ?? [])
+      : path.slice(-1).filter((key) => key !== null),
     mayBeMissing: isDirect && mayBeMissing(node, module),
     mayBeRebound: mayBeRebound(node, module),
   };
