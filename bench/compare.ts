@@ -10,7 +10,7 @@ import { BENCH, copyCorpus, remove, scratchFolder, TOOL, TSC } from './workspace
 interface Contender {
   name: string;
   command: string[];
-  /** Quick tools run several times, and the median counts. */
+  /** The median counts. Slow tools that no target rests on run once. */
   runs: number;
   files?: Record<string, string>;
 }
@@ -52,7 +52,7 @@ const CONTENDERS = {
   eslint: {
     name: 'ESLint `--fix`, typescript-eslint',
     command: [join(BIN, 'eslint'), '--fix', '--quiet'],
-    runs: 1,
+    runs: 3,
     files: { 'eslint.config.cjs': ESLINT_CONFIG },
   },
   biome: {
