@@ -1,8 +1,10 @@
 // What a file puts into an array, dictionary, map or set, for the code that takes it out again.
 import { addTo, groupBy } from '../group-by.js';
 import {
+  endOf,
   isCall,
   isFunction,
+  isIndexAccess,
   isMember,
   memberName,
   parentOf,
@@ -10,11 +12,10 @@ import {
   unwrap,
   withWrappers,
 } from '../syntax/ast.js';
-import type { Member, Node } from '../syntax/ast.js';
+import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { bindingOf, localFunction } from '../syntax/scope.js';
 import { holdersOf } from './flows.js';
-import { memory } from './holder.js';
 import type { Holder } from './holder.js';
 import { resultsOf } from './mentions.js';
 
@@ -33,9 +34,6 @@ const VISITING = among('forEach map flatMap filter some every find findLast find
 const COPYING = among('slice concat reverse sort toReversed toSorted values');
 /** Properties are matched by name, so a container can seem to come from half the file. */
 const MAX_ORIGINS = 24;
-
-const isIndexAccess = (node: Node): node is Member =>
-  isMember(node) && node.computed && node.property.type !== 'StringLiteral';
 
 /** The object on which a call runs one of the methods. */
 const receiverOf = (call: Node | undefined, methods: ReadonlySet<string | undefined>): Node | undefined =>
@@ -69,10 +67,17 @@ function nameOf(container: Node, module: Module, depth = 0): string {
   if (isMember(node)) return `.${memberName(node)}`;
   const declared = bindingOf(node, module)?.identifier;
   if (node.type === 'Identifier' && !declared) return node.name;
-  return `${node.type}@${startOf(declared ?? node)}:${(declared ?? node).end}`;
+  return `${node.type}@${startOf(declared ?? node)}:${endOf(declared ?? node)}`;
 }
 
-const remembered = memory<readonly Node[]>([], (a, b) => a.concat(b));
+const knownSources = (): Map<Holder['key'], readonly Node[]> => new Map();
+
+function firstSourcesOf(holder: Holder, module: Module): readonly Node[] {
+  const known = module.once(knownSources);
+  const sources = known.get(holder.key) ?? holder.sources().slice(0, MAX_ORIGINS);
+  known.set(holder.key, sources);
+  return sources;
+}
 
 function directOrigins(node: Node, module: Module): readonly Node[] {
   const copied = receiverOf(node, COPYING);
@@ -87,9 +92,7 @@ function directOrigins(node: Node, module: Module): readonly Node[] {
     case 'ArrayExpression':
       return node.elements.flatMap((item) => (item?.type === 'SpreadElement' ? item.argument : []));
     default:
-      return holdersOf(node, module).flatMap((holder) =>
-        remembered(holder.key, module, () => holder.sources().slice(0, MAX_ORIGINS)),
-      );
+      return holdersOf(node, module).flatMap((holder) => firstSourcesOf(holder, module));
   }
 }
 

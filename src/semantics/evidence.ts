@@ -2,10 +2,10 @@
 import {
   isCall,
   isMember,
-  keyName,
   memberName,
   operandsOf,
   parentOf,
+  referenceName,
   unwrap,
   withWrappers,
 } from '../syntax/ast.js';
@@ -15,7 +15,7 @@ import { bindingOf } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
 import { readCheck, readEquality, typeofOperand } from './checks.js';
 import { elementHoldersOf } from './elements.js';
-import { holdersOf, inletsOf } from './flows.js';
+import { argumentsFor, destructuredProperty, holdersOf } from './flows.js';
 import { MAX_STEPS, memory } from './holder.js';
 import type { Holder } from './holder.js';
 import { isTest, literalOf } from './literals.js';
@@ -31,7 +31,7 @@ const union = <Item>(items: readonly Item[], ask: (item: Item) => ValueSet): Val
 
 /** In `enabled && panel`, unlike `page && page.panel`, the left is put to no use. It is likely a boolean. */
 function hasCondition(run: NodeOf<'LogicalExpression'>, module: Module): boolean {
-  const usedLater = new Set<string | undefined>();
+  const usedLater = new Set<string>();
   for (const operand of operandsOf(run).reverse()) {
     const name = lastName(operand);
     if (operand !== run.right && name !== undefined && !usedLater.has(name)) return true;
@@ -93,11 +93,10 @@ function shownForProperty(name: string | undefined, module: Module, steps: numbe
 }
 
 function shownForVariable(binding: Binding, module: Module, steps: number): ValueSet {
-  const { passed, property } = inletsOf(binding, module);
   return (
     union([binding.identifier, ...binding.writes, ...binding.reads], (node) => shownAt(node, module, steps)) |
-    shownIn(passed, module, steps) |
-    shownForProperty(property, module, steps)
+    shownIn(argumentsFor(binding, module), module, steps) |
+    shownForProperty(destructuredProperty(binding), module, steps)
   );
 }
 
@@ -140,8 +139,7 @@ function shownAt(mention: Node, module: Module, steps: number): ValueSet {
 /** The name by which an expression goes: `a` for `a`, `x.a` and `a()`. */
 export function lastName(expression: Node): string | undefined {
   const node = unwrap(expression);
-  if (isCall(node)) return lastName(node.callee);
-  return isMember(node) ? memberName(node) : keyName(node, false);
+  return isCall(node) ? lastName(node.callee) : referenceName(node);
 }
 
 /** The names for which the file tells null from undefined: `a === null`, `typeof x.a !== 'undefined'`. */

@@ -8,17 +8,22 @@ import { argumentsAt } from './callers.js';
 import type { Holder } from './holder.js';
 import { mentionsOf, resultsOf, valueSetAt } from './mentions.js';
 
-/** How a variable gets a value other than by assignment: as a parameter, or from a destructured property. */
-export function inletsOf(
-  { identifier, declaration }: Binding,
-  module: Module,
-): { passed: Holder[]; property?: string } {
+/** A variable's place in a pattern or a list of parameters: its name, with any default. */
+function slotOf({ identifier }: Binding): Node {
   const parent = parentOf(identifier);
-  const slot = parent?.type === 'AssignmentPattern' ? parent : identifier;
-  const owner = parentOf(slot);
-  if (owner?.type === 'ObjectProperty') return { passed: [], property: keyName(owner.key, owner.computed) };
-  if (owner !== declaration || !isFunction(declaration)) return { passed: [] };
-  return { passed: argumentsAt((declaration.params as Node[]).indexOf(slot), declaration, module) };
+  return parent?.type === 'AssignmentPattern' ? parent : identifier;
+}
+
+export function destructuredProperty(binding: Binding): string | undefined {
+  const owner = parentOf(slotOf(binding));
+  return owner?.type === 'ObjectProperty' ? keyName(owner.key, owner.computed) : undefined;
+}
+
+/** What the file passes for a variable, if it is a parameter. */
+export function argumentsFor(binding: Binding, module: Module): Holder[] {
+  const [slot, { declaration }] = [slotOf(binding), binding];
+  if (parentOf(slot) !== declaration || !isFunction(declaration)) return [];
+  return argumentsAt((declaration.params as Node[]).indexOf(slot), declaration, module);
 }
 
 const valuesSetAt = (mentions: readonly Node[]): Node[] =>
@@ -54,10 +59,13 @@ export function holdersOf(node: Node, module: Module): Holder[] {
   if (callee) return [{ key: callee, sources: () => resultsOf(callee, module) }];
   const binding = bindingOf(node, module);
   if (!binding) return [];
-  const { passed, property } = inletsOf(binding, module);
   const assigned: Holder = {
     key: binding,
     sources: () => valuesSetAt([binding.identifier, ...binding.writes]),
   };
-  return [assigned, ...passed, ...propertyNamed(property, module)];
+  return [
+    assigned,
+    ...argumentsFor(binding, module),
+    ...propertyNamed(destructuredProperty(binding), module),
+  ];
 }

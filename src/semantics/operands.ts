@@ -4,6 +4,7 @@ import {
   endOf,
   isCall,
   isFunction,
+  isIndexAccess,
   isMember,
   keyName,
   memberName,
@@ -18,7 +19,7 @@ import type { Module } from '../syntax/module.js';
 import { readReference } from '../syntax/reference.js';
 import { bindingOf, initializerOf } from '../syntax/scope.js';
 import { primitivesShown } from './evidence.js';
-import { inletsOf } from './flows.js';
+import { destructuredProperty } from './flows.js';
 import { hiddenIn } from './hidden.js';
 import type { Hidden } from './hidden.js';
 import { evidentValues } from './literals.js';
@@ -57,7 +58,7 @@ function tokenOf(node: Node): number | undefined {
 }
 
 function routeTo(node: Node): Question['route'] {
-  const isIndex = node.type === 'MemberExpression' && node.computed && node.property.type !== 'StringLiteral';
+  const isIndex = node.type === 'MemberExpression' && isIndexAccess(node);
   if (!isIndex && node.type !== 'CallExpression') return undefined;
   const target = node.type === 'CallExpression' ? node.callee : node.object;
   const from = tokenOf(target);
@@ -149,7 +150,7 @@ function sourceOf(node: Node, module: Module): Question | undefined {
 
 function propertyOf(node: Node, module: Module): string | undefined {
   const binding = bindingOf(node, module);
-  return isMember(node) ? memberName(node) : binding && inletsOf(binding, module).property;
+  return isMember(node) ? memberName(node) : binding && destructuredProperty(binding);
 }
 
 /** @param path Keys to follow from the expression, for code that names them in a string; null for any key. */

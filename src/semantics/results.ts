@@ -1,5 +1,5 @@
 // What the name of a function says about its result, where no type does.
-import { isMember, keyName, memberName, unwrap } from '../syntax/ast.js';
+import { referenceName, unwrap } from '../syntax/ast.js';
 import type { Call } from '../syntax/ast.js';
 import { EMPTY, FALSE, NAN, ZERO } from './values.js';
 import type { ValueSet } from './values.js';
@@ -17,7 +17,6 @@ const RESULTS = new Map(
 const NAMED_LIKE_TEST = /^[_#]?(is|has|can|should)(?![a-z])/;
 
 export function falsyResultsOf(call: Call): ValueSet {
-  const callee = unwrap(call.callee);
-  const name = (isMember(callee) ? memberName(callee) : keyName(callee, false)) ?? '';
+  const name = referenceName(unwrap(call.callee)) ?? '';
   return NAMED_LIKE_TEST.test(name) ? FALSE : (RESULTS.get(name) ?? 0);
 }

@@ -25,6 +25,10 @@ export const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start
 export const isMember = (node: Node | undefined): node is Member =>
   node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
 
+/** `a[i]` and `a[0]`, but not `a['b']`, which names a property. */
+export const isIndexAccess = (node: Node): node is Member & { computed: true } =>
+  isMember(node) && node.computed && node.property.type !== 'StringLiteral';
+
 export const isCall = (node: Node | undefined): node is Call =>
   node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression';
 
@@ -120,6 +124,10 @@ export function keyName(key: Node, computed: boolean | null | undefined): string
 }
 
 export const memberName = (member: Member): string | undefined => keyName(member.property, member.computed);
+
+/** `a`, for `a` and for `x.a`. */
+export const referenceName = (node: Node): string | undefined =>
+  isMember(node) ? memberName(node) : keyName(node, false);
 
 /** The operands of `a && b && c`, without recursion: a run may be thousands long. */
 export function operandsOf(run: NodeOf<'LogicalExpression'>): Node[] {

@@ -39,6 +39,6 @@ export function parseWithOxc(text: string, language: Language): Parsed | undefin
     const program = withDirectives(result.program) as NodeOf<'Program'>;
     return { program, byType: link(program, text, loaded.layouts), comments: result.comments, isFlow: false };
   } catch {
-    return undefined; // Too deep, out of address space, or a tree that lacks something of Babel's.
+    return undefined; // Too deep, or out of address space.
   }
 }
