@@ -212,6 +212,7 @@ function bodiesOf({ shape, guards, ending, fallback: d, use }: Choices): string[
     local(`x ||= ${d} as any; return x;`),
     `if (${present}) { ${whole}; }`,
     `if (${present}) ${whole};`,
+    `if (${present} && ${whole} === missing) return 1;`,
     `(a || []).forEach(log);`,
     `${ladder.join(' ')} return n${links.length - 1}${links.at(-1)};`,
   ];

@@ -17,7 +17,7 @@ import { project, tsconfig } from './support.js';
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 const COUNT = 4000;
 const HEADER =
-  "import { get } from 'lodash'; import { getOr } from 'lodash/fp'; import { oc } from 'ts-optchain';";
+  "import { get } from 'lodash'; import { getOr } from 'lodash/fp'; import { oc } from 'ts-optchain'; import { missing } from './missing';";
 
 const withoutCasts = (code: string) => code.replace(/ as (any|object)/g, '');
 
@@ -48,7 +48,9 @@ function wellTyped(all: Case[], strict = true) {
 
 /** What a caller can observe: the result or the error, and each call in order. */
 function observe(body: string) {
-  const run = runInThisContext(`(function (a, log, get, getOr, oc) { 'use strict'; ${withoutCasts(body)} })`);
+  const run = runInThisContext(
+    `(function (a, log, get, getOr, oc, missing) { 'use strict'; ${withoutCasts(body)} })`,
+  );
   return (make: (log: Log) => unknown) => {
     const calls: unknown[] = [];
     const log = (...entry: unknown[]) => (calls.push(entry), 'logged');
@@ -64,6 +66,7 @@ function observe(body: string) {
 async function compare(all: Case[], isTyped: boolean, options: MigrateOptions, strict = true) {
   const folder = project({
     [isTyped ? 'cases.ts' : 'cases.js']: sourceOf(all, isTyped),
+    'missing.ts': "export const missing = ['x'][1];",
     'tsconfig.json': tsconfig({ strict }),
   });
   const { changes, report } = await migrate({ cwd: folder.root, verify: false, ...options });

@@ -4,19 +4,11 @@ import type { Check } from '../src/semantics/checks.js';
 import { guardedChain } from '../src/semantics/guarded-chain.js';
 import { evidentValues, literalOf } from '../src/semantics/literals.js';
 import type { Ending, Guard } from '../src/semantics/model.js';
-import { operandOf } from '../src/semantics/operands.js';
+import { comparandOf } from '../src/semantics/comparand.js';
 import { isOnlyTested, leftOf, useOf } from '../src/semantics/uses.js';
 import type { Use } from '../src/semantics/uses.js';
 import { ANYTHING, FALSE, falsyOfType, TRUE, TRUTHY } from '../src/semantics/values.js';
-import {
-  endOf,
-  isMember,
-  isWholeRun,
-  isWrapper,
-  operandsOf,
-  startOf,
-  withoutParentheses,
-} from '../src/syntax/ast.js';
+import { endOf, isWholeRun, isWrapper, operandsOf, startOf, withoutParentheses } from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
 import { movedTo } from '../src/syntax/indentation.js';
 import type { Module } from '../src/syntax/module.js';
@@ -25,7 +17,6 @@ import type { Shape } from '../src/syntax/precedence.js';
 import { isUsedAsReference, readReference, startsWith } from '../src/syntax/reference.js';
 import type { Reference } from '../src/syntax/reference.js';
 import { replaceExpression, replacePart } from '../src/syntax/replace.js';
-import { bindingOf } from '../src/syntax/scope.js';
 import type { Proposal, Transform } from '../src/transform.js';
 
 /** One operand of a run. Its check holds when the run goes on past it. */
@@ -37,19 +28,6 @@ interface RunOperand {
 
 /** A chain with more guards than this is converted over several passes. */
 const MAX_GUARDS = 12;
-
-/** The other side of a final comparison: a literal, or a plain name or property that the guard has no part in. */
-function comparand(node: Node, guarded: Reference, module: Module): Node[] | undefined {
-  if (literalOf(node, module)) return [];
-  const reference = readReference(node);
-  const { root, links } = reference;
-  const isPlain = links.every(
-    (link) => isMember(link.node) && (!link.node.computed || literalOf(link.node.property, module)),
-  );
-  const exists = root.type === 'ThisExpression' || bindingOf(root, module) !== undefined;
-  if (!isPlain || !exists || startsWith(reference, guarded, module)) return undefined;
-  return links.map(({ target }) => target);
-}
 
 /** The last operand of a chain, as the reference that it reads and what it then does with the value. */
 function readLast(
@@ -72,13 +50,11 @@ function readLast(
       const [mayHold, mayFail] = equality.isNegated ? [unequal, equal] : [equal, unequal];
       return { subject: operand, ending: { kind: 'test', mayHold, mayFail } };
     }
-    const objects = comparand(other, guarded, module)?.map((object) => operandOf(object, module));
+    if (startsWith(readReference(other), guarded, module)) return undefined;
+    const comparand = comparandOf(other, module);
     const { isStrict, isNegated } = equality;
     return (
-      objects && {
-        subject: side,
-        ending: { kind: 'equality', other: operandOf(other, module), objects, isStrict, isNegated },
-      }
+      comparand && { subject: side, ending: { kind: 'equality', other: comparand, isStrict, isNegated } }
     );
   }
   return undefined;

@@ -260,6 +260,7 @@ export class NativeView implements View {
       symbol: Native.Symbol | undefined,
     ): Promise<TypeFacts['origin']> => {
       if (!symbol || symbol.name === '__index') return isProperty(question) ? 'index' : 'declared';
+      if (symbol.flags & this.native.SymbolFlags.EnumMember) return 'enum';
       const isGuess = this.guesses.get(symbol) ?? this.isGuess(symbol);
       this.guesses.set(symbol, isGuess);
       return (await isGuess) ? 'guess' : 'declared';

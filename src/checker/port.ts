@@ -16,8 +16,8 @@ export interface TypeFacts {
   /** Empty for `any` and `unknown`. */
   values: ValueSet;
   kinds: readonly Kind[];
-  /** `index`: from an index signature. `guess`: declared in JavaScript without a JSDoc type. */
-  origin: 'declared' | 'index' | 'guess';
+  /** `index`: from an index signature. `guess`: declared in JavaScript without a JSDoc type. `enum`: a member of one. */
+  origin: 'declared' | 'index' | 'guess' | 'enum';
 }
 
 export const UNTYPED: TypeFacts = { values: 0, kinds: ['any'], origin: 'declared' };

@@ -157,6 +157,7 @@ class MorphView implements View {
     const symbol = this.checker.getSymbolAtLocation(node);
     if (!symbol || symbol.name === '__index')
       return ts.isPropertyAccessExpression(node) ? 'index' : 'declared';
+    if (symbol.flags & ts.SymbolFlags.EnumMember) return 'enum';
     const { declarations = [] } =
       symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
     const isGuessed = (declaration: ts.Node): boolean =>

@@ -11,6 +11,10 @@ export interface Holding {
   doubtful: ValueSet;
   /** null or undefined that the file shows. It counts where the old code did not stop both, and `??` would. */
   latent: ValueSet;
+  /** What its type admits, if it has one. */
+  declared: ValueSet;
+  /** It is a member of an enum. */
+  isConstant?: boolean;
   isUntyped: boolean;
   isIndexed: boolean;
   kinds: readonly Kind[];
@@ -38,7 +42,15 @@ const suggestedBy = ({ kinds, values }: TypeFacts): ValueSet =>
 export function holdingOf(operand: Operand, factsOf: FactsOf, hasNullChecks: boolean): Holding {
   const { evident, basis, hidden } = operand;
   if (evident !== undefined)
-    return { known: evident, doubtful: 0, latent: 0, isUntyped: false, isIndexed: false, kinds: [] };
+    return {
+      known: evident,
+      declared: evident,
+      doubtful: 0,
+      latent: 0,
+      isUntyped: false,
+      isIndexed: false,
+      kinds: [],
+    };
   const facts = factsOf(operand.question);
   const lefts = hasNullChecks ? [] : (hidden?.lefts.map(factsOf) ?? []);
   const dropped = lefts.reduce((set, left) => set | left.values, hidden?.primitives ?? 0);
@@ -59,6 +71,8 @@ export function holdingOf(operand: Operand, factsOf: FactsOf, hasNullChecks: boo
     const known = values | (isIndexed ? UNDEFINED : 0);
     return {
       known,
+      declared: hasNullChecks ? facts.values : 0,
+      isConstant: facts.origin === 'enum',
       doubtful: 0,
       latent: hidden?.nullish ?? 0,
       isUntyped: false,
@@ -71,5 +85,5 @@ export function holdingOf(operand: Operand, factsOf: FactsOf, hasNullChecks: boo
     TRUTHY | UNDEFINED | operand.shown,
   );
   const kinds: Kind[] = facts.kinds.includes('unknown') ? [...facts.kinds] : ['any', ...facts.kinds];
-  return { known, doubtful: ANYTHING & ~known, latent: 0, isUntyped: true, isIndexed, kinds };
+  return { known, declared: 0, doubtful: ANYTHING & ~known, latent: 0, isUntyped: true, isIndexed, kinds };
 }

@@ -50,11 +50,30 @@ function tested(holding: Holding, guards: Guard[]): Holding {
   return { ...holding, known, doubtful: doubtful & ~known };
 }
 
+/** The values that equal the undefined of a chain that stopped early. */
+const missingFor = ({ isStrict }: { isStrict: boolean }): ValueSet => (isStrict ? UNDEFINED : NULLISH);
+
+/** A guard that failed never passes on the word of a type. */
+function judgeComparison({ ending }: GuardedRead, holdingOf: HoldingOf): Finding[] | undefined {
+  if (ending?.kind !== 'equality' || ending.other.isLiteral) return [];
+  const { operand, certain = ANYTHING, owners } = ending.other;
+  const missing = missingFor(ending);
+  if (!(certain & missing) || holdingOf(operand).isConstant) return [];
+  const isDeclaredMissing =
+    holdingOf(operand).declared & missing || owners.some((owner) => holdingOf(owner).declared & NULLISH);
+  if (isDeclaredMissing) return NO_SITE;
+  const read = owners.length > 0 ? ' It would also be read where the guard fails.' : '';
+  const message = `If ${operand.name} is ever ${describeValues(missing)}, a failed guard would count as a match.${read}`;
+  return [{ reason: 'compare', message }];
+}
+
 function end(values: ValueSet, ending: Ending | undefined, holdingOf: HoldingOf): ValueSet {
   if (!ending) return values;
   if (ending.kind === 'test')
     return (values & ending.mayHold ? TRUE : 0) | (values & ending.mayFail ? FALSE : 0);
-  const other = possible(holdingOf(ending.other));
+  const { operand, certain = ANYTHING, isLiteral } = ending.other;
+  // That any other comparand is there is the business of `judgeComparison`.
+  const other = isLiteral ? certain : possible(holdingOf(operand)) & certain & ~missingFor(ending);
   const mayBeEqual = ending.isStrict ? values & other : values & ~NULLISH || other & NULLISH;
   return mayBeEqual ? BOOLEAN : ending.isNegated ? TRUE : FALSE;
 }
@@ -159,13 +178,6 @@ function judgeDepth(
 }
 
 function judgeRead(read: GuardedRead, holdingOf: HoldingOf): (Finding[] | undefined)[] {
-  // The other side of a comparison is now evaluated even when the guard fails, so it must not throw.
-  if (
-    read.ending?.kind === 'equality' &&
-    read.ending.objects.some((object) => possible(holdingOf(object)) & NULLISH)
-  ) {
-    return [NO_SITE];
-  }
   const operands = new Map(read.result ? [[read.steps.length, read.result]] : []);
   // The first test of a prefix sees its type before the others have narrowed it.
   for (const { depth, operand } of read.guards.toReversed()) operands.set(depth, operand);
@@ -188,7 +200,7 @@ function judgePremise(
 /** Every way in which the rewrite may differ. Empty means proved; undefined, that this is no site. */
 export function judge(claim: Claim, holdingOf: HoldingOf): Finding[] | undefined {
   const verdicts = [
-    ...claim.reads.flatMap((read) => judgeRead(read, holdingOf)),
+    ...claim.reads.flatMap((read) => [...judgeRead(read, holdingOf), judgeComparison(read, holdingOf)]),
     ...(claim.premises ?? []).map((premise) => judgePremise(premise, holdingOf)),
     claim.findings ?? [],
   ];

@@ -18,10 +18,20 @@ export interface Guard {
   otherwise: 'itself' | 'fallback' | ValueSet;
 }
 
+/** `c` in `a && a.b === c`. */
+export interface Comparand {
+  operand: Operand;
+  /** What it holds, where the syntax shows that and shows that it is safe to read. */
+  certain?: ValueSet;
+  isLiteral: boolean;
+  /** What it is read from. */
+  owners: Operand[];
+}
+
 /** What both old and new code do with the chain's value. */
 export type Ending =
   | { kind: 'test'; mayHold: ValueSet; mayFail: ValueSet } // !a.b, a.b != null, typeof a.b === 'string'
-  | { kind: 'equality'; other: Operand; objects: Operand[]; isStrict: boolean; isNegated: boolean }; // a.b === c.d
+  | { kind: 'equality'; other: Comparand; isStrict: boolean; isNegated: boolean }; // a.b === c.d
 
 /** The right side of the new `??`. */
 export interface Fallback {
@@ -61,7 +71,7 @@ export function operandsIn({ reads, premises = [] }: Claim): Operand[] {
   return [
     ...reads.flatMap(({ guards, ending, result }) => [
       ...guards.map(({ operand }) => operand),
-      ...(ending?.kind === 'equality' ? [ending.other, ...ending.objects] : []),
+      ...(ending?.kind === 'equality' ? [ending.other.operand, ...ending.other.owners] : []),
       ...(result ? [result] : []),
     ]),
     ...premises.map(({ operand }) => operand),

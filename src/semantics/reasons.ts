@@ -1,5 +1,5 @@
 /** Ways in which a rewrite may differ, which a user can accept. */
-export const RISKS = ['untyped', 'result', 'falsy', 'null', 'calls'] as const;
+export const RISKS = ['untyped', 'result', 'falsy', 'null', 'calls', 'compare'] as const;
 export type Risk = (typeof RISKS)[number];
 
 /** Reasons to keep a site that cannot be accepted. */
@@ -22,6 +22,7 @@ export const HEADLINES: Record<Reason, string> = {
   falsy: "0, '' or false would differ",
   null: 'null or undefined would differ',
   calls: 'a call would run less often',
+  compare: 'a missing value could match',
   'return-type': 'a return type or exported type would change',
   compile: 'would not compile',
   global: 'typeof protects a name that may not exist',
