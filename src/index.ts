@@ -1,15 +1,15 @@
 import type { Project } from 'ts-morph';
-import { UsageError } from './errors.js';
-import { isSourcePath } from './files/paths.js';
 import { sourceFromText } from './files/read.js';
 import { migratePaths, migrateTexts } from './migrate.js';
-import type { Migration } from './migrate.js';
-import type { MigrateOptions, RewriteOptions, TypeOptions } from './options.js';
+import type { MigrateOptions, RewriteOptions, TypeOptions } from './public-options.js';
 import { isChanged } from './report/build.js';
-import type { FileResult } from './report/build.js';
-import type { Failure, Report, Site } from './report/types.js';
-import type { Reason, Risk } from './semantics/reasons.js';
-import { settingsFrom } from './settings.js';
+import type { FileResult, Migration } from './report/build.js';
+import type { Report, Site } from './report/types.js';
+import { settingsFrom } from './resolve-options.js';
+import { UsageError } from './support/errors.js';
+import type { Failure } from './support/failure.js';
+import { isSourcePath } from './support/paths.js';
+import type { Reason, Risk } from './verdict/reasons.js';
 
 export { UsageError };
 export type { Failure, MigrateOptions, Reason, Report, Risk, Site };
@@ -71,7 +71,7 @@ export async function migrateSource(
 /** Migrates the source files of a ts-morph project as they stand in memory, with its compiler options. */
 export async function migrateProject(project: Project, options: ProjectOptions = {}): Promise<MigrateResult> {
   const settings = settingsFrom(options);
-  const { openCopyOf } = await import('./checker/ts-morph.js');
+  const { viewOfCopy } = await import('./checker/ts-morph.js');
   const files = project
     .getSourceFiles()
     .filter((file) => isSourcePath(file.getFilePath()) && !file.isInNodeModules())
@@ -80,7 +80,7 @@ export async function migrateProject(project: Project, options: ProjectOptions =
       ...sourceFromText(file.getFilePath(), file.getFullText(), settings.cwd),
       path: file.getFilePath(),
     }));
-  const result = resultOf(await migrateTexts(files, settings, () => openCopyOf(project)));
+  const result = resultOf(await migrateTexts(files, settings, () => viewOfCopy(project)));
   if (!options.write) return result;
   for (const { path, before, after } of result.changes)
     project

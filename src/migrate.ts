@@ -1,30 +1,31 @@
 // The way through: paths → files → scripts → projects → passes → format → write → report.
 import { resolve } from 'node:path';
-import type { Checker } from './checker/port.js';
-import { assemble } from './engine/assemble.js';
-import { runProject, runWith } from './engine/project-run.js';
-import { Script } from './engine/script.js';
-import { uncheckedNotices } from './engine/unchecked.js';
-import { causeOf, UsageError } from './errors.js';
+import { Compilers } from './checker/compilers.js';
+import { CheckerError } from './checker/port.js';
+import type { ProjectSpec, View } from './checker/port.js';
 import { findFiles } from './files/find.js';
-import { nameOf } from './files/paths.js';
 import { createFormatter } from './files/prettier.js';
 import { checkSize, readSource } from './files/read.js';
 import type { SourceFile } from './files/read.js';
-import { scriptBlocksOf } from './files/script-blocks.js';
-import type { MigrateOptions } from './options.js';
+import { migrateScripts } from './migrate-project.js';
+import type { ProjectResult } from './migrate-project.js';
 import { configAt, readConfig } from './projects/config.js';
-import { perPath } from './projects/lookup.js';
 import { groupByProject } from './projects/ownership.js';
+import { setUp } from './projects/set-up.js';
+import type { MigrateOptions } from './public-options.js';
+import { assemble } from './report/assemble.js';
 import { buildReport, isChanged } from './report/build.js';
-import type { FileResult } from './report/build.js';
-import type { Failure, Report } from './report/types.js';
-import type { Settings } from './settings.js';
-
-export interface Migration {
-  report: Report;
-  results: FileResult[];
-}
+import type { FileResult, Migration } from './report/build.js';
+import { uncheckedNotices } from './report/unchecked.js';
+import type { Revision } from './sites/revision.js';
+import { scriptsOf } from './sites/script.js';
+import type { Script } from './sites/script.js';
+import type { Settings } from './sites/settings.js';
+import { causeOf, UsageError } from './support/errors.js';
+import type { Failure } from './support/failure.js';
+import { perPath } from './support/lookup.js';
+import { started } from './support/pace.js';
+import { nameOf } from './support/paths.js';
 
 /** The files of a run, and what has happened to the others. */
 interface Input {
@@ -33,7 +34,7 @@ interface Input {
   skippedFiles: number;
   write: boolean;
   /** Types all the files, instead of the projects that own them. */
-  openChecker?: () => Checker;
+  openView?: () => View;
 }
 
 export async function migratePaths(
@@ -67,12 +68,12 @@ export async function migratePaths(
 export const migrateTexts = (
   files: SourceFile[],
   settings: Settings,
-  openChecker?: () => Checker,
+  openView?: () => View,
 ): Promise<Migration> =>
-  migrateFiles({ files, failures: [], skippedFiles: 0, write: false, openChecker }, settings);
+  migrateFiles({ files, failures: [], skippedFiles: 0, write: false, openView }, settings);
 
 async function migrateFiles(
-  { files, failures, skippedFiles, write, openChecker }: Input,
+  { files, failures, skippedFiles, write, openView }: Input,
   settings: Settings,
 ): Promise<Migration> {
   const notices = new Set<string>();
@@ -80,26 +81,35 @@ async function migrateFiles(
   for (const file of files) {
     try {
       checkSize(file);
-      scriptsByFile.set(
-        file,
-        (await scriptBlocksOf(file)).map((block) => new Script(file, block, settings.transforms)),
-      );
+      scriptsByFile.set(file, await scriptsOf(file));
     } catch (error) {
       failures.push({ file: file.name, message: `cannot be read: ${causeOf(error)}` });
     }
   }
   const scripts = [...scriptsByFile.values()].flat();
-  if (openChecker) await runWith(openChecker(), { scripts, settings, compilerOf: () => undefined });
-  else await runProjects(scripts, settings, notices);
+  const revisions = openView
+    ? (
+        await migrateScripts({
+          scripts,
+          firstView: Promise.resolve(openView()),
+          settings,
+          compilerOf: () => undefined,
+        })
+      ).revisions
+    : await runProjects(scripts, settings, notices);
+  const byScript = new Map(revisions.map((revision) => [revision.script, revision]));
 
   let results: FileResult[] = [];
   for (const [file, own] of scriptsByFile) {
-    const result = assemble(file, own);
+    const result = assemble(
+      file,
+      own.flatMap((script) => byScript.get(script) ?? []),
+    );
     if ('message' in result) failures.push(result);
     else results.push(result);
   }
   if (settings.prettier) await format(results.filter(isChanged), notices);
-  for (const notice of uncheckedNotices(scripts, settings.cwd)) notices.add(notice);
+  for (const notice of uncheckedNotices(revisions, settings.cwd)) notices.add(notice);
   if (write) {
     const unwritten = await writeAll(results.filter(isChanged), failures);
     results = results.filter((result) => !unwritten.has(result));
@@ -115,21 +125,59 @@ async function migrateFiles(
 }
 
 /** One after another, so that memory follows the largest. */
-async function runProjects(scripts: Script[], settings: Settings, notices: Set<string>): Promise<void> {
+async function runProjects(scripts: Script[], settings: Settings, notices: Set<string>): Promise<Revision[]> {
   const loadConfig = perPath((path) => readConfig(path, settings.cwd));
   const forced =
     settings.project === undefined
       ? undefined
       : loadConfig(configAt(resolve(settings.cwd, settings.project)));
   const projects = groupByProject(scripts, loadConfig, forced);
-  for (const project of projects) {
-    const typeChanges = await runProject(project, { settings, loadConfig, notices });
-    if (typeChanges > 0 && projects.length > 1) {
-      notices.add(
-        'Accepting `result` changed declared types. Each project was checked alone, so build those that depend on one another.',
-      );
+  const compilers = new Compilers(settings.cwd);
+  const revisions: Revision[][] = [];
+  try {
+    for (const project of projects) {
+      const prepared = await setUp(project, loadConfig, settings.cwd);
+      for (const notice of prepared.notices) notices.add(notice);
+      const run = async (name: 'native' | 'ts-morph', spec: ProjectSpec): Promise<ProjectResult> => {
+        const firstView = started((await compilers.start(name)).load(spec));
+        const result = await migrateScripts({
+          scripts: project.files,
+          firstView,
+          compilerOf: prepared.compilerOf,
+          settings,
+        });
+        void firstView.then(
+          (view) => compilers.retire(view),
+          () => undefined,
+        );
+        return result;
+      };
+      let result: ProjectResult | undefined;
+      if (settings.checker !== 'ts-morph') {
+        let problem = `does not support ${typeof prepared.forNative === 'string' ? prepared.forNative : ''}`;
+        try {
+          if (typeof prepared.forNative !== 'string') result = await run('native', prepared.forNative);
+        } catch (error) {
+          if (!(error instanceof CheckerError)) throw error;
+          problem = `failed (${error.message})`;
+          await compilers.close();
+        }
+        if (!result && settings.checker === 'native')
+          throw new UsageError(`The native compiler ${problem}. Use --checker auto or ts-morph.`);
+        if (!result) notices.add(`The native compiler ${problem}, so ts-morph was used, which is slower.`);
+      }
+      result ??= await run('ts-morph', prepared.forTsMorph);
+      revisions.push(result.revisions);
+      if (result.changesTypes && projects.length > 1) {
+        notices.add(
+          'Accepting `result` changed declared types. Each project was checked alone, so build those that depend on one another.',
+        );
+      }
     }
+  } finally {
+    await compilers.close();
   }
+  return revisions.flat();
 }
 
 async function format(results: FileResult[], notices: Set<string>): Promise<void> {

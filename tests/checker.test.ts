@@ -1,12 +1,12 @@
 // The contract of the checker port, which both back ends must meet.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { openNative } from '../src/checker/native.js';
-import type { Checker, Question, View } from '../src/checker/port.js';
-import { openTsMorph } from '../src/checker/ts-morph.js';
-import { operandOf } from '../src/semantics/operands.js';
-import { describeValues } from '../src/semantics/values.js';
+import { Compilers } from '../src/checker/compilers.js';
+import type { View } from '../src/checker/port.js';
+import { operandOf } from '../src/patterns/operands.js';
 import { Module } from '../src/syntax/module.js';
-import { project, tsconfig } from './support.js';
+import type { Question } from '../src/verdict/facts.js';
+import { describeValues } from '../src/verdict/values.js';
+import { CHECKERS, project, tsconfig } from './support.js';
 
 const ANY_VALUE = "undefined, null, false, 0, NaN, 0n, '', true or another value";
 const TYPES = [
@@ -66,25 +66,23 @@ function questionFor(text: string, code: string, path?: string[]): Question {
   return operandOf(node!.argument, module, path).question;
 }
 
-describe.each([
-  ['native', openNative],
-  ['ts-morph', openTsMorph],
-] as const)('%s', (_, open) => {
+describe.each(CHECKERS)('%s', (name) => {
   const folder = project({ 'tsconfig.json': tsconfig(), 'typed.ts': TYPED, 'plain.js': PLAIN });
   const [typed, plain] = [folder.path('typed.ts'), folder.path('plain.js')];
-  let checker: Checker;
+  const compilers = new Compilers(folder.root);
   let view: View;
   beforeAll(async () => {
-    checker = await open({
+    view = await (
+      await compilers.start(name)
+    ).load({
       directory: folder.root,
       configPath: folder.path('tsconfig.json'),
       overrides: {},
       roots: [],
       texts: new Map(),
     });
-    view = await checker.firstView;
   });
-  afterAll(() => checker.close());
+  afterAll(() => compilers.close());
 
   const factsOf = async (code: string, path?: string[]) =>
     (await view.facts(typed, [questionFor(TYPED, code, path)]))[0]!;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { migrate } from '../src/index.js';
 import type { MigrateResult } from '../src/index.js';
-import { TRANSFORMS } from '../src/transforms.js';
+import { TRANSFORMS } from '../src/registry.js';
 import { CHECKERS, project, ROOT, tsconfig } from './support.js';
 
 const FIXTURES = join(ROOT, '__testfixtures__');

@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { TRANSFORMS } from '../src/transforms.js';
+import { TRANSFORMS } from '../src/registry.js';
 import { NEW, OLD, project, ROOT, tsconfig, typedProject } from './support.js';
 
 const require = createRequire(join(ROOT, 'package.json'));

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { memberName, parentOf } from '../src/syntax/ast.js';
 import type { Node } from '../src/syntax/ast.js';
-import { parseWithBabel } from '../src/syntax/babel.js';
 import { Module } from '../src/syntax/module.js';
-import { isShallow } from '../src/syntax/nesting.js';
-import { parseWithOxc } from '../src/syntax/oxc.js';
-import type { Parsed } from '../src/syntax/parse.js';
+import { parseWithBabel } from '../src/syntax/parsers/babel.js';
+import { isShallow } from '../src/syntax/parsers/nesting.js';
+import { parseWithOxc } from '../src/syntax/parsers/oxc.js';
+import type { Parsed } from '../src/syntax/parsers/parse.js';
 import { BIN, NEW, OLD, ROOT, typedProject } from './support.js';
 
 const JAVASCRIPT = `'use strict';

@@ -188,3 +188,17 @@ test('an untyped guard may be false if another file sets a property of that name
   });
   expect(verdicts(folder.report())).toEqual(['kept falsy', 'kept falsy', 'rewritten untyped']);
 });
+
+test('one compiler serves all projects, and each finds the types beside it', () => {
+  const member = (name: string, type: string) => ({
+    [`${name}/tsconfig.json`]: tsconfig({ types: ['host'] }),
+    [`${name}/node_modules/@types/host/index.d.ts`]: `declare const given: ${type} | undefined;`,
+    [`${name}/a.ts`]: 'export const a: unknown = given || 1;\n',
+  });
+  const folder = project({
+    ...member('one', 'object'),
+    ...member('two', 'number'),
+    ...member('zero', 'Date'),
+  });
+  expect(verdicts(folder.report())).toEqual(['rewritten', 'kept falsy', 'rewritten']);
+});

@@ -1,7 +1,7 @@
 // The compiler is spared the functions that no edit can reach. These are the ways in which that could go wrong.
 import { describe, expect, test } from 'vitest';
+import { sealedBodies } from '../src/sites/reach.js';
 import { Module } from '../src/syntax/module.js';
-import { sealedBodies } from '../src/syntax/reach.js';
 import { CHECKERS, project, tsconfig, verdicts } from './support.js';
 
 const PRELUDE = `export type Item = { id: number; next?: Item; ok(): boolean };
@@ -87,12 +87,4 @@ export function f(item: Item | null): void { const id: number | undefined = item
       'export function b(item?: Item): void {\n  if (item) item.ok.call(item.next && item.next.id);\n}\n';
     expect(verdicts(run(kept + nested))).toEqual(['kept falsy', 'rewritten', 'rewritten']);
   });
-});
-
-test('a project in two waves gets the verdicts of its files', () => {
-  const padding = `/* ${'Words. '.repeat(40_000)} */\n`;
-  const source = PRELUDE + innocent('f') + guilty('g') + padding;
-  const files = Object.fromEntries(['a', 'b', 'c', 'd', 'e'].map((name) => [`${name}.ts`, source]));
-  const report = project({ 'tsconfig.json': tsconfig(), ...files }).report();
-  expect(verdicts(report)).toEqual(Object.keys(files).flatMap(() => ['rewritten', 'kept compile']));
 });

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { sourceFromText } from '../src/files/read.js';
 import { migrateTexts } from '../src/migrate.js';
-import { settingsFrom } from '../src/settings.js';
-import type { Transform } from '../src/transform.js';
+import type { Transform } from '../src/patterns/proposal.js';
+import { settingsFrom } from '../src/resolve-options.js';
 import { transform as andChain } from '../transforms/and-chain.js';
 import { CHECKERS, typedProject, verdicts } from './support.js';
 

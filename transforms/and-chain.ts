@@ -1,23 +1,24 @@
+import { movedTo } from '../src/edit/indentation.js';
+import { withOptionalLinks } from '../src/edit/optional-links.js';
+import type { Shape } from '../src/edit/precedence.js';
+import { replaceExpression, replacePart } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { isGuard, negate, readCheck, readEquality, typeofOperand } from '../src/semantics/checks.js';
-import type { Check } from '../src/semantics/checks.js';
-import { guardedChain } from '../src/semantics/guarded-chain.js';
-import { evidentValues, literalOf } from '../src/semantics/literals.js';
-import type { Ending, Guard } from '../src/semantics/model.js';
-import { comparandOf } from '../src/semantics/comparand.js';
-import { isOnlyTested, leftOf, useOf } from '../src/semantics/uses.js';
-import type { Use } from '../src/semantics/uses.js';
-import { ANYTHING, FALSE, falsyOfType, TRUE, TRUTHY } from '../src/semantics/values.js';
+import { isGuard, negate, readCheck, readEquality, typeofOperand } from '../src/patterns/checks.js';
+import type { Check } from '../src/patterns/checks.js';
+import { comparandOf } from '../src/patterns/comparand.js';
+import { guardedChain } from '../src/patterns/guarded-chain.js';
+import { evidentValues, literalOf } from '../src/patterns/literals.js';
+import type { Proposal, Transform } from '../src/patterns/proposal.js';
+import { useOf } from '../src/patterns/result-use.js';
 import { endOf, isWholeRun, isWrapper, operandsOf, startOf, withoutParentheses } from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
-import { movedTo } from '../src/syntax/indentation.js';
 import type { Module } from '../src/syntax/module.js';
-import { withOptionalLinks } from '../src/syntax/optional-links.js';
-import type { Shape } from '../src/syntax/precedence.js';
 import { isUsedAsReference, readReference, startsWith } from '../src/syntax/reference.js';
 import type { Reference } from '../src/syntax/reference.js';
-import { replaceExpression, replacePart } from '../src/syntax/replace.js';
-import type { Proposal, Transform } from '../src/transform.js';
+import type { Ending, Guard } from '../src/verdict/model.js';
+import { isOnlyTested, leftOf } from '../src/verdict/use.js';
+import type { Use } from '../src/verdict/use.js';
+import { ANYTHING, FALSE, falsyOfType, TRUE, TRUTHY } from '../src/verdict/values.js';
 
 /** One operand of a run. Its check holds when the run goes on past it. */
 interface RunOperand {

@@ -1,12 +1,15 @@
+import type { Piece } from '../src/edit/edited-text.js';
+import { accessText, withOptionalLinks } from '../src/edit/optional-links.js';
+import { asChainStart, asNullishOperand } from '../src/edit/precedence.js';
+import { replacePart, terminator } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { checksFor, isGuard } from '../src/semantics/checks.js';
-import type { Check } from '../src/semantics/checks.js';
-import { fallbackOf, globalFindings, guardOf, stepOf } from '../src/semantics/guarded-chain.js';
-import { isUndefined, literalOf } from '../src/semantics/literals.js';
-import { operandOf } from '../src/semantics/operands.js';
-import type { Step } from '../src/semantics/primitives.js';
-import { useOf } from '../src/semantics/uses.js';
-import { UNDEFINED } from '../src/semantics/values.js';
+import { checksFor, isGuard } from '../src/patterns/checks.js';
+import type { Check } from '../src/patterns/checks.js';
+import { fallbackOf, globalFindings, guardOf, stepOf } from '../src/patterns/guarded-chain.js';
+import { isUndefined, literalOf } from '../src/patterns/literals.js';
+import { operandOf } from '../src/patterns/operands.js';
+import type { Proposal, Transform } from '../src/patterns/proposal.js';
+import { useOf } from '../src/patterns/result-use.js';
 import {
   endOf,
   isCall,
@@ -21,17 +24,14 @@ import {
   withoutAssertions,
 } from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
-import type { Piece } from '../src/syntax/edits.js';
 import { isInert } from '../src/syntax/effects.js';
 import type { Module } from '../src/syntax/module.js';
-import { accessText, withOptionalLinks } from '../src/syntax/optional-links.js';
 import { firstIndex } from '../src/syntax/positions.js';
-import { asChainStart, asNullishOperand } from '../src/syntax/precedence.js';
 import { readReference, startsWith } from '../src/syntax/reference.js';
 import type { Link } from '../src/syntax/reference.js';
-import { replacePart, terminator } from '../src/syntax/replace.js';
 import { bindingOf, hasUnseenReaders } from '../src/syntax/scope.js';
-import type { Proposal, Transform } from '../src/transform.js';
+import type { Step } from '../src/verdict/primitives.js';
+import { UNDEFINED } from '../src/verdict/values.js';
 
 /** A link as written, or the key of a destructuring. */
 type Rung = Link | string;

@@ -1,9 +1,12 @@
+import type { Piece } from '../src/edit/edited-text.js';
+import { withOptionalLinks } from '../src/edit/optional-links.js';
+import { asChainStart } from '../src/edit/precedence.js';
+import { replacePart } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { guardOf, stepOf } from '../src/semantics/guarded-chain.js';
-import type { Premise } from '../src/semantics/model.js';
-import { operandOf } from '../src/semantics/operands.js';
-import { useOf } from '../src/semantics/uses.js';
-import { ANYTHING, NULLISH, TRUTHY, UNDEFINED } from '../src/semantics/values.js';
+import { guardOf, stepOf } from '../src/patterns/guarded-chain.js';
+import { operandOf } from '../src/patterns/operands.js';
+import type { Proposal, Transform } from '../src/patterns/proposal.js';
+import { useOf } from '../src/patterns/result-use.js';
 import {
   endOf,
   isCall,
@@ -17,15 +20,12 @@ import {
   withWrappers,
 } from '../src/syntax/ast.js';
 import type { Member, Node, NodeOf } from '../src/syntax/ast.js';
-import type { Piece } from '../src/syntax/edits.js';
 import { isInert } from '../src/syntax/effects.js';
 import type { Module } from '../src/syntax/module.js';
-import { withOptionalLinks } from '../src/syntax/optional-links.js';
-import { asChainStart } from '../src/syntax/precedence.js';
 import { readReference, wholeChainFrom } from '../src/syntax/reference.js';
-import { replacePart } from '../src/syntax/replace.js';
 import { isWriteTarget } from '../src/syntax/scope.js';
-import type { Proposal, Transform } from '../src/transform.js';
+import type { Premise } from '../src/verdict/model.js';
+import { ANYTHING, NULLISH, TRUTHY, UNDEFINED } from '../src/verdict/values.js';
 
 /** An optional chain cannot be assigned to, constructed, or used as a tag or a decorator. */
 function takesOptionalChain(member: Member): boolean {

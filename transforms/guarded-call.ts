@@ -1,15 +1,15 @@
+import { withOptionalLinks } from '../src/edit/optional-links.js';
+import { replaceIf } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { checksFor } from '../src/semantics/checks.js';
-import { guardedChain, testsWhole } from '../src/semantics/guarded-chain.js';
-import { UNUSED } from '../src/semantics/uses.js';
-import { UNDEFINED } from '../src/semantics/values.js';
+import { checksFor } from '../src/patterns/checks.js';
+import { guardedChain, testsWhole } from '../src/patterns/guarded-chain.js';
+import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import { isCall, soleStatement } from '../src/syntax/ast.js';
 import type { NodeOf } from '../src/syntax/ast.js';
 import type { Module } from '../src/syntax/module.js';
-import { withOptionalLinks } from '../src/syntax/optional-links.js';
 import { readReference } from '../src/syntax/reference.js';
-import { replaceIf } from '../src/syntax/replace.js';
-import type { Proposal, Transform } from '../src/transform.js';
+import { UNUSED } from '../src/verdict/use.js';
+import { UNDEFINED } from '../src/verdict/values.js';
 
 function propose(node: NodeOf<'IfStatement'>, module: Module): Proposal[] {
   const body = node.alternate ? undefined : soleStatement(node.consequent);

@@ -1,21 +1,21 @@
+import { importUseOf } from '../src/edit/unused-imports.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { fallbackOf } from '../src/semantics/guarded-chain.js';
-import { isUndefined, literalOf } from '../src/semantics/literals.js';
-import type { GuardedRead, Premise } from '../src/semantics/model.js';
-import { operandOf } from '../src/semantics/operands.js';
-import { eagerDefault, operandAt, replaceWithChain, stepsAlong } from '../src/semantics/path-read.js';
-import type { Key, PathRead } from '../src/semantics/path-read.js';
-import { useOf } from '../src/semantics/uses.js';
-import { ANYTHING, UNDEFINED } from '../src/semantics/values.js';
+import { fallbackOf } from '../src/patterns/guarded-chain.js';
+import { isUndefined, literalOf } from '../src/patterns/literals.js';
+import { operandOf } from '../src/patterns/operands.js';
+import { eagerDefault, operandAt, replaceWithChain, stepsAlong } from '../src/patterns/path-read.js';
+import type { Key, PathRead } from '../src/patterns/path-read.js';
+import type { Proposal, Transform } from '../src/patterns/proposal.js';
+import { useOf } from '../src/patterns/result-use.js';
 import { keyName, parentOf, unwrap } from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
 import { isInert } from '../src/syntax/effects.js';
-import { originOf } from '../src/syntax/imports.js';
-import type { Origin } from '../src/syntax/imports.js';
+import { originOf } from '../src/syntax/import-origin.js';
+import type { Origin } from '../src/syntax/import-origin.js';
 import type { Module } from '../src/syntax/module.js';
 import { isUsedAsReference } from '../src/syntax/reference.js';
-import { importUseOf } from '../src/syntax/unused-imports.js';
-import type { Proposal, Transform } from '../src/transform.js';
+import type { GuardedRead, Premise } from '../src/verdict/model.js';
+import { ANYTHING, UNDEFINED } from '../src/verdict/values.js';
 
 type Role = 'object' | 'path' | 'fallback';
 

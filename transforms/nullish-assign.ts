@@ -1,10 +1,11 @@
+import type { Piece } from '../src/edit/edited-text.js';
+import { movedTo } from '../src/edit/indentation.js';
+import { replaceExpression, replaceIf, replacePart } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { checksFor } from '../src/semantics/checks.js';
-import type { Check } from '../src/semantics/checks.js';
-import { defaultedRead, fallbackOf, guardedChain, UNKNOWN_FALLBACK } from '../src/semantics/guarded-chain.js';
-import type { Claim } from '../src/semantics/model.js';
-import { HANDED_ON } from '../src/semantics/uses.js';
-import { ANYTHING, NULLISH, TRUTHY } from '../src/semantics/values.js';
+import { checksFor } from '../src/patterns/checks.js';
+import type { Check } from '../src/patterns/checks.js';
+import { defaultedRead, fallbackOf, guardedChain, UNKNOWN_FALLBACK } from '../src/patterns/guarded-chain.js';
+import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import {
   endOf,
   isMember,
@@ -15,14 +16,13 @@ import {
   withoutParentheses,
 } from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
-import type { Piece } from '../src/syntax/edits.js';
-import { movedTo } from '../src/syntax/indentation.js';
 import type { Module } from '../src/syntax/module.js';
 import { skipTrivia } from '../src/syntax/positions.js';
 import { readReference, sameExpression } from '../src/syntax/reference.js';
-import { replaceExpression, replaceIf, replacePart } from '../src/syntax/replace.js';
 import { bindingOf } from '../src/syntax/scope.js';
-import type { Proposal, Transform } from '../src/transform.js';
+import type { Claim } from '../src/verdict/model.js';
+import { HANDED_ON } from '../src/verdict/use.js';
+import { ANYTHING, NULLISH, TRUTHY } from '../src/verdict/values.js';
 
 type Assignment = NodeOf<'AssignmentExpression'>;
 

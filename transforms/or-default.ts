@@ -1,15 +1,16 @@
+import type { Piece } from '../src/edit/edited-text.js';
+import { replacePart } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { defaultedRead } from '../src/semantics/guarded-chain.js';
-import { guardedTernaries, proposeForTernary } from '../src/semantics/guarded-ternary.js';
-import { evidentValues, isTest } from '../src/semantics/literals.js';
-import { isOnlyTested, useOf } from '../src/semantics/uses.js';
+import { defaultedRead } from '../src/patterns/guarded-chain.js';
+import { guardedTernaries, proposeForTernary } from '../src/patterns/guarded-ternary.js';
+import { evidentValues, isTest } from '../src/patterns/literals.js';
+import type { Proposal, Transform } from '../src/patterns/proposal.js';
+import { useOf } from '../src/patterns/result-use.js';
 import { endOf, isWholeRun, operandsOf, spanOf, startOf, unwrap } from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
-import type { Piece } from '../src/syntax/edits.js';
 import type { Module } from '../src/syntax/module.js';
 import { skipTrivia } from '../src/syntax/positions.js';
-import { replacePart } from '../src/syntax/replace.js';
-import type { Proposal, Transform } from '../src/transform.js';
+import { isOnlyTested } from '../src/verdict/use.js';
 
 /** A run converts whole or not at all, because `??` does not mix with `||` or `&&`. */
 function proposeForRun(run: NodeOf<'LogicalExpression'>, module: Module): Proposal[] {

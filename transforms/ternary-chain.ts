@@ -1,6 +1,6 @@
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { guardedTernaries, proposeForTernary } from '../src/semantics/guarded-ternary.js';
-import type { Transform } from '../src/transform.js';
+import { guardedTernaries, proposeForTernary } from '../src/patterns/guarded-ternary.js';
+import type { Transform } from '../src/patterns/proposal.js';
 
 export const transform: Transform = {
   name: 'ternary-chain',

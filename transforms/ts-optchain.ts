@@ -1,19 +1,19 @@
+import { importUseOf } from '../src/edit/unused-imports.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { fallbackOf } from '../src/semantics/guarded-chain.js';
-import { isUndefined } from '../src/semantics/literals.js';
-import type { Guard, Premise } from '../src/semantics/model.js';
-import { eagerDefault, operandAt, replaceWithChain, stepsAlong } from '../src/semantics/path-read.js';
-import type { Key, PathRead } from '../src/semantics/path-read.js';
-import { useOf } from '../src/semantics/uses.js';
-import { ANYTHING, NULLISH, TRUTHY, UNDEFINED } from '../src/semantics/values.js';
+import { fallbackOf } from '../src/patterns/guarded-chain.js';
+import { isUndefined } from '../src/patterns/literals.js';
+import { eagerDefault, operandAt, replaceWithChain, stepsAlong } from '../src/patterns/path-read.js';
+import type { Key, PathRead } from '../src/patterns/path-read.js';
+import type { Proposal, Transform } from '../src/patterns/proposal.js';
+import { useOf } from '../src/patterns/result-use.js';
 import { isMember, memberName, parentOf } from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
 import { isInert } from '../src/syntax/effects.js';
-import { originOf } from '../src/syntax/imports.js';
+import { originOf } from '../src/syntax/import-origin.js';
 import type { Module } from '../src/syntax/module.js';
 import { isUsedAsReference } from '../src/syntax/reference.js';
-import { importUseOf } from '../src/syntax/unused-imports.js';
-import type { Proposal, Transform } from '../src/transform.js';
+import type { Guard, Premise } from '../src/verdict/model.js';
+import { ANYTHING, NULLISH, TRUTHY, UNDEFINED } from '../src/verdict/values.js';
 
 /** Reads `oc(x).a[k]('default')`. Without the final call the value is a proxy, which has no counterpart. */
 function readPath(start: NodeOf<'CallExpression'>, module: Module): PathRead | undefined {

@@ -8,7 +8,7 @@ import path from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import url from 'node:url';
 import type { AsyncTransport, AsyncTransportResponse } from 'typescript/async/transport';
-import { causeOf } from '../errors.js';
+import { causeOf } from '../support/errors.js';
 import { CheckerError } from './port.js';
 
 /** By the package's own launcher code, which also checks who owns the binary. */

@@ -2,10 +2,11 @@ import { setImmediate } from 'node:timers/promises';
 import type { Node } from 'typescript/ast';
 import type * as NodeTests from 'typescript/ast/is';
 import type * as Native from 'typescript/async';
-import { causeOf } from '../errors.js';
+import { causeOf } from '../support/errors.js';
+import type { Question, TypeFacts } from '../verdict/facts.js';
 import { isJavaScript, nodeAt, nodesAround } from './compiler-tree.js';
 import { CheckerError } from './port.js';
-import type { CompileError, Question, TypeFacts, View } from './port.js';
+import type { CompileError, View } from './port.js';
 import { TypeReader } from './type-reader.js';
 import type { PrimitiveKind, TypeSystem } from './type-reader.js';
 

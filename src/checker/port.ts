@@ -1,26 +1,6 @@
 // All that the rest of the program knows about a compiler. No compiler type crosses this port.
-import type { Kind, ValueSet } from '../semantics/values.js';
 import type { Span } from '../syntax/ast.js';
-
-/** An expression whose type is wanted. */
-export interface Question extends Span {
-  /** For `a` and `x.a`, the offset of `a`: that finds the type without a syntax tree. */
-  token?: number;
-  /** For `x.a[i]()`: the offset of `a`, and the steps from there, which often serve as well. */
-  route?: { from: number; steps: ('call' | 'index')[] };
-  /** Keys to follow from the expression first. null is a key that is not known. */
-  path?: readonly (string | null)[];
-}
-
-export interface TypeFacts {
-  /** Empty for `any` and `unknown`. */
-  values: ValueSet;
-  kinds: readonly Kind[];
-  /** `index`: from an index signature. `guess`: declared in JavaScript without a JSDoc type. `enum`: a member of one. */
-  origin: 'declared' | 'index' | 'guess' | 'enum';
-}
-
-export const UNTYPED: TypeFacts = { values: 0, kinds: ['any'], origin: 'declared' };
+import type { Question, TypeFacts } from '../verdict/facts.js';
 
 export interface CompileError extends Span {
   file: string;
@@ -43,12 +23,13 @@ export interface View {
   release(): void;
 }
 
-export interface Checker {
-  /** It works in another process, so it can be kept busy while we parse. */
-  isParallel: boolean;
-  firstView: Promise<View>;
+/** One back end, which serves all the projects of a run. */
+export interface Compiler {
+  load(spec: ProjectSpec): Promise<View>;
   close(): Promise<void>;
 }
+
+export type CheckerChoice = 'auto' | 'native' | 'ts-morph';
 
 export type CompilerOptions = Record<string, unknown>;
 

@@ -1,9 +1,10 @@
 // The port on ts-morph, whose compiler runs in this process and still reads old options.
 import { join } from 'node:path';
 import { Project, ts } from 'ts-morph';
+import type { Question, TypeFacts } from '../verdict/facts.js';
 import { isJavaScript, nodeAt, nodesAround } from './compiler-tree.js';
 import { configFor } from './port.js';
-import type { Checker, CompileError, ProjectSpec, Question, TypeFacts, View } from './port.js';
+import type { CompileError, Compiler, ProjectSpec, View } from './port.js';
 import { TypeReader } from './type-reader.js';
 import type { TypeSystem } from './type-reader.js';
 
@@ -169,40 +170,37 @@ class MorphView implements View {
 /** Types print the same whatever order they were first met in, as they do in the native compiler. */
 const OWN_OPTIONS = { stableTypeOrdering: true, ignoreDeprecations: '6.0' };
 
-const checkerOn = (load: () => Project): Checker => ({
-  isParallel: false,
-  firstView: Promise.resolve().then(() => new MorphView(load())),
-  close: () => Promise.resolve(),
-});
+function loadProject(spec: ProjectSpec): Project {
+  const configPath = join(spec.directory, 'tsconfig.nullish-codemod.json');
+  const { options, fileNames } = ts.parseJsonConfigFileContent(
+    configFor(spec),
+    ts.sys,
+    spec.directory,
+    undefined,
+    configPath,
+  );
+  const project = new Project({ compilerOptions: { ...options, ...OWN_OPTIONS } });
+  for (const path of new Set([...fileNames, ...spec.roots])) {
+    if (!spec.texts.has(path)) project.addSourceFileAtPathIfExists(path);
+  }
+  setTexts(project, spec.texts);
+  return project;
+}
 
-export const openTsMorph = (spec: ProjectSpec): Checker =>
-  checkerOn(() => {
-    const configPath = join(spec.directory, 'tsconfig.nullish-codemod.json');
-    const { options, fileNames } = ts.parseJsonConfigFileContent(
-      configFor(spec),
-      ts.sys,
-      spec.directory,
-      undefined,
-      configPath,
-    );
-    const project = new Project({ compilerOptions: { ...options, ...OWN_OPTIONS } });
-    for (const path of new Set([...fileNames, ...spec.roots])) {
-      if (!spec.texts.has(path)) project.addSourceFileAtPathIfExists(path);
-    }
-    setTexts(project, spec.texts);
-    return project;
-  });
+export const tsMorphCompiler: Compiler = {
+  load: (spec) => Promise.resolve().then(() => new MorphView(loadProject(spec))),
+  close: () => Promise.resolve(),
+};
 
 /** Works on a copy, so that the trial edits never touch the caller's nodes. */
-export const openCopyOf = (original: Project): Checker =>
-  checkerOn(() => {
-    const project = new Project({
-      compilerOptions: { ...original.getCompilerOptions(), ...OWN_OPTIONS },
-      fileSystem: original.getFileSystem(),
-    });
-    setTexts(
-      project,
-      new Map(original.getSourceFiles().map((file) => [file.getFilePath(), file.getFullText()])),
-    );
-    return project;
+export function viewOfCopy(original: Project): View {
+  const project = new Project({
+    compilerOptions: { ...original.getCompilerOptions(), ...OWN_OPTIONS },
+    fileSystem: original.getFileSystem(),
   });
+  setTexts(
+    project,
+    new Map(original.getSourceFiles().map((file) => [file.getFilePath(), file.getFullText()])),
+  );
+  return new MorphView(project);
+}

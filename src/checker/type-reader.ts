@@ -1,4 +1,6 @@
 // From a compiler's types to value sets. Both back ends share this, so that they cannot disagree on it.
+import { UNTYPED } from '../verdict/facts.js';
+import type { Question, TypeFacts } from '../verdict/facts.js';
 import {
   ANYTHING,
   BIG_ZERO,
@@ -12,10 +14,8 @@ import {
   OTHER,
   UNDEFINED,
   ZERO,
-} from '../semantics/values.js';
-import type { Kind, ValueSet } from '../semantics/values.js';
-import { UNTYPED } from './port.js';
-import type { Question, TypeFacts } from './port.js';
+} from '../verdict/values.js';
+import type { Kind, ValueSet } from '../verdict/values.js';
 
 type Awaitable<Value> = Value | Promise<Value>;
 export type PrimitiveKind = 'string' | 'number' | 'boolean' | 'bigint';

@@ -1,8 +1,8 @@
-import { UsageError } from '../errors.js';
-import type { MigrateOptions } from '../options.js';
-import { RISKS } from '../semantics/reasons.js';
-import { CHECKERS, checkNames, KIND_OPTIONS } from '../settings.js';
-import { TRANSFORMS } from '../transforms.js';
+import type { MigrateOptions } from '../public-options.js';
+import { TRANSFORMS } from '../registry.js';
+import { CHECKERS, checkNames, KIND_OPTIONS } from '../resolve-options.js';
+import { UsageError } from '../support/errors.js';
+import { RISKS } from '../verdict/reasons.js';
 
 const FORMATS = ['diff', 'json', 'sarif', 'html'] as const;
 const ESLINT_OPTION = 'allowPotentiallyUnsafeFixesThatModifyTheReturnTypeIKnowWhatImDoing';

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
-import { causeOf, UsageError } from '../errors.js';
+import { causeOf, UsageError } from '../support/errors.js';
 import { EXIT, main } from './main.js';
 
 // A run is short, so V8's optimiser takes more time than it saves, on the core that the compiler needs.

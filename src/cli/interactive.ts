@@ -1,8 +1,8 @@
 import { createInterface } from 'node:readline';
 import type { Colors } from 'picocolors/types';
-import type { Offer, Reviewer } from '../engine/review.js';
-import { UsageError } from '../errors.js';
 import { lineDiff, paintLines, printable } from '../report/diff.js';
+import type { Offer, Reviewer } from '../sites/review.js';
+import { UsageError } from '../support/errors.js';
 import { Lines } from '../syntax/positions.js';
 import { colorsFor } from './terminal.js';
 

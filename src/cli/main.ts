@@ -1,15 +1,16 @@
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { UsageError } from '../errors.js';
 import { decode, encode, encodingOf } from '../files/encoding.js';
 import { sourceFromText } from '../files/read.js';
 import { migratePaths, migrateTexts } from '../migrate.js';
-import type { Migration } from '../migrate.js';
-import { readManifest } from '../projects/lookup.js';
+import { TRANSFORMS } from '../registry.js';
 import { isChanged } from '../report/build.js';
+import type { Migration } from '../report/build.js';
 import { count, summaryOf } from '../report/summary.js';
-import { settingsFrom } from '../settings.js';
-import type { Hooks } from '../settings.js';
+import { settingsFrom } from '../resolve-options.js';
+import type { Hooks } from '../sites/settings.js';
+import { UsageError } from '../support/errors.js';
+import { readManifest } from '../support/manifest.js';
 import { parseArguments } from './arguments.js';
 import type { Command } from './arguments.js';
 import { colorsFor, createProgress } from './terminal.js';
@@ -56,7 +57,7 @@ async function printResults(
 ): Promise<void> {
   const json = (data: object): boolean => stdout.write(`${JSON.stringify(data, null, 2)}\n`);
   if (format === 'json') json(migration.report);
-  if (format === 'sarif') json((await import('../report/sarif.js')).sarifOf(migration, version));
+  if (format === 'sarif') json((await import('../report/sarif.js')).sarifOf(migration, version, TRANSFORMS));
   if (format === 'html') stdout.write((await import('../report/html.js')).htmlOf(migration.report));
   if (format !== 'diff' || options.write || stdinFilepath !== undefined) return;
   const { paintedDiffOf, patchOf } = await import('../report/diff.js');

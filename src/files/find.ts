@@ -4,10 +4,10 @@ import { join, resolve } from 'node:path';
 import ignore from 'ignore';
 import type { Ignore } from 'ignore';
 import picomatch from 'picomatch';
-import { causeOf, UsageError } from '../errors.js';
-import { ancestorsOf } from '../projects/lookup.js';
-import type { Failure } from '../report/types.js';
-import { compareText, isSourcePath, nameOf, withSlashes } from './paths.js';
+import { causeOf, UsageError } from '../support/errors.js';
+import type { Failure } from '../support/failure.js';
+import { ancestorsOf } from '../support/lookup.js';
+import { compareText, isSourcePath, nameOf, withSlashes } from '../support/paths.js';
 
 export interface Found {
   /** Absolute, with links resolved, so that a file has one name. */

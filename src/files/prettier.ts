@@ -2,7 +2,8 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type * as Prettier from 'prettier';
-import { ancestorsOf, findUp, perPath, readManifest } from '../projects/lookup.js';
+import { ancestorsOf, findUp, perPath } from '../support/lookup.js';
+import { readManifest } from '../support/manifest.js';
 import type { SourceFile } from './read.js';
 
 /** Looked for by name first, so that a project without Prettier does not wait for it to load. */

@@ -1,10 +1,10 @@
 import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { UsageError } from '../errors.js';
+import { UsageError } from '../support/errors.js';
+import { hasSourceExtension, nameOf, withSlashes } from '../support/paths.js';
 import { decode, encodingOf, PLAIN } from './encoding.js';
 import type { Encoding } from './encoding.js';
 import type { Found } from './find.js';
-import { hasSourceExtension, nameOf, withSlashes } from './paths.js';
 
 export interface SourceFile {
   /** Absolute, with forward slashes. */

@@ -1,5 +1,5 @@
 import type { Span } from '../syntax/ast.js';
-import type { Language } from '../syntax/parse.js';
+import type { Language } from '../syntax/parsers/parse.js';
 import type { SourceFile } from './read.js';
 
 export interface ScriptBlock extends Span {

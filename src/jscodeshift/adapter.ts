@@ -1,7 +1,7 @@
 // Lets jscodeshift's runner drive a transform, with the same checks as the command.
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Transform } from '../transform.js';
+import type { Transform } from '../patterns/proposal.js';
 
 /** What the runner passes. `testUtils` may leave out the path. */
 export interface FileInfo {

@@ -1,13 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
-import { causeOf } from '../errors.js';
 import { encode } from '../files/encoding.js';
-import { isSourcePath } from '../files/paths.js';
 import { sourceFromText } from '../files/read.js';
 import { migrateTexts } from '../migrate.js';
-import type { RewriteOptions, TypeOptions } from '../options.js';
-import { settingsFrom } from '../settings.js';
+import type { RewriteOptions, TypeOptions } from '../public-options.js';
+import { settingsFrom } from '../resolve-options.js';
+import { causeOf } from '../support/errors.js';
+import { isSourcePath } from '../support/paths.js';
 import type { Answer, Batch } from './adapter.js';
 
 /** The runner passes flags on as typed: `--accept=result,null`, `--proven-only`, `--no-verify`. */

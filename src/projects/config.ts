@@ -4,8 +4,8 @@ import { createFilesMatcher, parseTsconfig } from 'get-tsconfig';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
 import { parse, printParseErrorCode } from 'jsonc-parser';
 import type { ParseError } from 'jsonc-parser';
-import { causeOf, UsageError } from '../errors.js';
-import { nameOf } from '../files/paths.js';
+import { causeOf, UsageError } from '../support/errors.js';
+import { nameOf } from '../support/paths.js';
 import { Lines } from '../syntax/positions.js';
 
 /** A tsconfig or jsconfig, with what it extends merged in. */

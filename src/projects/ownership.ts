@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { ancestorsOf, perPath } from '../support/lookup.js';
 import { referencedBy } from './config.js';
 import type { Config } from './config.js';
-import { ancestorsOf, perPath } from './lookup.js';
 
 /** Files that are loaded together. */
 export interface Project<File> {

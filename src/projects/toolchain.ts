@@ -3,7 +3,8 @@ import { dirname, join } from 'node:path';
 import minVersion from 'semver/ranges/min-version';
 import intersects from 'semver/ranges/intersects';
 import validRange from 'semver/ranges/valid';
-import { ancestorsOf, dependenciesOf, findUp, readManifest } from './lookup.js';
+import { ancestorsOf, findUp } from '../support/lookup.js';
+import { dependenciesOf, readManifest } from '../support/manifest.js';
 
 export interface TypeScriptVersion {
   /** A version if it is installed, or else the range that package.json asks for. */

@@ -1,10 +1,11 @@
 // A package of the same repository has no types until it is built. Its sources serve instead.
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { ancestorsOf, findUp } from '../support/lookup.js';
+import { dependenciesOf, readManifest } from '../support/manifest.js';
+import type { Manifest } from '../support/manifest.js';
 import { referencedBy } from './config.js';
 import type { Config } from './config.js';
-import { ancestorsOf, dependenciesOf, findUp, readManifest } from './lookup.js';
-import type { Manifest } from './lookup.js';
 
 export type Paths = Record<string, string[]>;
 

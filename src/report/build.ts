@@ -1,10 +1,11 @@
-import type { Outcome } from '../engine/script.js';
-import { compareText } from '../files/paths.js';
 import type { SourceFile } from '../files/read.js';
-import { isRisk } from '../semantics/reasons.js';
+import type { Outcome } from '../sites/revision.js';
+import type { Failure } from '../support/failure.js';
+import { compareText } from '../support/paths.js';
 import type { Span } from '../syntax/ast.js';
 import { Lines } from '../syntax/positions.js';
-import type { Failure, Report, Site, Summary } from './types.js';
+import { isRisk } from '../verdict/reasons.js';
+import type { Report, Site, Summary } from './types.js';
 
 /** What became of one file. */
 export interface FileResult {
@@ -64,4 +65,10 @@ export function buildReport(
       ...run,
     },
   };
+}
+
+/** All that a run gives. */
+export interface Migration {
+  report: Report;
+  results: FileResult[];
 }

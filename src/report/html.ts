@@ -1,4 +1,4 @@
-import { HEADLINES } from '../semantics/reasons.js';
+import { HEADLINES } from '../verdict/reasons.js';
 import { PAGE_SCRIPT } from './html-script.js';
 import { PAGE_STYLE } from './html-style.js';
 import { remedyOf, tally } from './summary.js';

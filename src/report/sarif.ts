@@ -1,10 +1,9 @@
-import type { Outcome } from '../engine/script.js';
-import type { Migration } from '../migrate.js';
+import type { Transform } from '../patterns/proposal.js';
+import type { Outcome } from '../sites/revision.js';
 import type { Span } from '../syntax/ast.js';
 import { Lines } from '../syntax/positions.js';
-import { TRANSFORMS } from '../transforms.js';
 import { siteOf } from './build.js';
-import type { FileResult } from './build.js';
+import type { FileResult, Migration } from './build.js';
 
 const locationOf = (name: string): object => ({ uri: name.split('/').map(encodeURIComponent).join('/') });
 
@@ -16,7 +15,7 @@ function regionOf({ start, end }: Span, lines: Lines): object {
   return { startLine: from.line, startColumn: from.column, endLine: to.line, endColumn: to.column };
 }
 
-function resultsOf({ file, outcomes }: FileResult): object[] {
+function resultsOf({ file, outcomes }: FileResult, transforms: readonly Transform[]): object[] {
   const lines = new Lines(file.text);
   const artifactLocation = locationOf(file.name);
   const fixOf = (fix: NonNullable<Outcome['fix']>): object => ({
@@ -33,7 +32,7 @@ function resultsOf({ file, outcomes }: FileResult): object[] {
     const isRewritten = status === 'rewritten';
     return {
       ruleId: outcome.transform,
-      ruleIndex: TRANSFORMS.findIndex(({ name }) => name === outcome.transform),
+      ruleIndex: transforms.findIndex(({ name }) => name === outcome.transform),
       level: isRewritten ? 'warning' : 'note',
       message: plain(
         `${isRewritten ? 'This can use ?. or ??.' : `Kept (${reasons.join(', ')}).`} ${message}`,
@@ -46,8 +45,12 @@ function resultsOf({ file, outcomes }: FileResult): object[] {
   });
 }
 
-export function sarifOf({ report, results }: Migration, version: string): object {
-  const rules = TRANSFORMS.map(({ name, example }) => ({ id: name, shortDescription: plain(example) }));
+export function sarifOf(
+  { report, results }: Migration,
+  version: string,
+  transforms: readonly Transform[],
+): object {
+  const rules = transforms.map(({ name, example }) => ({ id: name, shortDescription: plain(example) }));
   const notifications = report.failures.map(({ file, message }) => ({
     level: 'error',
     message: plain(`${file} ${message}`),
@@ -63,7 +66,9 @@ export function sarifOf({ report, results }: Migration, version: string): object
           { executionSuccessful: notifications.length === 0, toolExecutionNotifications: notifications },
         ],
         columnKind: 'utf16CodeUnits',
-        results: results.filter(({ outcomes }) => outcomes.length > 0).flatMap(resultsOf),
+        results: results
+          .filter(({ outcomes }) => outcomes.length > 0)
+          .flatMap((result) => resultsOf(result, transforms)),
       },
     ],
   };

@@ -1,6 +1,6 @@
 import type { Colors } from 'picocolors/types';
-import { HEADLINES, isRisk } from '../semantics/reasons.js';
-import type { Reason } from '../semantics/reasons.js';
+import { HEADLINES, isRisk } from '../verdict/reasons.js';
+import type { Reason } from '../verdict/reasons.js';
 import type { Report, Site } from './types.js';
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;

@@ -1,4 +1,5 @@
-import type { Reason } from '../semantics/reasons.js';
+import type { Failure } from '../support/failure.js';
+import type { Reason } from '../verdict/reasons.js';
 
 export interface Site {
   /** Relative to the working directory, with forward slashes. */
@@ -13,11 +14,6 @@ export interface Site {
   message: string;
   before: string;
   after: string;
-}
-
-export interface Failure {
-  file: string;
-  message: string;
 }
 
 export interface Summary {

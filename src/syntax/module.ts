@@ -1,8 +1,8 @@
 import { endOf, startOf } from './ast.js';
 import type { Node, NodeOf, Span } from './ast.js';
-import { parseWithBabel } from './babel.js';
-import { parseWithOxc } from './oxc.js';
-import type { Comment, Language, Parsed } from './parse.js';
+import { parseWithBabel } from './parsers/babel.js';
+import { parseWithOxc } from './parsers/oxc.js';
+import type { Comment, Language, Parsed } from './parsers/parse.js';
 import { firstIndex } from './positions.js';
 
 /** One parsed script, with parent links and its nodes listed by type. */

@@ -1,4 +1,4 @@
-import { addTo } from '../group-by.js';
+import { addTo } from '../support/group-by.js';
 import { closest, isFunction, parentOf, withWrappers } from './ast.js';
 import type { Node, NodeOf } from './ast.js';
 import type { Module } from './module.js';

@@ -1,0 +1,68 @@
+// `a?.b === c` reads `c` where `a && a.b === c` did not, and matches a missing `a` if `c` is undefined.
+import { endOf, isMember, startOf, unwrap } from '../syntax/ast.js';
+import type { Node } from '../syntax/ast.js';
+import type { Module } from '../syntax/module.js';
+import { readReference } from '../syntax/reference.js';
+import { bindingOf, initializerOf } from '../syntax/scope.js';
+import type { Binding } from '../syntax/scope.js';
+import type { Comparand } from '../verdict/model.js';
+import { ANYTHING, memberFor, NULLISH } from '../verdict/values.js';
+import type { ValueSet } from '../verdict/values.js';
+import { literalOf } from './literals.js';
+import { valuesReaching } from './narrowing.js';
+import { operandOf } from './operands.js';
+
+const ARITHMETIC = /^([-+*/%&|^~]|\*\*|<<|>>>?)$/;
+
+/** The variable, if it is sure to exist by the time that the name is read. */
+function declaredAbove(name: Node, module: Module): Binding | undefined {
+  const binding = bindingOf(name, module);
+  const isAbove = binding && (binding.kind === 'import' || endOf(binding.identifier) < startOf(name));
+  return isAbove && !binding.isAmbient ? binding : undefined;
+}
+
+function termsOf(node: Node): Node[] | undefined {
+  if (!('operator' in node) || !ARITHMETIC.test(node.operator ?? '')) return undefined;
+  if (node.type === 'BinaryExpression') return [node.left, node.right];
+  return node.type === 'UnaryExpression' ? [node.argument] : undefined;
+}
+
+/** A name, or properties of one, or arithmetic on those: nothing that runs code. */
+function isPlain(expression: Node, module: Module): boolean {
+  const terms = termsOf(unwrap(expression));
+  if (terms) return terms.every((term) => isPlain(term, module));
+  const { root, links } = readReference(expression);
+  const exists = root.type === 'ThisExpression' || (bindingOf(root, module) ?? literalOf(root, module));
+  return (
+    Boolean(exists) &&
+    links.every(({ node }) => isMember(node) && (!node.computed || isPlain(node.property, module)))
+  );
+}
+
+/** What the syntax shows the expression to hold, if it also shows that reading it cannot throw. */
+function certainValues(expression: Node, module: Module): ValueSet | undefined {
+  const node = unwrap(expression);
+  const literal = literalOf(node, module);
+  if (literal) return memberFor(literal.value);
+  const terms = termsOf(node);
+  if (terms) return terms.every((term) => certainValues(term, module)) ? ANYTHING & ~NULLISH : undefined;
+  const binding = declaredAbove(node, module);
+  if (!binding) return undefined;
+  if (binding.writes.length > 0 || binding.kind === 'import') return ANYTHING;
+  const initializer = binding.kind === 'const' ? initializerOf(binding) : undefined;
+  const isFixed =
+    initializer && endOf(initializer) < startOf(node) && unwrap(initializer).type !== 'Identifier';
+  const values = isFixed ? certainValues(initializer, module) : undefined;
+  return (values ?? ANYTHING) & valuesReaching(binding, module)(node);
+}
+
+/** The other side of a chain's final comparison. Undefined if evaluating it could have an effect. */
+export function comparandOf(node: Node, module: Module): Comparand | undefined {
+  if (!isPlain(node, module)) return undefined;
+  return {
+    operand: operandOf(node, module),
+    certain: certainValues(node, module),
+    isLiteral: literalOf(node, module) !== undefined,
+    owners: readReference(node).links.map(({ target }) => operandOf(target, module)),
+  };
+}

@@ -1,0 +1,141 @@
+// From syntax to the model: checks on the prefixes of one reference become guards on a chain.
+import { optionalLinks } from '../edit/optional-links.js';
+import { isMember, memberName, unwrap } from '../syntax/ast.js';
+import type { Node } from '../syntax/ast.js';
+import { effectsOf, isInert } from '../syntax/effects.js';
+import type { Module } from '../syntax/module.js';
+import { readReference, startsWith } from '../syntax/reference.js';
+import type { Link, Reference } from '../syntax/reference.js';
+import { bindingOf } from '../syntax/scope.js';
+import type { Fallback, Guard, GuardedRead } from '../verdict/model.js';
+import type { Step } from '../verdict/primitives.js';
+import { quote } from '../verdict/reasons.js';
+import type { Finding } from '../verdict/reasons.js';
+import type { Use } from '../verdict/use.js';
+import { ANYTHING, TRUTHY } from '../verdict/values.js';
+import type { Primitive } from '../verdict/values.js';
+import { isGuard } from './checks.js';
+import type { Check } from './checks.js';
+import { evidentValues, literalOf } from './literals.js';
+import { operandOf } from './operands.js';
+
+export interface GuardedChain {
+  links: Link[];
+  /** For each link, whether it is optional in the new code. */
+  optional: boolean[];
+  steps: Step[];
+  guards: Guard[];
+  findings: Finding[];
+}
+
+function regExpOf(node: Node): { value: RegExp } | undefined {
+  try {
+    return node.type === 'RegExpLiteral' ? { value: new RegExp(node.pattern, node.flags) } : undefined;
+  } catch {
+    return undefined; // Newer syntax than this Node knows.
+  }
+}
+
+export function stepOf({ node }: Link, isOptional: boolean, module: Module): Step {
+  if (isMember(node)) {
+    // A private name throws on a primitive.
+    const hasEffects = node.property.type === 'PrivateName' || (node.computed && !isInert(node.property));
+    return { kind: 'member', isOptional, name: memberName(node), hasEffects };
+  }
+  const literals: (Primitive | RegExp)[] = [];
+  for (const argument of node.arguments) {
+    const literal = literalOf(argument, module) ?? regExpOf(argument);
+    if (!literal) return { kind: 'call', isOptional };
+    literals.push(literal.value);
+  }
+  return { kind: 'call', isOptional, literals };
+}
+
+export const UNKNOWN_FALLBACK: Fallback = { values: ANYTHING, hasEffects: true };
+
+export function fallbackOf(node: Node, module: Module): Fallback {
+  const values = evidentValues(node, module);
+  return values === undefined ? UNKNOWN_FALLBACK : { values, hasEffects: !isInert(node) };
+}
+
+const operandCache = (): Map<Node, Guard['operand']> => new Map();
+
+export function guardOf(check: Check, depth: number, otherwise: Guard['otherwise'], module: Module): Guard {
+  // The parts of one run share their guards, and the checker is asked once.
+  const cache = module.once(operandCache);
+  const operand = cache.get(check.subject) ?? operandOf(check.subject, module);
+  cache.set(check.subject, operand);
+  return { depth, operand, passes: check.holds, isWritten: true, otherwise };
+}
+
+/** `typeof name` works on a name that does not exist, and `name?.` throws. */
+export function globalFindings({ kind, subject }: Check, module: Module): Finding[] {
+  const name = unwrap(subject);
+  if (kind !== 'typeof' || name.type !== 'Identifier' || bindingOf(name, module)?.isAmbient === false)
+    return [];
+  const message = `${quote(name.name)} may not exist when the code runs, and only typeof is safe on such a name.`;
+  return [{ reason: 'global', message }];
+}
+
+/**
+ * Undefined unless each check guards a prefix of the reference, the shorter ones first.
+ * @param otherwise What the old code gives when a check fails.
+ */
+export function guardedChain(
+  checks: readonly Check[],
+  reference: Reference,
+  otherwise: (check: Check) => Guard['otherwise'],
+  module: Module,
+): GuardedChain | undefined {
+  const prefixes: Reference[] = [];
+  for (const check of checks) {
+    const prefix = readReference(check.subject);
+    const goesDeeper = prefix.links.length >= (prefixes.at(-1)?.links.length ?? 0);
+    if (!isGuard(check) || !goesDeeper || !startsWith(reference, prefix, module)) return undefined;
+    prefixes.push(prefix);
+  }
+  const [first, last] = [checks[0], checks.at(-1)];
+  const effects = last && effectsOf(last.subject);
+  if (!first || !last || effects === 'other') return undefined;
+
+  const findings = globalFindings(first, module);
+  if (effects === 'calls') {
+    const message = `${quote(module.textOf(last.subject))} is evaluated more than once, and would be evaluated once. Put it in a constant first.`;
+    findings.push({ reason: 'calls', message });
+  }
+  const guarded = new Set(
+    prefixes.flatMap(({ links }) => [
+      links.length,
+      ...links.flatMap((link, index) => (link.isOptional ? [index] : [])),
+    ]),
+  );
+  const { links } = reference;
+  const optional = optionalLinks(links, guarded);
+  return {
+    links,
+    optional,
+    steps: links.map((link, index) => stepOf(link, optional[index] === true, module)),
+    guards: checks.map((check, index) =>
+      guardOf(check, prefixes[index]?.links.length ?? 0, otherwise(check), module),
+    ),
+    findings,
+  };
+}
+
+/** Whether the last guard tests the whole reference, and not just a prefix of it. */
+export const testsWhole = ({ guards, links }: GuardedChain): boolean => guards.at(-1)?.depth === links.length;
+
+/** `value || fallback`. Without a fallback node, the default is taken to be anything at all. */
+export function defaultedRead(
+  value: Node,
+  fallback: Node | undefined,
+  use: Use,
+  module: Module,
+): GuardedRead {
+  return {
+    steps: [],
+    guards: [guardOf({ kind: 'value', subject: value, holds: TRUTHY }, 0, 'fallback', module)],
+    fallback: fallback ? fallbackOf(fallback, module) : UNKNOWN_FALLBACK,
+    use,
+  };
+}

@@ -1,0 +1,97 @@
+import type { OutlineView } from '../checker/outline.js';
+import { render } from '../edit/edited-text.js';
+import { Lines } from '../syntax/positions.js';
+import { operandsIn } from '../verdict/model.js';
+import { isRisk } from '../verdict/reasons.js';
+import type { Finding } from '../verdict/reasons.js';
+import type { Assessment } from './assess.js';
+import type { Reviewer } from './review.js';
+import { isTyped, outcomeOf, toOriginal } from './revision.js';
+import type { Outcome, Revision } from './revision.js';
+import type { Script } from './script.js';
+import type { Settings } from './settings.js';
+
+const DECLINED: Finding = { reason: 'declined', message: 'It was declined in review.' };
+
+/** By script and site, so that nobody is asked twice, whatever pass or checker brings the site up again. */
+const answers = new WeakMap<Script, Map<string, boolean>>();
+
+async function ask(
+  review: Reviewer,
+  revision: Revision,
+  { candidate, findings }: Assessment,
+  needsConsent: boolean,
+  view: OutlineView,
+): Promise<boolean> {
+  const { script } = revision;
+  const known = answers.get(script) ?? new Map<string, boolean>();
+  answers.set(script, known);
+  const { start, end } = toOriginal(revision, candidate.span);
+  const key = `${start}:${end}:${findings.map(({ reason }) => reason).join()}`;
+  const earlier = known.get(key);
+  if (earlier !== undefined) return earlier;
+  const operands = new Map(
+    operandsIn(candidate)
+      .filter(({ evident }) => evident === undefined)
+      .toReversed()
+      .map((operand) => [operand.name, operand]),
+  );
+  const guards = await Promise.all(
+    [...operands.values()].reverse().map(async ({ name, question }) => ({
+      name,
+      type: isTyped(revision) ? await view.describe(script.path, question) : 'any',
+    })),
+  );
+  const answer = await review({
+    file: script.file.name,
+    line: new Lines(script.file.text).positionAt(start).line,
+    transform: candidate.transform,
+    text: revision.text,
+    span: candidate.edit,
+    replacement: render(revision.text, candidate.edit.pieces),
+    guards,
+    risks: findings,
+    needsConsent,
+  });
+  known.set(key, answer);
+  return answer;
+}
+
+/**
+ * Picks the rewrites of one pass, and records the sites that are kept. A site inside a chosen one
+ * waits for the next pass, so that each is judged on the code that will really surround it.
+ */
+export async function choose(
+  revision: Revision,
+  assessments: readonly Assessment[],
+  settings: Settings,
+  view: OutlineView,
+): Promise<{ chosen: Assessment[]; kept: Outcome[] }> {
+  const chosen: Assessment[] = [];
+  const reportedGuards = new Set<string>();
+  let covered = 0;
+  const kept: Outcome[] = [];
+  for (const assessment of assessments) {
+    const { candidate, findings } = assessment;
+    if (candidate.edit.start < covered) continue;
+    let obstacles = findings.filter(({ reason }) => !isRisk(reason) || !settings.accepted.has(reason));
+    if (settings.review && obstacles.every(({ reason }) => isRisk(reason))) {
+      obstacles = (await ask(settings.review, revision, assessment, obstacles.length > 0, view))
+        ? []
+        : [DECLINED, ...obstacles];
+    }
+    if (obstacles.length === 0) {
+      chosen.push(assessment);
+      covered = candidate.edit.end;
+      continue;
+    }
+    // The parts of a chain, and two transforms on one guard, are one site to a reader.
+    const guards = candidate.reads.flatMap((read) =>
+      read.guards.map(({ operand: { question } }) => `${question.start}:${question.end}`),
+    );
+    if (!guards.some((guard) => reportedGuards.has(guard)))
+      kept.push(outcomeOf(revision, candidate, 'kept', obstacles));
+    for (const guard of guards) reportedGuards.add(guard);
+  }
+  return { chosen, kept };
+}

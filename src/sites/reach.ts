@@ -1,0 +1,94 @@
+// How far an edit can be seen. Other code sees a function through its type alone, and rule 2 holds that
+// still. So an edit in one function cannot change what the compiler finds in the body of another.
+import type { SealedBody } from '../checker/outline.js';
+import { render } from '../edit/edited-text.js';
+import type { Edit } from '../edit/edited-text.js';
+import {
+  closest,
+  contains,
+  endOf,
+  FUNCTION_TYPES,
+  isConstructor,
+  isFunction,
+  isTopLevel,
+  spanOf,
+  startOf,
+} from '../syntax/ast.js';
+import type { FunctionNode, Node, Span } from '../syntax/ast.js';
+import type { Module } from '../syntax/module.js';
+import { bindingOf, isImportOrExport } from '../syntax/scope.js';
+import { infersResult } from './declarations.js';
+
+/**
+ * In JavaScript, an assignment anywhere can declare something. In a global script, JSX can make a module.
+ * A directive that expects an error is itself the error once that has gone, and may stand above the function.
+ */
+const hasBoundaries = (module: Module): boolean =>
+  module.language !== 'js' &&
+  module.program.body.some(isImportOrExport) &&
+  !module.text.includes('@ts-expect-error');
+
+function outermostFunction(node: Node): FunctionNode | undefined {
+  let owner: FunctionNode | undefined;
+  for (let next = closest(node, isFunction); next; next = closest(next, isFunction)) owner = next;
+  return owner;
+}
+
+const NAMES = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+const KEYWORDS = new Set(['const', 'let', 'var', 'if', 'return', 'typeof', 'void', 'null', 'undefined']);
+
+/** A name that loses a use may be left with none, which can be an error where it is declared. */
+function dropsName(old: string, code: string): boolean {
+  const kept = new Set(code.match(NAMES));
+  // A name that the old code itself declares goes with it.
+  for (const [, name = ''] of old.matchAll(/\b(?:const|let|var)\s+([\w$]+)/g)) kept.add(name);
+  return (old.match(NAMES) ?? []).some((name) => !kept.has(name) && !KEYWORDS.has(name));
+}
+
+/** The outermost function around an edit at the node, or undefined if the edit may be seen beyond it. */
+export function reachOf(node: Node, edit: Edit, module: Module): Span | undefined {
+  const owner = outermostFunction(node);
+  if (!owner || !module.once(hasBoundaries) || !contains(spanOf(owner.body), spanOf(node))) return undefined;
+  const code = render(module.text, edit.pieces);
+  if (dropsName(module.text.slice(edit.start, edit.end), code)) return undefined;
+  // Whether a constructor is sure to set a field is reported at the field.
+  return isConstructor(owner) && /\bthis\b[^]*\?\?=/.test(code) ? undefined : spanOf(owner);
+}
+
+/** Where a top-level variable is assigned decides how it narrows everywhere. Undefined if that is not known. */
+function topLevelWrites(module: Module): Node[] | undefined {
+  const names = module
+    .nodesOf('VariableDeclaration')
+    .filter((node) => node.kind !== 'const' && isTopLevel(node))
+    .flatMap(({ declarations }) => declarations.map(({ id }) => id));
+  if (names.some(({ type }) => type !== 'Identifier')) return undefined;
+  return names.flatMap((name) => bindingOf(name, module)?.writes ?? []);
+}
+
+function standInFor(node: FunctionNode, module: Module): string | undefined {
+  if (node.body.type !== 'BlockStatement' || isConstructor(node)) return undefined;
+  // Whether a function in an argument uses `this` decides when its type is inferred.
+  const hasOwnThis = node.type === 'FunctionExpression' || node.type === 'ObjectMethod';
+  if (hasOwnThis && module.textOf(node.body).includes('this')) return undefined;
+  if (node.returnType) return '{throw 0\n}';
+  // A function expression that only throws gives `never`, where a declaration gives `void`.
+  const isDeclared = node.type === 'FunctionDeclaration' || node.type.startsWith('Class');
+  return isDeclared && !node.generator && !infersResult(node, module) ? '{\n}' : undefined;
+}
+
+/** From the top of the file down. */
+export function sealedBodies(module: Module): SealedBody[] {
+  const writes = module.once(hasBoundaries) ? topLevelWrites(module) : undefined;
+  if (!writes) return [];
+  const writers = new Set(writes.map(outermostFunction));
+  const bodies: SealedBody[] = [];
+  for (const node of FUNCTION_TYPES.flatMap((type): readonly FunctionNode[] => module.nodesOf(type))) {
+    const standIn = isTopLevel(node) ? standInFor(node, module) : undefined;
+    if (!standIn || writers.has(node)) continue;
+    // `import()` can bring global types into the project. A `@ts-ignore` must keep the line that it covers.
+    const code = module.textOf(node.body);
+    if (code.includes('\n') && !code.includes('import'))
+      bodies.push({ start: startOf(node.body), end: endOf(node.body), standIn });
+  }
+  return bodies.sort((a, b) => a.start - b.start);
+}

@@ -1,0 +1,25 @@
+import type { CheckerChoice } from '../checker/port.js';
+import type { Transform } from '../patterns/proposal.js';
+import type { Risk } from '../verdict/reasons.js';
+import type { Kind } from '../verdict/values.js';
+import type { Reviewer } from './review.js';
+
+/** What the command adds to the public options. */
+export interface Hooks {
+  review?: Reviewer;
+  onProgress?: (status: string) => void;
+}
+
+/** The options, checked and with their defaults. */
+export interface Settings extends Hooks {
+  cwd: string;
+  transforms: readonly Transform[];
+  accepted: ReadonlySet<Risk>;
+  /** The kinds of type on which a truthiness guard is left alone, each with its flag. */
+  uncheckedKinds: ReadonlyMap<Kind, string>;
+  requireNullish: boolean;
+  verify: boolean;
+  prettier: boolean;
+  project?: string;
+  checker: CheckerChoice;
+}

@@ -1,0 +1,31 @@
+import type { Node, NodeOf, Span } from '../ast.js';
+
+export type Language = 'ts' | 'tsx' | 'js';
+
+export interface Comment extends Span {
+  value: string;
+}
+
+/** A tree in Babel's shape, with parent links. */
+export interface Parsed {
+  program: NodeOf<'Program'>;
+  byType: ReadonlyMap<string, { nodes: readonly Node[] }>;
+  comments: readonly Comment[];
+  isFlow: boolean;
+}
+
+export class ParseError extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+export const MAX_DEPTH = 400;
+export const tooDeep = (offset: number): ParseError =>
+  new ParseError(`nested more than ${MAX_DEPTH} levels deep`, offset);
+
+export const declaresFlow = (text: string): boolean =>
+  text.includes('@flow') && /^\s*(\/\/|\/?\*+)\s*@flow\b/m.test(text);

@@ -1,0 +1,79 @@
+// The one shape that every rewrite has. The old code tests prefixes of a chain, stops early if a
+// test fails, and reads the chain otherwise. The new code reads it with `?.`, and may end in `??`.
+import type { Operand } from './operand.js';
+import type { Step } from './primitives.js';
+import type { Finding } from './reasons.js';
+import type { Use } from './use.js';
+import type { Kind, ValueSet } from './values.js';
+
+export interface Guard {
+  /** How many links of the chain the tested prefix has. */
+  depth: number;
+  operand: Operand;
+  /** The values that get past. */
+  passes: ValueSet;
+  /** Whether the author wrote this test. A test is evidence that what it stops can occur. */
+  isWritten: boolean;
+  /** What the old code gives otherwise: the tested value, the default, or a constant. */
+  otherwise: 'itself' | 'fallback' | ValueSet;
+}
+
+/** `c` in `a && a.b === c`. */
+export interface Comparand {
+  operand: Operand;
+  /** What it holds, where the syntax shows that and shows that it is safe to read. */
+  certain?: ValueSet;
+  isLiteral: boolean;
+  /** What it is read from. */
+  owners: Operand[];
+}
+
+/** What both old and new code do with the chain's value. */
+export type Ending =
+  | { kind: 'test'; mayHold: ValueSet; mayFail: ValueSet } // !a.b, a.b != null, typeof a.b === 'string'
+  | { kind: 'equality'; other: Comparand; isStrict: boolean; isNegated: boolean }; // a.b === c.d
+
+/** The right side of the new `??`. */
+export interface Fallback {
+  values: ValueSet;
+  hasEffects: boolean;
+}
+
+export interface GuardedRead {
+  steps: Step[];
+  guards: Guard[];
+  ending?: Ending;
+  fallback?: Fallback;
+  /** The whole chain, where it meets a fallback and no guard tests it. */
+  result?: Operand;
+  use: Use;
+}
+
+/** Something about an operand's type that a rewrite relies on, beyond null and falsy values. */
+export interface Premise {
+  operand: Operand;
+  /** The kinds of type for which it holds. `declared` asks only that the property is a declared one. */
+  holdsFor: readonly Kind[] | 'declared';
+  /** The finding if the operand is untyped, and if its type says otherwise. Without one, there is no site. */
+  ifUntyped?: Finding;
+  ifFalse?: Finding;
+}
+
+/** All that a transform claims about one site. */
+export interface Claim {
+  reads: GuardedRead[];
+  premises?: Premise[];
+  /** What the syntax already shows to be in the way. */
+  findings?: Finding[];
+}
+
+export function operandsIn({ reads, premises = [] }: Claim): Operand[] {
+  return [
+    ...reads.flatMap(({ guards, ending, result }) => [
+      ...guards.map(({ operand }) => operand),
+      ...(ending?.kind === 'equality' ? [ending.other.operand, ...ending.other.owners] : []),
+      ...(result ? [result] : []),
+    ]),
+    ...premises.map(({ operand }) => operand),
+  ];
+}

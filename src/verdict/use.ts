@@ -1,0 +1,48 @@
+import { ANYTHING, FALSY, membersOf, NULLISH, OTHER, TRUTHY } from './values.js';
+import type { ValueSet } from './values.js';
+
+/** What the surrounding code sees of a result. */
+export interface Use {
+  /** Each set is a question that code in this file asks: is the result one of these? */
+  tests: readonly ValueSet[];
+  /** The members that are handed on as they are, to code that may do anything with them. */
+  escapes: ValueSet;
+}
+
+export const UNUSED: Use = { tests: [], escapes: 0 };
+export const HANDED_ON: Use = { tests: [], escapes: ANYTHING };
+export const TESTED: Use = { tests: [TRUTHY], escapes: 0 };
+/** Made into text or a number, or compared with null: the file itself tells the falsy values apart. */
+export const INSPECTED: Use = { tests: membersOf(FALSY), escapes: ANYTHING };
+
+export const joinUses = (...uses: Use[]): Use => ({
+  tests: [...new Set(uses.flatMap(({ tests }) => tests))],
+  escapes: uses.reduce((set, { escapes }) => set | escapes, 0),
+});
+
+/** The use as it is for a value of which only some members get that far. */
+export const limitedTo = (members: ValueSet, use: Use): Use => ({
+  tests: use.tests.map((test) => test & members).filter((test) => test !== 0),
+  escapes: use.escapes & members,
+});
+
+/** The use of the left operand, given the use of the whole. */
+export function leftOf(operator: '&&' | '||' | '??', whole: Use): Use {
+  if (operator === '??')
+    return joinUses({ tests: [NULLISH], escapes: 0 }, limitedTo(ANYTHING & ~NULLISH, whole));
+  return joinUses(TESTED, limitedTo(operator === '&&' ? FALSY : TRUTHY, whole));
+}
+
+export const isOnlyTested = (use: Use): boolean =>
+  use.escapes === 0 && use.tests.every((test) => test === TRUTHY);
+
+/** How a result from one set could be told from a result from the other, if at all. */
+export function tellsApart(use: Use, before: ValueSet, after: ValueSet): 'test' | 'escape' | undefined {
+  const splits = (test: ValueSet): boolean =>
+    Boolean((before & test && after & ~test) || (before & ~test && after & test));
+  if (use.tests.some(splits)) return 'test';
+  // Two results that are both `OTHER` may still be different values.
+  const mayDiffer = (own: ValueSet, others: ValueSet): boolean =>
+    membersOf(own & use.escapes).some((member) => others & (OTHER | ~member));
+  return mayDiffer(before, after) || mayDiffer(after, before) ? 'escape' : undefined;
+}

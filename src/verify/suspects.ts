@@ -1,0 +1,28 @@
+import type { Candidate } from '../sites/scan.js';
+import { overlap } from '../syntax/ast.js';
+import { firstIndex } from '../syntax/positions.js';
+import type { Finding } from '../verdict/reasons.js';
+import type { Fault } from './verifier.js';
+
+/**
+ * For each fault, the edits most likely to have caused it: those in it or just before it, since
+ * narrowing flows forwards, and only then those after it.
+ * @param trial In the order of the file.
+ */
+export function suspectsFor(
+  faults: readonly Fault[],
+  trial: readonly Candidate[],
+  perFault: number,
+): Map<Candidate, Finding> {
+  const suspects = new Map<Candidate, Finding>();
+  for (const fault of faults) {
+    const inReach = trial.filter(({ reach }) => !reach || overlap(reach, fault));
+    const edits = inReach.length > 0 ? inReach : trial;
+    const next = firstIndex(edits, ({ edit }) => edit.start >= fault.end);
+    const first = Math.max(0, next - perFault);
+    for (const candidate of edits.slice(first, first + perFault)) {
+      if (!suspects.has(candidate)) suspects.set(candidate, fault.finding);
+    }
+  }
+  return suspects;
+}

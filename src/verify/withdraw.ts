@@ -1,0 +1,102 @@
+// Tries all edits at once, and withdraws those at fault while their neighbours stay.
+import type { Candidate } from '../sites/scan.js';
+import type { Finding } from '../verdict/reasons.js';
+import { suspectsFor } from './suspects.js';
+import { trialOf } from './trial.js';
+import type { Draft, Trial } from './trial.js';
+import type { Verifier } from './verifier.js';
+
+export interface Verified {
+  /** One for each draft, with the edits that hold together. */
+  trials: readonly Trial[];
+  /** The other edits, each with what it caused. */
+  withdrawn: ReadonlyMap<Candidate, Finding>;
+}
+
+/** Suspects are tried again in this many rounds, so those that share a round lie far apart. */
+const RETRIAL_ROUNDS = 6;
+
+export async function withdrawFaults(drafts: readonly Draft[], verify: Verifier): Promise<Verified> {
+  const trials = new Map<Draft, Trial>();
+  const withdrawn = new Map<Candidate, Finding>();
+  /** Withdrawn edits that were seen to fail by themselves. The others are only suspects. */
+  const convicted = new Set<Candidate>();
+  const editsOf = (draft: Draft): Candidate[] => [...draft.chosen.keys()];
+  const retry = (draft: Draft): Trial => {
+    const trial = trialOf(
+      draft,
+      editsOf(draft).filter((edit) => !withdrawn.has(edit)),
+    );
+    trials.set(draft, trial);
+    return trial;
+  };
+
+  /** Adds edits to drafts that are sound without them, and takes out suspects until they are sound again. */
+  async function admit(added: ReadonlyMap<Draft, readonly Candidate[]>): Promise<void> {
+    for (const edit of [...added.values()].flat()) withdrawn.delete(edit);
+    const open = new Set([...added].flatMap(([draft, edits]) => (edits.length > 0 ? retry(draft) : [])));
+    const strikes = new Map<Draft, number>();
+    while (open.size > 0) {
+      const faults = await verify([...open], [...trials.values()]);
+      if (faults.size === 0) break;
+      for (const [trial, own] of faults) {
+        const { draft } = trial;
+        const fresh = (added.get(draft) ?? []).filter((edit) => !withdrawn.has(edit));
+        // A fault that outlives its nearest suspects gets twice as many each round.
+        const suspects = suspectsFor(own, fresh, 2 ** Math.max(0, (strikes.get(draft) ?? 0) - 1));
+        strikes.set(draft, (strikes.get(draft) ?? 0) + 1);
+        for (const [edit, finding] of suspects) withdrawn.set(edit, finding);
+        open.delete(trial);
+        const next = retry(draft);
+        if (suspects.size < fresh.length) open.add(next);
+      }
+    }
+    for (const [draft, edits] of added)
+      for (const [only, ...others] of draft.regions.group(edits.filter((edit) => withdrawn.has(edit))))
+        if (only && others.length === 0) convicted.add(only);
+  }
+
+  await admit(new Map(drafts.map((draft) => [draft, editsOf(draft)])));
+  for (let count = Infinity; withdrawn.size - convicted.size < count;) {
+    count = withdrawn.size - convicted.size;
+    const isSuspect = (edit: Candidate): boolean => withdrawn.has(edit) && !convicted.has(edit);
+    const suspects = drafts.map((draft) => ({
+      draft,
+      groups: draft.regions.group(editsOf(draft).filter(isSuspect)),
+    }));
+    for (let round = 0; round < RETRIAL_ROUNDS; round++) {
+      const share = (edits: Candidate[]): Candidate[] =>
+        edits.filter((_, index) => index % RETRIAL_ROUNDS === round);
+      await admit(new Map(suspects.map(({ draft, groups }) => [draft, groups.flatMap(share)])));
+    }
+  }
+  return { trials: [...trials.values()], withdrawn };
+}
+
+/**
+ * For a fault with no place, such as a failed test: admits edits half by half, on top of those admitted so far.
+ * Of two edits that fail only together, the later is withdrawn.
+ * @param fault What all the edits together cause.
+ * @returns The edits at fault. The others have passed together, unless there are none.
+ */
+export async function withdrawByHalving<Edit>(
+  edits: readonly Edit[],
+  fault: Finding,
+  faultOf: (edits: readonly Edit[]) => Promise<Finding | undefined>,
+): Promise<Map<Edit, Finding>> {
+  const admitted: Edit[] = [];
+  const withdrawn = new Map<Edit, Finding>();
+  const admit = async (group: readonly Edit[], known?: Finding): Promise<boolean> => {
+    const finding = known ?? (await faultOf([...admitted, ...group]));
+    if (!finding) admitted.push(...group);
+    else if (group.length === 1) withdrawn.set(group[0] as Edit, finding);
+    else {
+      const middle = group.length >> 1;
+      // If the first half passes, the second is known to fail on top of it.
+      await admit(group.slice(middle), (await admit(group.slice(0, middle))) ? finding : undefined);
+    }
+    return !finding;
+  };
+  await admit(edits, fault);
+  return withdrawn;
+}
