@@ -1,6 +1,7 @@
 import type { Project } from 'ts-morph';
 import { sourceFromText } from './files/read.js';
-import { migratePaths, migrateTexts } from './migrate.js';
+import { inOneView, migratePaths, migrateTexts } from './migrate.js';
+import { absolutePaths } from './projects/compiler-options.js';
 import type { MigrateOptions, RewriteOptions, TypeOptions } from './public-options.js';
 import { isChanged } from './report/build.js';
 import type { FileResult, Migration } from './report/build.js';
@@ -80,7 +81,15 @@ export async function migrateProject(project: Project, options: ProjectOptions =
       ...sourceFromText(file.getFilePath(), file.getFullText(), settings.cwd),
       path: file.getFilePath(),
     }));
-  const result = resultOf(await migrateTexts(files, settings, () => viewOfCopy(project)));
+  const { paths, baseUrl, pathsBasePath } = project.getCompilerOptions();
+  const aliases = absolutePaths(
+    paths,
+    baseUrl,
+    typeof pathsBasePath === 'string' ? pathsBasePath : settings.cwd,
+  );
+  const result = resultOf(
+    await migrateTexts(files, settings, { rewrite: inOneView(viewOfCopy(project), aliases) }),
+  );
   if (!options.write) return result;
   for (const { path, before, after } of result.changes)
     project

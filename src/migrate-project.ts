@@ -1,32 +1,38 @@
-// One project: scan → verdicts → edits → verify, and again on what changed until nothing is left.
-import { OutlineView } from './checker/outline.js';
-import type { View } from './checker/port.js';
-import { propertiesSetToFalse } from './patterns/cleared.js';
-import type { TypeScriptVersion } from './projects/toolchain.js';
+// One project: scan → flow → verdicts → edits → verify, and again on what changed until nothing is left.
+import type { Opener } from './checker/compilers.js';
+import { parseScript } from './files/script.js';
+import type { Script } from './files/script.js';
+import type { Scope } from './flow/summaries.js';
+import type { Project } from './projects/ownership.js';
+import { noticesOf } from './projects/readers/readers.js';
+import type { Readers } from './projects/readers/readers.js';
+import type { Run } from './run.js';
 import { assess } from './sites/assess.js';
-import type { Assessment } from './sites/assess.js';
 import { planEdits } from './sites/plan.js';
 import type { Plan } from './sites/plan.js';
 import { firstRevision, unread } from './sites/revision.js';
 import type { Revision } from './sites/revision.js';
-import { parseScript } from './sites/script.js';
-import type { Script } from './sites/script.js';
-import type { Settings } from './sites/settings.js';
+import { lazily } from './support/lookup.js';
 import { breathe } from './support/pace.js';
 import { addsNoErrors } from './verify/compile-errors.js';
+import { componentsCompile } from './verify/components.js';
+import { keepsDeclarationFiles } from './verify/declaration-files.js';
 import { keepsDeclaredTypes } from './verify/declared-types.js';
+import { keepsDirectives } from './verify/directives.js';
 import { parses } from './verify/parses.js';
+import { staysMemoised } from './verify/react-compiler.js';
 import { TrialViews } from './verify/trial-views.js';
 import { draftOf, revisionAfter } from './verify/trial.js';
 import { admitTypeChanges } from './verify/type-changes.js';
 import { inTurn, together } from './verify/verifier.js';
 import { withdrawFaults } from './verify/withdraw.js';
 
-export interface ProjectRun {
+export interface OpenProject extends Pick<Project, 'key' | 'isLoose'> {
   scripts: readonly Script[];
-  firstView: Promise<View>;
-  compilerOf: (script: Script) => TypeScriptVersion | undefined;
-  settings: Settings;
+  /** What the flow graph covers. */
+  scope: Scope;
+  open: Opener;
+  readersOf: (script: Script) => Promise<Readers>;
 }
 
 export interface ProjectResult {
@@ -35,48 +41,85 @@ export interface ProjectResult {
   changesTypes: boolean;
 }
 
-export async function migrateScripts({
-  scripts,
-  firstView,
-  compilerOf,
-  settings,
-}: ProjectRun): Promise<ProjectResult> {
-  const revisions = new Map<Script, Revision>();
-  for (const script of scripts) {
-    settings.onProgress?.(`Reading ${revisions.size + 1} of ${scripts.length} files`);
-    await breathe();
-    try {
-      revisions.set(script, firstRevision(script, parseScript(script), settings.transforms));
-    } catch (failure) {
-      revisions.set(script, { ...unread(script), failure });
-    }
-  }
-  const cleared = propertiesSetToFalse(scripts.map(({ text }) => text));
+export async function migrateProjectScripts(project: OpenProject, run: Run): Promise<ProjectResult> {
+  const { settings, resources } = run;
+  const revisions = new Map((await scanScripts(project, run)).map((revision) => [revision.script, revision]));
   let active = [...revisions.values()].filter(({ scan }) => scan.candidates.length > 0);
   let changesTypes = false;
   if (active.length === 0) return { revisions: [...revisions.values()], changesTypes };
-  let views = new TrialViews(OutlineView.of(await firstView));
+
+  const readers = new Map<Script, Readers>();
+  for (const { script } of active) readers.set(script, await project.readersOf(script));
+  const compilations = await project.open();
+  const flows = lazily(() => resources.flowsOf(project.key, project.scope, project.scripts, compilations));
+  let configs = compilations
+    .filter(({ isCompared }) => isCompared)
+    .map((own, index) => TrialViews.of(own, index > 0));
   for (let pass = 1; ; pass++) {
-    const { base } = views;
-    const assessSites = (revision: Revision): Promise<Assessment[]> =>
-      assess(revision, base, settings, compilerOf(revision.script), cleared);
+    const assessments = await assess(
+      active,
+      configs.map(({ base, files }) => ({ view: base, files })),
+      flows,
+      settings,
+    );
     const plans: Plan[] = [];
-    const plan = (revision: Revision): Promise<Plan> => planEdits(revision, assessSites, base, settings);
-    if (settings.review) for (const revision of active) plans.push(await plan(revision));
-    else plans.push(...(await Promise.all(active.map(plan))));
+    for (const revision of active) {
+      const [own = [], { base }] = [assessments.get(revision), configs[0] as TrialViews];
+      plans.push(await planEdits(revision, own, readers.get(revision.script) as Readers, base, settings));
+    }
     for (const { revision } of plans) revisions.set(revision.script, revision);
-    const drafts = plans.filter(({ chosen }) => chosen.size > 0).map((own) => draftOf(own, settings));
+    const drafts = plans.filter(({ chosen }) => chosen.size > 0).map((plan) => draftOf(plan, settings));
     if (drafts.length === 0) break;
+
     settings.onProgress?.(`Checking the rewrites in ${drafts.length} files (pass ${pass})`);
-    const verifier = settings.verify
-      ? together(parses, inTurn(keepsDeclaredTypes(views), addsNoErrors(views)))
-      : parses;
-    const strict = await withdrawFaults(drafts, verifier);
-    const { trials, withdrawn } = await admitTypeChanges(strict, [views], parses, settings);
+    const byCompiler = inTurn(
+      ...configs.map(keepsDeclaredTypes),
+      ...configs.map((views) => keepsDeclarationFiles(views, !project.isLoose)),
+      ...configs.map(addsNoErrors),
+    );
+    const byOtherTools = inTurn(
+      parses,
+      keepsDirectives(run.formatters),
+      ...(settings.verify ? [componentsCompile, staysMemoised(run.packages)] : []),
+    );
+    const strict = await withdrawFaults(
+      drafts,
+      settings.verify ? together(byOtherTools, byCompiler) : byOtherTools,
+    );
+    const { trials, withdrawn } = await admitTypeChanges(strict, configs, byOtherTools, settings);
     changesTypes ||= withdrawn.size < strict.withdrawn.size;
     active = trials.map((trial) => revisionAfter(trial, withdrawn));
-    views = await views.advance(trials);
+    configs = await Promise.all(configs.map((views) => views.advance(trials)));
   }
-  views.base.release();
+  for (const { base } of configs) base.release();
+
+  for (const [script, own] of readers) {
+    const isKeptByLimit = revisions
+      .get(script)
+      ?.kept.some(({ findings }) => findings.some(({ reason }) => reason === 'target'));
+    for (const notice of noticesOf(own, isKeptByLimit === true)) run.notices.add(notice);
+  }
   return { revisions: [...revisions.values()], changesTypes };
+}
+
+/** Each script is parsed once, for its sites and for its part of the flow graph. */
+async function scanScripts(
+  { scripts, open }: OpenProject,
+  { settings, resources }: Run,
+): Promise<Revision[]> {
+  const revisions: Revision[] = [];
+  for (const script of scripts) {
+    settings.onProgress?.(`Reading ${revisions.length + 1} of ${scripts.length} files`);
+    await breathe();
+    try {
+      const module = parseScript(script);
+      revisions.push(firstRevision(script, module, settings.transforms));
+      resources.summaries.of(script, module);
+    } catch (failure) {
+      revisions.push({ ...unread(script), failure });
+    }
+    // The compiler loads the project meanwhile, once there is a reason to.
+    if (revisions.at(-1)?.scan.candidates.length) void open();
+  }
+  return revisions;
 }

@@ -1,212 +1,180 @@
-// The way through: paths → files → scripts → projects → passes → format → write → report.
-import { resolve } from 'node:path';
-import { Compilers } from './checker/compilers.js';
-import { CheckerError } from './checker/port.js';
-import type { ProjectSpec, View } from './checker/port.js';
-import { findFiles } from './files/find.js';
-import { createFormatter } from './files/prettier.js';
-import { checkSize, readSource } from './files/read.js';
+// The way through: paths → files → scripts → projects → rewrites → format → write and test → report.
+import { compilationOf } from './checker/port.js';
+import type { View } from './checker/port.js';
+import { selectFiles } from './files/find.js';
+import { checkSize } from './files/read.js';
 import type { SourceFile } from './files/read.js';
-import { migrateScripts } from './migrate-project.js';
+import { readNeighbour, scriptOf } from './files/script.js';
+import type { Script } from './files/script.js';
+import { migrateProjectScripts } from './migrate-project.js';
 import type { ProjectResult } from './migrate-project.js';
-import { configAt, readConfig } from './projects/config.js';
-import { groupByProject } from './projects/ownership.js';
+import { Ownership } from './projects/ownership.js';
+import { limitOfTarget, readersIn } from './projects/readers/readers.js';
+import type { Readers } from './projects/readers/readers.js';
+import { SyntaxLevels } from './projects/readers/syntax-level.js';
 import { setUp } from './projects/set-up.js';
+import { Workspace } from './projects/workspaces.js';
+import type { Paths } from './projects/workspaces.js';
 import type { MigrateOptions } from './public-options.js';
-import { assemble } from './report/assemble.js';
+import { assemble, failureOf } from './report/assemble.js';
 import { buildReport, isChanged } from './report/build.js';
 import type { FileResult, Migration } from './report/build.js';
 import { uncheckedNotices } from './report/unchecked.js';
+import { pathOptionsFrom } from './resolve-options.js';
+import { Resources } from './resources.js';
+import { startRun } from './run.js';
+import type { Run } from './run.js';
 import type { Revision } from './sites/revision.js';
-import { scriptsOf } from './sites/script.js';
-import type { Script } from './sites/script.js';
 import type { Settings } from './sites/settings.js';
-import { causeOf, UsageError } from './support/errors.js';
 import type { Failure } from './support/failure.js';
-import { perPath } from './support/lookup.js';
-import { started } from './support/pace.js';
-import { nameOf } from './support/paths.js';
+import { inBatches } from './support/pace.js';
+import type { Remigrate } from './testing/subsets.js';
 
-/** The files of a run, and what has happened to the others. */
-interface Input {
-  files: SourceFile[];
-  failures: Failure[];
-  skippedFiles: number;
-  write: boolean;
-  /** Types all the files, instead of the projects that own them. */
-  openView?: () => View;
+/** What gives the scripts their rewrites. */
+type Rewriter = (scripts: readonly Script[], run: Run) => Promise<Revision[]>;
+
+export async function migratePaths(options: MigrateOptions, settings: Settings): Promise<Migration> {
+  const { paths, ignore, write, test, testTimeout } = pathOptionsFrom(options);
+  const tester =
+    test === undefined
+      ? undefined
+      : new (await import('./testing/tester.js')).Tester(test, testTimeout, settings);
+  // A wrong path is reported at once, and the files are read as the command's first run leaves them.
+  if (tester) selectFiles(paths, ignore, settings.cwd);
+  await tester?.checkUnedited();
+  const { files, skipped, failures } = selectFiles(paths, ignore, settings.cwd);
+  const resources = new Resources(settings, tester !== undefined);
+  const run = startRun(settings, resources, failures);
+  try {
+    let results = await migrateFiles(files, run);
+    const remigrate: Remigrate = (some, select) =>
+      migrateFiles(some, startRun({ ...settings, select }, resources));
+    if (tester) results = await tester.write(results, remigrate, run.failures, run.notices);
+    else if (write) results = await writeResults(results, run.failures);
+    return {
+      results,
+      report: buildReport(results, run, skipped, { verified: settings.verify, written: write }),
+    };
+  } finally {
+    await resources.compilers.close();
+  }
 }
 
-export async function migratePaths(
-  { paths = [], ignore = [], write = false }: MigrateOptions,
+/**
+ * For texts that are not read from disk, and so are never written.
+ * @param lasting What earlier runs have left, and later ones will use.
+ */
+export async function migrateTexts(
+  files: readonly SourceFile[],
   settings: Settings,
+  { lasting, rewrite }: { lasting?: Resources; rewrite?: Rewriter } = {},
 ): Promise<Migration> {
-  if (!Array.isArray(paths) || !Array.isArray(ignore))
-    throw new UsageError('paths and ignore must be lists.');
-  const given: readonly string[] = paths.length > 0 ? paths : ['.'];
-  const input: Input = { files: [], failures: [], skippedFiles: 0, write };
-  for (const found of findFiles(given, ignore, settings.cwd, input.failures)) {
-    try {
-      const file = readSource(found, settings.cwd);
-      if (typeof file === 'string') input.skippedFiles++;
-      else input.files.push(file);
-    } catch (error) {
-      input.failures.push({
-        file: nameOf(found.path, settings.cwd),
-        message: `cannot be read: ${causeOf(error)}`,
-      });
-    }
+  const run = startRun(settings, lasting ?? new Resources(settings));
+  try {
+    const results = await migrateFiles(files, run, rewrite);
+    return { results, report: buildReport(results, run, [], { verified: settings.verify, written: false }) };
+  } finally {
+    if (!lasting) await run.resources.compilers.close();
   }
-  if (input.files.length + input.failures.length === 0) {
-    const skipped = input.skippedFiles > 0 ? ', other than generated, minified or binary ones' : '';
-    throw new UsageError(`No JavaScript or TypeScript source files in ${given.join(', ')}${skipped}.`);
-  }
-  return migrateFiles(input, settings);
 }
-
-/** For texts that are not read from disk, and so are never written. */
-export const migrateTexts = (
-  files: SourceFile[],
-  settings: Settings,
-  openView?: () => View,
-): Promise<Migration> =>
-  migrateFiles({ files, failures: [], skippedFiles: 0, write: false, openView }, settings);
 
 async function migrateFiles(
-  { files, failures, skippedFiles, write, openView }: Input,
-  settings: Settings,
-): Promise<Migration> {
-  const notices = new Set<string>();
-  const scriptsByFile = new Map<SourceFile, Script[]>();
+  files: readonly SourceFile[],
+  run: Run,
+  rewrite: Rewriter = inOwnProjects,
+): Promise<FileResult[]> {
+  const scripts: Script[] = [];
   for (const file of files) {
     try {
       checkSize(file);
-      scriptsByFile.set(file, await scriptsOf(file));
+      scripts.push(...[await scriptOf(file)].filter((script) => script !== undefined));
     } catch (error) {
-      failures.push({ file: file.name, message: `cannot be read: ${causeOf(error)}` });
+      run.failures.push(failureOf(file, error));
     }
   }
-  const scripts = [...scriptsByFile.values()].flat();
-  const revisions = openView
-    ? (
-        await migrateScripts({
-          scripts,
-          firstView: Promise.resolve(openView()),
-          settings,
-          compilerOf: () => undefined,
-        })
-      ).revisions
-    : await runProjects(scripts, settings, notices);
-  const byScript = new Map(revisions.map((revision) => [revision.script, revision]));
+  const revisions = await rewrite(scripts, run);
+  for (const notice of uncheckedNotices(revisions, run.settings)) run.notices.add(notice);
+  return formatResults(assemble(files, revisions, run.failures), run);
+}
 
-  let results: FileResult[] = [];
-  for (const [file, own] of scriptsByFile) {
-    const result = assemble(
-      file,
-      own.flatMap((script) => byScript.get(script) ?? []),
+async function inOwnProjects(scripts: readonly Script[], run: Run): Promise<Revision[]> {
+  const { settings, resources, packages, failures, notices } = run;
+  const { cwd } = settings;
+  const ownership = new Ownership(cwd, settings.project);
+  const read = (path: string): Promise<Script | undefined> => readNeighbour(path, cwd);
+  const surroundings = {
+    cwd,
+    ownership,
+    workspace: new Workspace(ownership.load),
+    read,
+    pinsTexts: resources.isLasting,
+  };
+  const levels = new SyntaxLevels(packages, cwd);
+
+  const results: ProjectResult[] = [];
+  // One after another, so that memory follows the largest.
+  for (const project of ownership.group(scripts)) {
+    const problem = project.config?.problem;
+    if (problem) {
+      for (const { file } of project.scripts)
+        failures.push({ file: file.name, message: `was left alone, because ${problem}.` });
+      continue;
+    }
+    const { loads, neighbours, paths, options, notices: own } = await setUp(project, surroundings);
+    for (const notice of own) notices.add(notice);
+    const scope = { scripts: [...project.scripts, ...neighbours], paths, read };
+    const readersOf = readersIn(project, options, levels, settings.target);
+    results.push(
+      await resources.compilers.run(
+        loads,
+        (open) => migrateProjectScripts({ ...project, scope, open, readersOf }, run),
+        notices,
+      ),
     );
-    if ('message' in result) failures.push(result);
-    else results.push(result);
   }
-  if (settings.prettier) await format(results.filter(isChanged), notices);
-  for (const notice of uncheckedNotices(revisions, settings.cwd)) notices.add(notice);
-  if (write) {
-    const unwritten = await writeAll(results.filter(isChanged), failures);
-    results = results.filter((result) => !unwritten.has(result));
-  }
-  return {
-    results,
-    report: buildReport(results, failures, notices, {
-      skippedFiles,
-      verified: settings.verify,
-      written: write,
-    }),
+  if (results.length > 1 && results.some(({ changesTypes }) => changesTypes))
+    notices.add(
+      'Accepting `result` changed declared types. Each project was checked alone, so build those that depend on one another.',
+    );
+  return results.flatMap(({ revisions }) => revisions);
+}
+
+/** For scripts that a caller's compiler holds. */
+export function inOneView(view: View, paths: Paths): Rewriter {
+  return async (scripts, run) => {
+    const compilations = [await compilationOf(view, { name: '', isCompared: true })];
+    const readers: Readers = {
+      isCompiled: true,
+      reportsUnused: false,
+      limit: limitOfTarget(run.settings.target),
+    };
+    const project = { key: '', isLoose: false, scripts, scope: { scripts, paths } };
+    return (
+      await migrateProjectScripts(
+        { ...project, open: async () => compilations, readersOf: async () => readers },
+        run,
+      )
+    ).revisions;
   };
 }
 
-/** One after another, so that memory follows the largest. */
-async function runProjects(scripts: Script[], settings: Settings, notices: Set<string>): Promise<Revision[]> {
-  const loadConfig = perPath((path) => readConfig(path, settings.cwd));
-  const forced =
-    settings.project === undefined
-      ? undefined
-      : loadConfig(configAt(resolve(settings.cwd, settings.project)));
-  const projects = groupByProject(scripts, loadConfig, forced);
-  const compilers = new Compilers(settings.cwd);
-  const revisions: Revision[][] = [];
-  try {
-    for (const project of projects) {
-      const prepared = await setUp(project, loadConfig, settings.cwd);
-      for (const notice of prepared.notices) notices.add(notice);
-      const run = async (name: 'native' | 'ts-morph', spec: ProjectSpec): Promise<ProjectResult> => {
-        const firstView = started((await compilers.start(name)).load(spec));
-        const result = await migrateScripts({
-          scripts: project.files,
-          firstView,
-          compilerOf: prepared.compilerOf,
-          settings,
-        });
-        void firstView.then(
-          (view) => compilers.retire(view),
-          () => undefined,
-        );
-        return result;
-      };
-      let result: ProjectResult | undefined;
-      if (settings.checker !== 'ts-morph') {
-        let problem = `does not support ${typeof prepared.forNative === 'string' ? prepared.forNative : ''}`;
-        try {
-          if (typeof prepared.forNative !== 'string') result = await run('native', prepared.forNative);
-        } catch (error) {
-          if (!(error instanceof CheckerError)) throw error;
-          problem = `failed (${error.message})`;
-          await compilers.close();
-        }
-        if (!result && settings.checker === 'native')
-          throw new UsageError(`The native compiler ${problem}. Use --checker auto or ts-morph.`);
-        if (!result) notices.add(`The native compiler ${problem}, so ts-morph was used, which is slower.`);
-      }
-      result ??= await run('ts-morph', prepared.forTsMorph);
-      revisions.push(result.revisions);
-      if (result.changesTypes && projects.length > 1) {
-        notices.add(
-          'Accepting `result` changed declared types. Each project was checked alone, so build those that depend on one another.',
-        );
-      }
-    }
-  } finally {
-    await compilers.close();
-  }
-  return revisions.flat();
+const FORMATS_AT_ONCE = 4;
+
+async function formatResults(results: readonly FileResult[], { formatters }: Run): Promise<FileResult[]> {
+  const formatted = new Map<FileResult, FileResult>();
+  await inBatches(results.filter(isChanged), FORMATS_AT_ONCE, async (result) => {
+    const text = (await formatters?.format(result.file, result.text)) ?? result.text;
+    if (text !== result.text) formatted.set(result, { ...result, text, locate: undefined });
+  });
+  return results.map((result) => formatted.get(result) ?? result);
 }
 
-async function format(results: FileResult[], notices: Set<string>): Promise<void> {
-  const formatter = createFormatter();
-  for (const result of results) {
-    try {
-      const text = await formatter(result.file, result.text);
-      if (text !== result.text) Object.assign(result, { text, locate: undefined });
-    } catch (error) {
-      notices.add(`Prettier failed, so some files got the edits alone: ${causeOf(error)}`);
-    }
-  }
-}
-
-const WRITES_AT_ONCE = 8;
-
-/** @returns The files that could not be written. The others are, whatever happens to these. */
-async function writeAll(results: FileResult[], failures: Failure[]): Promise<Set<FileResult>> {
-  const { writeSource } = await import('./files/write.js');
-  const unwritten = new Set<FileResult>();
-  const queue = results.values();
-  const work = async (): Promise<void> => {
-    for (const result of queue) {
-      await writeSource(result.file, result.text).catch((error: unknown) => {
-        unwritten.add(result);
-        failures.push({ file: result.file.name, message: `was not written: ${causeOf(error)}` });
-      });
-    }
-  };
-  await Promise.all(Array.from({ length: WRITES_AT_ONCE }, work));
-  return unwritten;
+/** @returns The results without those that could not be written. */
+async function writeResults(results: readonly FileResult[], failures: Failure[]): Promise<FileResult[]> {
+  const { writeAll } = await import('./files/write.js');
+  const unwritten = await writeAll(
+    results.filter(isChanged).map(({ file, text }) => ({ file, from: file.text, to: text })),
+  );
+  failures.push(...unwritten.values());
+  return results.filter(({ file }) => !unwritten.has(file));
 }

@@ -8,6 +8,8 @@ export interface RewriteOptions {
   skip?: readonly string[];
   accept?: readonly Risk[];
   provenOnly?: boolean;
+  /** The newest syntax to write. By default, what the project's tools can read. */
+  target?: 'es2020' | 'es2021';
   /** These are all true by default. */
   verify?: boolean;
   prettier?: boolean;
@@ -32,4 +34,8 @@ export interface MigrateOptions extends RewriteOptions, TypeOptions {
   paths?: readonly string[];
   ignore?: readonly string[];
   write?: boolean;
+  /** With `write`: a shell command that must pass. The edits that make it fail are taken back. */
+  test?: string;
+  /** The most seconds that one run of it may take. */
+  testTimeout?: number;
 }

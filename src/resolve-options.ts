@@ -1,8 +1,10 @@
 import { realpathSync } from 'node:fs';
-import type { RewriteOptions, TypeOptions } from './public-options.js';
+import { TARGETS } from './projects/readers/limit.js';
+import type { MigrateOptions, RewriteOptions, TypeOptions } from './public-options.js';
 import { TRANSFORMS } from './registry.js';
 import type { Hooks, Settings } from './sites/settings.js';
 import { causeOf, UsageError } from './support/errors.js';
+import { normalPath } from './support/paths.js';
 import { RISKS } from './verdict/reasons.js';
 
 export const CHECKERS = ['auto', 'native', 'ts-morph'] as const;
@@ -26,7 +28,7 @@ export function checkNames(what: string, given: readonly string[], known: readon
 
 function realFolder(cwd: string): string {
   try {
-    return realpathSync(cwd);
+    return normalPath(realpathSync.native(cwd));
   } catch (error) {
     throw new UsageError(`${cwd}: ${causeOf(error)}`);
   }
@@ -39,6 +41,7 @@ export function settingsFrom(options: RewriteOptions & TypeOptions, hooks: Hooks
   checkNames('transform', skip, names);
   checkNames('risk', accept, RISKS);
   checkNames('checker', [checker], CHECKERS);
+  if (options.target !== undefined) checkNames('target', [options.target], TARGETS);
   if (provenOnly && accept.length > 0)
     throw new UsageError('--proven-only accepts no risk, so it does not go with --accept.');
   const transforms = TRANSFORMS.filter(({ name }) => only.includes(name) && !skip.includes(name));
@@ -59,5 +62,26 @@ export function settingsFrom(options: RewriteOptions & TypeOptions, hooks: Hooks
     prettier: options.prettier ?? true,
     project: options.project,
     checker,
+    target: options.target,
   };
+}
+
+/** The options that only a run on files has, checked and with their defaults. */
+export function pathOptionsFrom({
+  paths = [],
+  ignore = [],
+  write = false,
+  test,
+  testTimeout,
+}: MigrateOptions): Required<Pick<MigrateOptions, 'paths' | 'ignore' | 'write'>> &
+  Pick<MigrateOptions, 'test' | 'testTimeout'> {
+  if (!Array.isArray(paths) || !Array.isArray(ignore))
+    throw new UsageError('paths and ignore must be lists.');
+  if (test !== undefined && (typeof test !== 'string' || test.trim() === ''))
+    throw new UsageError('--test needs a command.');
+  if (test !== undefined && !write)
+    throw new UsageError('--test runs the command on the edited files, so it needs --write.');
+  if (testTimeout !== undefined && !(testTimeout > 0))
+    throw new UsageError('--test-timeout needs a number of seconds.');
+  return { paths: paths.length > 0 ? paths : ['.'], ignore, write, test, testTimeout };
 }

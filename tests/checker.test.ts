@@ -1,7 +1,8 @@
 // The contract of the checker port, which both back ends must meet.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Compilers } from '../src/checker/compilers.js';
-import type { View } from '../src/checker/port.js';
+import { startNative } from '../src/checker/native.js';
+import { tsMorphCompiler } from '../src/checker/ts-morph.js';
+import type { Compiler, View } from '../src/checker/port.js';
 import { operandOf } from '../src/patterns/operands.js';
 import { Module } from '../src/syntax/module.js';
 import type { Question } from '../src/verdict/facts.js';
@@ -69,12 +70,11 @@ function questionFor(text: string, code: string, path?: string[]): Question {
 describe.each(CHECKERS)('%s', (name) => {
   const folder = project({ 'tsconfig.json': tsconfig(), 'typed.ts': TYPED, 'plain.js': PLAIN });
   const [typed, plain] = [folder.path('typed.ts'), folder.path('plain.js')];
-  const compilers = new Compilers(folder.root);
+  let compiler: Compiler;
   let view: View;
   beforeAll(async () => {
-    view = await (
-      await compilers.start(name)
-    ).load({
+    compiler = name === 'native' ? await startNative(folder.root) : tsMorphCompiler;
+    view = await compiler.load({
       directory: folder.root,
       configPath: folder.path('tsconfig.json'),
       overrides: {},
@@ -82,7 +82,7 @@ describe.each(CHECKERS)('%s', (name) => {
       texts: new Map(),
     });
   });
-  afterAll(() => compilers.close());
+  afterAll(() => compiler.close());
 
   const factsOf = async (code: string, path?: string[]) =>
     (await view.facts(typed, [questionFor(TYPED, code, path)]))[0]!;

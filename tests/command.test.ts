@@ -27,6 +27,7 @@ test('--check exits with 1 until --write has been run', () => {
 test('the JSON report has the documented shape', () => {
   expect(typedProject({ 'a.ts': KEPT }).report()).toEqual({
     version: 1,
+    skipped: [],
     sites: [
       {
         file: 'a.ts',
@@ -108,9 +109,6 @@ describe('wrong usage gets one line and exit code 2', () => {
     'a.ts': OLD,
     'docs/read.md': '',
     'bad/tsconfig.json': '{\n"compilerOptions": {',
-    'bad/a.ts': OLD,
-    'orphan/tsconfig.json': '{ "extends": "./gone.json" }',
-    'orphan/a.ts': OLD,
   });
   test.each([
     [['--frobnicate'], 'frobnicate'],
@@ -124,8 +122,10 @@ describe('wrong usage gets one line and exit code 2', () => {
     [['nowhere'], 'nowhere: no such file or folder'],
     [['docs'], 'No JavaScript or TypeScript source files in docs'],
     [['docs/*.ts'], 'docs/*.ts'],
-    [['bad'], 'bad/tsconfig.json cannot be used: line 2'],
-    [['orphan'], 'gone.json'],
+    [['--target', 'es5'], 'Unknown target "es5"'],
+    [['--test', 'true'], 'needs --write'],
+    [['-w', '--test', 'true', '--test-timeout', 'soon'], 'a number of seconds'],
+    [['a.ts', '--project', 'bad'], 'bad/tsconfig.json cannot be used: line 2'],
     [['a.ts', '--project', 'none.json'], 'none.json cannot be used: no such file'],
     [['a.ts', '--interactive'], 'needs a terminal'],
   ])('%j', (args, message) => {
@@ -139,29 +139,6 @@ test('--help has examples and every transform, and --version the version', () =>
   const folder = project({});
   expect(folder.run('--help').stdout).toMatch(/--write[^]*ts-optchain[^]*Examples:/);
   expect(folder.run('--version').stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
-});
-
-describe('Prettier', () => {
-  const clean = 'export const f = (argument?: { property: number }) =>\n  argument && argument.property;\n';
-  const edited = clean.replace('argument && argument.', 'argument?.');
-  const formatted = edited.replace('\n ', '');
-  test.each([
-    ['keeps a clean file clean', { '.prettierrc': '{}' }, clean, [], formatted],
-    [
-      'leaves a file that was not clean',
-      { '.prettierrc': '{}' },
-      `${clean}let  x\n`,
-      [],
-      `${edited}let  x\n`,
-    ],
-    ['does not run without a configuration', {}, clean, [], edited],
-    ['honours .prettierignore', { '.prettierrc': '{}', '.prettierignore': 'a.ts' }, clean, [], edited],
-    ['can be turned off', { 'package.json': '{ "prettier": {} }' }, clean, ['--no-prettier'], edited],
-  ])('%s', (_, files, source, flags, expected) => {
-    const folder = typedProject({ ...files, 'a.ts': source });
-    folder.run('--write', ...flags);
-    expect(folder.read('a.ts')).toBe(expected);
-  });
 });
 
 test('--stdin-filepath is typed by the project that would own the path', () => {

@@ -59,7 +59,7 @@ describe.skipIf(!executablePath && !process.env.CI)('the HTML report in Chromium
   });
 
   test('source text and file names stay text, and nothing is fetched', async () => {
-    expect(await page.locator('.before pre').nth(1).textContent()).toBe(`s || '${MARKUP}'`);
+    expect(await page.locator('.before .code').nth(1).textContent()).toBe(`s || '${MARKUP}'`);
     expect(await page.locator('.remark').textContent()).toContain('<b>broken.ts');
     expect([await page.locator('img').count(), surprises]).toEqual([0, []]);
   });

@@ -1,137 +1,107 @@
+import type { Piece } from '../src/edit/edited-text.js';
 import { movedTo } from '../src/edit/indentation.js';
-import { withOptionalLinks } from '../src/edit/optional-links.js';
 import type { Shape } from '../src/edit/precedence.js';
 import { replaceExpression, replacePart } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { isGuard, negate, readCheck, readEquality, typeofOperand } from '../src/patterns/checks.js';
-import type { Check } from '../src/patterns/checks.js';
-import { comparandOf } from '../src/patterns/comparand.js';
-import { guardedChain } from '../src/patterns/guarded-chain.js';
-import { evidentValues, literalOf } from '../src/patterns/literals.js';
+import { fold, guardsAfter } from '../src/patterns/fold.js';
+import type { RunGuard } from '../src/patterns/fold.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import { useOf } from '../src/patterns/result-use.js';
-import { endOf, isWholeRun, isWrapper, operandsOf, startOf, withoutParentheses } from '../src/syntax/ast.js';
-import type { Node, NodeOf } from '../src/syntax/ast.js';
+import { lazily } from '../src/support/lookup.js';
+import {
+  contains,
+  endOf,
+  isWholeRun,
+  operandsOf,
+  spanOf,
+  startOf,
+  withoutParentheses,
+} from '../src/syntax/ast.js';
+import type { Node, NodeOf, Span } from '../src/syntax/ast.js';
 import type { Module } from '../src/syntax/module.js';
-import { isUsedAsReference, readReference, startsWith } from '../src/syntax/reference.js';
-import type { Reference } from '../src/syntax/reference.js';
-import type { Ending, Guard } from '../src/verdict/model.js';
-import { isOnlyTested, leftOf } from '../src/verdict/use.js';
-import type { Use } from '../src/verdict/use.js';
-import { ANYTHING, FALSE, falsyOfType, TRUE, TRUTHY } from '../src/verdict/values.js';
+import { isUsedAsReference } from '../src/syntax/reference.js';
+import { leftOf } from '../src/verdict/use.js';
 
-/** One operand of a run. Its check holds when the run goes on past it. */
-interface RunOperand {
-  node: Node;
-  check: Check;
-  reference: Reference;
-}
+type Run = NodeOf<'LogicalExpression'>;
 
-/** A chain with more guards than this is converted over several passes. */
-const MAX_GUARDS = 12;
-
-/** The last operand of a chain, as the reference that it reads and what it then does with the value. */
-function readLast(
-  node: Node,
-  guarded: Reference,
-  module: Module,
-): { subject: Node; ending?: Ending } | undefined {
-  const { kind, subject, holds } = readCheck(node, module);
-  const equality = readEquality(node);
-  if (kind !== 'value')
-    return { subject, ending: { kind: 'test', mayHold: holds, mayFail: ANYTHING & ~holds } };
-  if (!equality) return { subject };
-  for (const [side, other] of equality.sides) {
-    const operand = typeofOperand(side);
-    if (!startsWith(readReference(operand ?? side), guarded, module)) continue;
-    if (operand) {
-      const name = literalOf(other, module)?.value;
-      if (typeof name !== 'string') return undefined;
-      const [equal, unequal] = [falsyOfType(name) | TRUTHY, ANYTHING & ~falsyOfType(name)];
-      const [mayHold, mayFail] = equality.isNegated ? [unequal, equal] : [equal, unequal];
-      return { subject: operand, ending: { kind: 'test', mayHold, mayFail } };
-    }
-    if (startsWith(readReference(other), guarded, module)) return undefined;
-    const comparand = comparandOf(other, module);
-    const { isStrict, isNegated } = equality;
-    return (
-      comparand && { subject: side, ending: { kind: 'equality', other: comparand, isStrict, isNegated } }
-    );
-  }
-  return undefined;
+/** The operands of a run, with those of the like runs that stand in it in parentheses. */
+function flatten(run: Run, groups: Span[]): Node[] {
+  return operandsOf(run).flatMap((operand) => {
+    const inner = operand.type === 'ParenthesizedExpression' ? operand.expression : undefined;
+    if (inner?.type !== 'LogicalExpression' || inner.operator !== run.operator) return operand;
+    groups.push(spanOf(operand));
+    return flatten(inner, groups);
+  });
 }
 
 function shapeOf(node: Node): Shape {
+  if (node.type === 'LogicalExpression') return 'logical';
   if (node.type === 'UnaryExpression' || node.type === 'TSTypeAssertion') return 'unary';
   return /^(Binary|TSAs|TSSatisfies)Expression$/.test(node.type) ? 'comparison' : 'chain';
 }
 
-/** Folds some guards and the operand after them into that operand alone. */
-function fold(
-  run: NodeOf<'LogicalExpression'>,
-  guards: RunOperand[],
-  last: Node,
-  useAfter: () => Use,
-  module: Module,
-): Proposal[] {
-  const [first, deepest] = [guards[0], guards.at(-1)] as [RunOperand, RunOperand];
-  const node = withoutParentheses(last);
-  const read = readLast(node, first.reference, module);
-  const reference = read && readReference(read.subject);
-  if (!reference || reference.links.length <= deepest.reference.links.length) return [];
-  const otherwise = ({ kind }: Check): Guard['otherwise'] =>
-    run.operator === '||' ? TRUE : kind === 'value' ? 'itself' : FALSE;
-  const chain = guardedChain(
-    guards.map(({ check }) => check),
-    reference,
-    otherwise,
-    module,
-  );
-  const span = { start: startOf(first.node), end: endOf(last) };
-  const isWhole = span.start === startOf(run) && span.end === endOf(run);
-  if (!chain || (isWhole && isUsedAsReference(run))) return [];
-  const use = last === run.right ? useAfter() : leftOf(run.operator, useAfter());
-  // `a?.b as T` would hide from the compiler that the result may be undefined.
-  if (isWrapper(node) && !isOnlyTested(use)) return [];
-
-  const written = isWhole || shapeOf(node) === 'chain' ? node : last;
-  const pieces = movedTo(
-    first.node,
-    written,
-    module,
-    withOptionalLinks(written, chain.links, chain.optional, module),
-  );
-  return [
-    {
-      ...(isWhole
-        ? replaceExpression(run, pieces, shapeOf(node), module)
-        : replacePart(run, span, pieces, module)),
-      reads: [{ steps: chain.steps, guards: chain.guards, ending: read.ending, use }],
-      findings: chain.findings,
-    },
-  ];
+/** A stretch that has one parenthesis of a pair in it takes the other away too. */
+function withoutPartners(
+  span: Span,
+  pieces: Piece[],
+  groups: readonly Span[],
+  { text }: Module,
+): { span: Span; pieces: Piece[] } {
+  let { start, end } = span;
+  for (const group of groups.toReversed()) {
+    if (group.start < start && span.start < group.end && group.end < span.end) {
+      pieces = [{ start: group.start + 1 + text.slice(group.start + 1).search(/\S/), end: start }, ...pieces];
+      start = group.start;
+    } else if (span.start < group.start && group.start < span.end && end <= group.end) {
+      pieces = [...pieces, { start: end, end: end + text.slice(end, group.end - 1).trimEnd().length }];
+      end = group.end;
+    }
+  }
+  return { span: { start, end }, pieces };
 }
 
 /** Proposes every stretch of the run that forms a chain, so that a sound part can stand in for the whole. */
-function proposeForRun(run: NodeOf<'LogicalExpression'>, module: Module): Proposal[] {
-  let use: Use | undefined;
-  const useOfRun = (): Use => (use ??= useOf(run, module));
-  const proposals: Proposal[] = [];
-  let guards: RunOperand[] = [];
-  for (const node of operandsOf(run)) {
-    guards.forEach((_, index) => proposals.push(...fold(run, guards.slice(index), node, useOfRun, module)));
-    const check = run.operator === '&&' ? readCheck(node, module) : negate(readCheck(node, module));
-    if (!isGuard(check) || evidentValues(check.subject, module) !== undefined) {
-      guards = [];
-      continue;
-    }
-    const reference = readReference(check.subject);
-    const previous = guards.at(-1);
-    if (!previous || !startsWith(reference, previous.reference, module) || guards.length === MAX_GUARDS)
-      guards = [];
-    guards.push({ node, check, reference });
-  }
-  return proposals;
+function proposeForRun(run: Run, module: Module): Proposal[] {
+  const useOfRun = lazily(() => useOf(run, module));
+  const groups: Span[] = [];
+  const operands = flatten(run, groups);
+
+  const propose = (guards: readonly RunGuard[], last: Node): Proposal[] => {
+    const [first, node] = [(guards[0] as RunGuard).node, withoutParentheses(last)];
+    const stretch = { start: startOf(first), end: endOf(last) };
+    const isWhole = first === operands[0] && last === operands.at(-1);
+    // A stretch inside one pair of parentheses belongs to that run.
+    if (groups.some((group) => contains(group, stretch)) || (isWhole && isUsedAsReference(run))) return [];
+    const folded = fold(
+      guards,
+      last,
+      run.operator,
+      () => (last === operands.at(-1) ? useOfRun() : leftOf(run.operator, useOfRun())),
+      module,
+    );
+    if (!folded) return [];
+    const { pieces: inner, ...claim } = folded;
+    if (isWhole)
+      return [
+        { ...replaceExpression(run, movedTo(first, node, module, inner), shapeOf(node), module), ...claim },
+      ];
+    const kept = [
+      { start: startOf(last), end: startOf(node) },
+      ...inner,
+      { start: endOf(node), end: endOf(last) },
+    ];
+    const moved =
+      shapeOf(node) === 'chain' ? movedTo(first, node, module, inner) : movedTo(first, last, module, kept);
+    const { span, pieces } = withoutPartners(stretch, moved, groups, module);
+    return [{ ...replacePart(run, span, pieces, module), ...claim }];
+  };
+
+  let guards: RunGuard[] = [];
+  return operands.flatMap((node) => {
+    const before = guards;
+    guards = guardsAfter(before, node, run.operator, module);
+    return before.flatMap((_, index) => propose(before.slice(index), node));
+  });
 }
 
 export const transform: Transform = {

@@ -93,6 +93,12 @@ function climbDeclaration(
   if (binding.reads.length !== ladder.reads || binding.writes.length > 0 || hasUnseenReaders(binding, module))
     return undefined;
   const { id, init } = declarator;
+  // These have a name for the reader's sake.
+  if (
+    /^(Await|Yield|Conditional|Logical)Expression$/.test(readReference(init).root.type) ||
+    module.textOf(init).includes('\n')
+  )
+    return undefined;
   const isCast = links.some(({ target }) => isWrapper(withoutAssertions(target)));
   if (
     isCast ||

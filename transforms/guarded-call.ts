@@ -22,9 +22,11 @@ function propose(node: NodeOf<'IfStatement'>, module: Module): Proposal[] {
     module,
   );
   if (!chain || testsWhole(chain)) return [];
-  const { links, optional, steps, guards, findings } = chain;
+  const { links, optional, steps, guards, findings, premises } = chain;
   const pieces = withOptionalLinks(call, links, optional, module);
-  return [{ ...replaceIf(node, body, pieces, module), reads: [{ steps, guards, use: UNUSED }], findings }];
+  return [
+    { ...replaceIf(node, body, pieces, module), reads: [{ steps, guards, use: UNUSED }], findings, premises },
+  ];
 }
 
 export const transform: Transform = {

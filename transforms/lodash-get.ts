@@ -1,36 +1,22 @@
-import { importUseOf } from '../src/edit/unused-imports.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { fallbackOf } from '../src/patterns/guarded-chain.js';
-import { isUndefined, literalOf } from '../src/patterns/literals.js';
+import { mayUseHelpers } from '../src/patterns/helper-calls.js';
 import { operandOf } from '../src/patterns/operands.js';
-import { eagerDefault, operandAt, replaceWithChain, stepsAlong } from '../src/patterns/path-read.js';
-import type { Key, PathRead } from '../src/patterns/path-read.js';
+import { defaultingReads, operandAt, readPathCall } from '../src/patterns/path-read.js';
+import type { Key, PathParameter, PathRead } from '../src/patterns/path-read.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
-import { useOf } from '../src/patterns/result-use.js';
-import { keyName, parentOf, unwrap } from '../src/syntax/ast.js';
+import { keyName } from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
 import { isInert } from '../src/syntax/effects.js';
-import { originOf } from '../src/syntax/import-origin.js';
-import type { Origin } from '../src/syntax/import-origin.js';
 import type { Module } from '../src/syntax/module.js';
-import { isUsedAsReference } from '../src/syntax/reference.js';
-import type { GuardedRead, Premise } from '../src/verdict/model.js';
+import type { Premise } from '../src/verdict/model.js';
 import { ANYTHING, UNDEFINED } from '../src/verdict/values.js';
 
-type Role = 'object' | 'path' | 'fallback';
-
 /** Each helper's parameters. Those of lodash/fp may be given over several calls. */
-const HELPERS = new Map<string, Role[]>([
-  ['get', ['object', 'path', 'fallback']],
-  ['fp/get', ['path', 'object']],
-  ['fp/getOr', ['fallback', 'path', 'object']],
+const HELPERS = new Map<string, PathParameter[]>([
+  ['lodash/get', ['object', 'path', 'fallback']],
+  ['lodash/fp/get', ['path', 'object']],
+  ['lodash/fp/getOr', ['fallback', 'path', 'object']],
 ]);
-
-/** `get` for `lodash/get`, `lodash.get` and `get` from `lodash-es`; `fp/get` for its twin in lodash/fp. */
-function lodashName(origin: Origin | undefined): string | undefined {
-  const match = /^lodash(?:-es)?(?:[./](.+))?$/.exec(origin?.source.replace(/\.js$/, '') ?? '');
-  return match ? [match[1] ?? [], origin?.path ?? []].flat().join('/') : undefined;
-}
 
 /** Stands for a `${…}` while a template is read as a path. */
 const HOLE = '\0';
@@ -65,6 +51,15 @@ function keysOf(path: Node): Key[] | undefined {
   }
 }
 
+const flatKeyPremise = ({ object }: PathRead, key: string, module: Module): Premise => ({
+  operand: operandOf(object, module, [key]),
+  holdsFor: 'undeclared',
+  ifFalse: {
+    reason: 'result',
+    message: `The type has one key spelled '${key}', which lodash reads in place of the path.`,
+  },
+});
+
 function premisesOf(read: PathRead, path: Node, module: Module): Premise[] {
   if (path.type === 'ArrayExpression') return [];
   // A string in a template could hold dots or brackets, and so be a path of its own.
@@ -79,72 +74,18 @@ function premisesOf(read: PathRead, path: Node, module: Module): Premise[] {
   return [
     ...premises,
     { operand: operandAt(read, 1, module), holdsFor: 'declared', ifUntyped: finding, ifFalse: finding },
+    ...(path.type === 'StringLiteral' ? [flatKeyPremise(read, path.value, module)] : []),
   ];
 }
 
-/** lodash's default replaces undefined alone. */
-function readsOf(read: PathRead, module: Module): GuardedRead[] {
-  if (!read.fallback) return [];
-  const depth = read.keys.length;
-  const operand = operandAt(read, depth, module);
+function propose(call: NodeOf<'CallExpression'>, module: Module): Proposal[] {
+  const found = readPathCall(call, HELPERS, keysOf, module);
+  if (!found) return [];
+  const { read, path, proposal } = found;
+  // lodash's default replaces undefined alone.
+  const reads = defaultingReads(read, ANYTHING & ~UNDEFINED, module);
   return [
-    {
-      steps: stepsAlong(read.keys),
-      guards: [{ depth, operand, passes: ANYTHING & ~UNDEFINED, isWritten: false, otherwise: 'fallback' }],
-      fallback: fallbackOf(read.fallback, module),
-      use: useOf(read.call, module),
-    },
-  ];
-}
-
-function propose(first: NodeOf<'CallExpression'>, module: Module): Proposal[] {
-  const origin = originOf(first.callee, module);
-  const name = lodashName(origin) ?? '';
-  const roles = HELPERS.get(name);
-  if (!roles) return [];
-  let call = first;
-  const given: Node[] = [...call.arguments];
-  for (
-    let next = parentOf(call);
-    name.startsWith('fp/') && given.length < roles.length;
-    next = parentOf(call)
-  ) {
-    if (next?.type !== 'CallExpression' || next.callee !== call) return [];
-    call = next;
-    given.push(...call.arguments);
-  }
-  const [object, written, fallback] = (['object', 'path', 'fallback'] as const).map(
-    (role) => given[roles.indexOf(role)],
-  );
-  const isPlaceholder = (node: Node): boolean =>
-    /^(fp\/?)?(__|placeholder)?$/.test(lodashName(originOf(node, module)) ?? '-');
-  if (
-    given.length > roles.length ||
-    given.some((node) => node.type === 'SpreadElement' || isPlaceholder(node))
-  )
-    return [];
-  const path = written && unwrap(written);
-  const keys = path && keysOf(path);
-  if (!object || !path || !keys?.length || isUsedAsReference(call)) return [];
-  // In lodash/fp the object comes last, so its effects would move ahead of what is read before it.
-  const readsVariables =
-    keys.some((key) => typeof key !== 'string') || (fallback && !literalOf(fallback, module));
-  if (name.startsWith('fp/') && readsVariables && !isInert(object)) return [];
-
-  const read = {
-    call,
-    object,
-    keys,
-    fallback: fallback && !isUndefined(fallback, module) ? fallback : undefined,
-  };
-  return [
-    {
-      ...replaceWithChain(read, module),
-      reads: readsOf(read, module),
-      premises: premisesOf(read, path, module),
-      findings: eagerDefault(read, module),
-      releases: importUseOf(origin?.binding, module),
-    },
+    { ...proposal, reads, premises: [...(proposal.premises ?? []), ...premisesOf(read, path, module)] },
   ];
 }
 
@@ -152,9 +93,7 @@ export const transform: Transform = {
   name: 'lodash-get',
   example: "get(a, 'b.c', d) → a?.b?.c ?? d",
   propose: (module) =>
-    module.text.includes('lodash')
-      ? module.nodesOf('CallExpression').flatMap((call) => propose(call, module))
-      : [],
+    mayUseHelpers(module) ? module.nodesOf('CallExpression').flatMap((call) => propose(call, module)) : [],
 };
 
 export default forJscodeshift(transform);

@@ -1,13 +1,16 @@
 import type { Piece } from '../src/edit/edited-text.js';
 import { movedTo } from '../src/edit/indentation.js';
+import { asNullishOperand } from '../src/edit/precedence.js';
 import { replaceExpression, replaceIf, replacePart } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
+import { traitsOf } from '../src/patterns/assignment-target.js';
 import { checksFor } from '../src/patterns/checks.js';
 import type { Check } from '../src/patterns/checks.js';
 import { defaultedRead, fallbackOf, guardedChain, UNKNOWN_FALLBACK } from '../src/patterns/guarded-chain.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import {
   endOf,
+  isAnonymous,
   isMember,
   soleStatement,
   spanOf,
@@ -59,20 +62,37 @@ function claimFor(checks: Check[], { left, right }: Assignment, module: Module):
   return { reads: [{ steps, guards, fallback, use: HANDED_ON }], findings };
 }
 
+const withTraits = (proposal: Proposal, target: Node, module: Module, isShortening = false): Proposal => ({
+  ...proposal,
+  assignment: { ...traitsOf(target, module), isShortening },
+});
+
 /** `if (a == null) a = d` */
 function proposeForIf(node: NodeOf<'IfStatement'>, module: Module): Proposal[] {
   const body = node.alternate ? undefined : soleStatement(node.consequent);
   if (body?.type !== 'ExpressionStatement' || !isPlainAssignment(body.expression)) return [];
   const assignment = body.expression;
   const claim = claimFor(checksFor(node.test, false, module), assignment, module);
-  return claim
-    ? [
-        {
-          ...replaceIf(node, body, [...head(assignment, module), spanOf(assignment.right)], module),
-          ...claim,
-        },
-      ]
-    : [];
+  if (!claim) return [];
+  const { left, right } = assignment;
+  const proposals = [
+    withTraits(
+      { ...replaceIf(node, body, [...head(assignment, module), spanOf(right)], module), ...claim },
+      left,
+      module,
+    ),
+  ];
+  if (!isLocal(left, module) || isAnonymous(right)) return proposals;
+  const pieces = [
+    { start: startOf(assignment), end: startOf(right) },
+    spanOf(left),
+    ' ?? ',
+    ...asNullishOperand(right, [spanOf(right)]),
+  ];
+  return [
+    ...proposals,
+    { ...replaceIf(node, body, pieces, module), ...claim, assignment: { isStandIn: true } },
+  ];
 }
 
 /** `a || (a = d)` and `a ?? (a = d)` */
@@ -82,16 +102,16 @@ function proposeForLogical(node: NodeOf<'LogicalExpression'>, module: Module): P
   const holds = node.operator === '||' ? TRUTHY : ANYTHING & ~NULLISH;
   const claim = claimFor([{ kind: 'value', subject: node.left, holds }], assignment, module);
   const pieces = movedTo(node, assignment, module, [...head(assignment, module), spanOf(assignment.right)]);
-  return claim ? [{ ...replaceExpression(node, pieces, 'assignment', module), ...claim }] : [];
-}
-
-/** `a ??= () => {}` names the function `a`, which `a = a || (() => {})` does not. */
-function isAnonymous(expression: Node): boolean {
-  const node = unwrap(expression);
-  return (
-    node.type === 'ArrowFunctionExpression' ||
-    ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && !node.id)
-  );
+  return claim
+    ? [
+        withTraits(
+          { ...replaceExpression(node, pieces, 'assignment', module), ...claim },
+          assignment.left,
+          module,
+          node.operator === '??',
+        ),
+      ]
+    : [];
 }
 
 /** `a ||= d`, and `a = a || d` for a local variable. On a property, `??=` would skip a setter. */
@@ -99,7 +119,9 @@ function proposeForAssignment(node: Assignment, module: Module): Proposal[] {
   if (node.operator === '||=') {
     const pieces = [...head(node, module), spanOf(node.right)];
     const read = defaultedRead(node.left, undefined, HANDED_ON, module);
-    return [{ ...replacePart(node, spanOf(node), pieces, module), reads: [read] }];
+    return [
+      withTraits({ ...replacePart(node, spanOf(node), pieces, module), reads: [read] }, node.left, module),
+    ];
   }
   const value = withoutParentheses(node.right);
   if (node.operator !== '=' || value.type !== 'LogicalExpression' || value.operator === '&&') return [];
@@ -109,18 +131,24 @@ function proposeForAssignment(node: Assignment, module: Module): Proposal[] {
   const fallback = inner.type === 'SequenceExpression' || inner.type.startsWith('JSX') ? value.right : inner;
   const pieces = [...head(node, module), ...movedTo(value, fallback, module)];
   const reads = value.operator === '||' ? [defaultedRead(value.left, value.right, HANDED_ON, module)] : [];
-  return [{ ...replacePart(node, spanOf(node), pieces, module), reads }];
+  return [
+    withTraits(
+      { ...replacePart(node, spanOf(node), pieces, module), reads },
+      node.left,
+      module,
+      value.operator === '??',
+    ),
+  ];
 }
 
 export const transform: Transform = {
   name: 'nullish-assign',
   example: 'if (a == null) a = d → a ??= d',
-  propose: (module) =>
-    [
-      ...module.nodesOf('IfStatement').flatMap((node) => proposeForIf(node, module)),
-      ...module.nodesOf('LogicalExpression').flatMap((node) => proposeForLogical(node, module)),
-      ...module.nodesOf('AssignmentExpression').flatMap((node) => proposeForAssignment(node, module)),
-    ].map((proposal) => ({ ...proposal, syntax: '??=' })),
+  propose: (module) => [
+    ...module.nodesOf('IfStatement').flatMap((node) => proposeForIf(node, module)),
+    ...module.nodesOf('LogicalExpression').flatMap((node) => proposeForLogical(node, module)),
+    ...module.nodesOf('AssignmentExpression').flatMap((node) => proposeForAssignment(node, module)),
+  ],
 };
 
 export default forJscodeshift(transform);

@@ -1,5 +1,5 @@
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { guardedTernaries, proposeForTernary } from '../src/patterns/guarded-ternary.js';
+import { guardedTernaries, proposeForTernary } from '../src/patterns/guarded-choice.js';
 import type { Transform } from '../src/patterns/proposal.js';
 
 export const transform: Transform = {

@@ -2,7 +2,7 @@ import type { Piece } from '../src/edit/edited-text.js';
 import { replacePart } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
 import { defaultedRead } from '../src/patterns/guarded-chain.js';
-import { guardedTernaries, proposeForTernary } from '../src/patterns/guarded-ternary.js';
+import { guardedTernaries, proposeForTernary } from '../src/patterns/guarded-choice.js';
 import { evidentValues, isTest } from '../src/patterns/literals.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import { useOf } from '../src/patterns/result-use.js';
@@ -43,7 +43,7 @@ export const transform: Transform = {
       .filter((run) => run.operator === '||' && isWholeRun(run))
       .flatMap((run) => proposeForRun(run, module)),
     ...guardedTernaries('truthy', module)
-      .filter(({ node }) => !isOnlyTested(useOf(node, module)))
+      .filter(({ choice }) => !isOnlyTested(choice.use()))
       .map((ternary) => proposeForTernary(ternary, module)),
   ],
 };

@@ -1,4 +1,4 @@
-import { importUseOf } from '../src/edit/unused-imports.js';
+import { releaseOf } from '../src/edit/unused-declarations.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
 import { fallbackOf } from '../src/patterns/guarded-chain.js';
 import { isUndefined } from '../src/patterns/literals.js';
@@ -61,7 +61,7 @@ function propose(start: NodeOf<'CallExpression'>, module: Module): Proposal[] {
   const common = {
     premises,
     findings: eagerDefault(read, module),
-    releases: importUseOf(origin?.binding, module),
+    releases: releaseOf(origin?.binding, module),
   };
   const guards = (otherwise: Guard['otherwise']): Guard[] =>
     operands.map((operand, depth) => ({

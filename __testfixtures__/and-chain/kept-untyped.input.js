@@ -12,7 +12,7 @@ function notify(listener) {
   listener && listener(); // kept: falsy
 }
 notify(false);
-export const lower = (name) => name && name.toLowerCase(); // kept: falsy, result
+export const lower = (name) => name && name.toLowerCase(); // kept: falsy
 export function total(cart, order) {
   if (cart?.discount === 0) return 0;
   return order.discount && order.discount.rate; // kept: result

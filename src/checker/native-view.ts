@@ -3,12 +3,13 @@ import type { Node } from 'typescript/ast';
 import type * as NodeTests from 'typescript/ast/is';
 import type * as Native from 'typescript/async';
 import { causeOf } from '../support/errors.js';
-import type { Question, TypeFacts } from '../verdict/facts.js';
+import type { Place, Question, Sketch, TypeFacts } from '../verdict/facts.js';
 import { isJavaScript, nodeAt, nodesAround } from './compiler-tree.js';
+import { nativeTypeSystem } from './native-types.js';
 import { CheckerError } from './port.js';
-import type { CompileError, View } from './port.js';
+import type { CompileError, Declared, View } from './port.js';
+import { Sketcher } from './sketcher.js';
 import { TypeReader } from './type-reader.js';
-import type { PrimitiveKind, TypeSystem } from './type-reader.js';
 
 type Type = Native.Type;
 type Library = typeof Native & typeof NodeTests;
@@ -18,50 +19,6 @@ export const guarded = <Result>(work: Promise<Result>): Promise<Result> =>
   work.catch((error: unknown) => {
     throw error instanceof CheckerError ? error : new CheckerError(causeOf(error));
   });
-
-function typeSystem(native: typeof Native, program: Native.Program): TypeSystem<Type> {
-  const { checker } = program.getProject();
-  const { strict = true, strictNullChecks = strict } = program.getCompilerOptions();
-  const primitives: Partial<Record<PrimitiveKind, Promise<Type>>> = {};
-  const getters = {
-    string: 'getStringType',
-    number: 'getNumberType',
-    boolean: 'getBooleanType',
-    bigint: 'getBigIntType',
-  } as const;
-  const present = async (type: Type): Promise<Type> =>
-    checker.getApparentType(await checker.getNonNullableType(type));
-  return {
-    flags: native.TypeFlags,
-    hasNullChecks: strictNullChecks,
-    membersOf: (type) => (type as Native.UnionType).getTypes(),
-    literalValue: (type) => (type as Native.LiteralType).value,
-    constraintOf: (type) => checker.getBaseConstraintOfType(type),
-    widened: (type) =>
-      (type as Native.ObjectType).objectFlags & native.ObjectFlags.FreshLiteral
-        ? checker.getWidenedType(type)
-        : type,
-    admits: async (type, kind) =>
-      checker.isTypeAssignableTo(await (primitives[kind] ??= checker[getters[kind]]()), type),
-    isCallable: async (type) => (await type.getCallSignatures()).length > 0,
-    propertyType: async (owner, name) => checker.getTypeOfPropertyOfType(await present(owner), name),
-    async indexType(owner, mayBeNumber) {
-      const type = await present(owner);
-      return (mayBeNumber ? await type.getNumberIndexType() : undefined) ?? type.getStringIndexType();
-    },
-    async signatureOf(type) {
-      const [signature, ...others] = await type.getCallSignatures();
-      if (!signature || others.length > 0) return undefined;
-      const [parameters, result, predicate] = await Promise.all([
-        Promise.all(signature.parameters.map((_, index) => checker.getParameterType(signature, index))),
-        checker.getReturnTypeOfSignature(signature),
-        checker.getTypePredicateOfSignature(signature),
-      ]);
-      return { parameters, result, isPredicate: predicate !== undefined };
-    },
-    print: (type) => checker.typeToString(type, undefined, native.TypeFormatFlags.NoTruncation),
-  };
-}
 
 /** The native compiler writes a JSDoc type into the declaration's own `type`. */
 function hasDeclaredType(
@@ -80,6 +37,8 @@ const MAX_SINGLE_UPDATES = 6;
 /** One snapshot of the native compiler. Its client sends the calls of one tick as one message. */
 export class NativeView implements View {
   readonly hasNullChecks: boolean;
+  readonly checksJs: boolean;
+  private readonly sketcher: Sketcher<Type>;
   private readonly checker: Native.Checker;
   private readonly reader: TypeReader<Type>;
   private readonly trees = new Map<string, Promise<Node | undefined>>();
@@ -91,8 +50,34 @@ export class NativeView implements View {
     private readonly program: Native.Program,
   ) {
     this.checker = program.getProject().checker;
-    this.reader = new TypeReader(typeSystem(native, program));
-    this.hasNullChecks = this.reader.hasNullChecks;
+    const system = nativeTypeSystem(native, program);
+    this.reader = new TypeReader(system);
+    this.sketcher = new Sketcher(system, this.reader);
+    this.hasNullChecks = system.hasNullChecks;
+    this.checksJs = program.getCompilerOptions().checkJs === true;
+  }
+
+  files(): Promise<readonly string[]> {
+    return guarded(this.program.getSourceFileNames());
+  }
+
+  sketches(file: string, places: readonly Place[]): Promise<(Sketch | undefined)[]> {
+    const ask = async (): Promise<(Sketch | undefined)[]> => {
+      const types = await this.checker.getTypeAtPosition(
+        file,
+        places.map(({ token }) => token),
+      );
+      return Promise.all(places.map(({ steps }, index) => this.sketcher.sketch(types[index], steps)));
+    };
+    return guarded(ask());
+  }
+
+  async declarationsAt(file: string, offsets: readonly number[]): Promise<(Declared | undefined)[]> {
+    return (await guarded(this.checker.getSymbolAtPosition(file, offsets))).map((symbol) => {
+      if (!symbol || symbol.name === '__index') return undefined;
+      const [declaration] = symbol.declarations;
+      return { file: declaration?.path ?? '', id: declaration?.index ?? symbol.name };
+    });
   }
 
   facts(file: string, questions: readonly Question[]): Promise<TypeFacts[]> {
@@ -139,6 +124,11 @@ export class NativeView implements View {
       );
     };
     return guarded(ask());
+  }
+
+  async declarationText(file: string): Promise<string> {
+    const { outputFiles } = await guarded(this.program.getDeclarationEmit([file]));
+    return [...outputFiles].flatMap(([name, { text }]) => (name.endsWith('.map') ? [] : text)).join('');
   }
 
   async errors(files?: readonly string[]): Promise<CompileError[]> {
@@ -245,7 +235,7 @@ export class NativeView implements View {
     questions: readonly Question[],
   ): Promise<Map<Question, TypeFacts['origin']>> {
     const { allowJs, checkJs } = this.program.getCompilerOptions();
-    const isProperty = ({ token, start }: Question): boolean => token !== start;
+    const isProperty = ({ token, start }: Question): boolean => (token ?? start) > start;
     const named = questions.filter(
       (question) => question.token !== undefined && (allowJs || checkJs || isProperty(question)),
     );

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { findExecutable, NativeProcess } from './native-process.js';
 import { guarded, NativeView } from './native-view.js';
-import { configFor } from './port.js';
+import { configFor, rootsOf } from './port.js';
 import type { Compiler, ProjectSpec, View } from './port.js';
 
 export async function startNative(cwd: string): Promise<Compiler> {
@@ -19,9 +19,7 @@ export async function startNative(cwd: string): Promise<Compiler> {
         configFileName,
       });
       const snapshot = await api.createSnapshot({
-        createPrograms: [
-          { rootFiles: [...new Set([...fileNames, ...spec.roots])], compilerOptions: options },
-        ],
+        createPrograms: [{ rootFiles: rootsOf(spec, fileNames), compilerOptions: options }],
         fileSystem: { kind: 'layer', files: Object.fromEntries(spec.texts) },
       });
       return new NativeView(native, snapshot, snapshot.operation.createdPrograms[0]);

@@ -29,8 +29,8 @@ interface Shown {
   cut: EditedText;
 }
 
-export const questionKey = ({ start, end, path = [] }: Question): string =>
-  `${start}:${end}${path.length > 0 ? JSON.stringify(path) : ''}`;
+export const questionKey = ({ start, end, path = [], asksList }: Question): string =>
+  `${start}:${end}${asksList ? '[]' : ''}${path.length > 0 ? JSON.stringify(path) : ''}`;
 
 /** Asks two sources one batch each, and gives the answers in the order of the items. */
 async function askEither<Item, Answer>(
@@ -76,10 +76,6 @@ export class OutlineView {
     return new OutlineView(new FirstView(firstView), firstView, new Map());
   }
 
-  get hasNullChecks(): boolean {
-    return this.view.hasNullChecks;
-  }
-
   facts(file: string, questions: readonly Question[]): Promise<TypeFacts[]> {
     if (this.view === this.first.view) return this.first.facts(file, questions);
     const move = (question: Question): Question => this.placeQuestion(file, question);
@@ -104,6 +100,11 @@ export class OutlineView {
       (inGaps) => this.first.view.declaredTypes(file, inGaps.map(move)),
       (others) => this.view.declaredTypes(file, others.map(move)),
     );
+  }
+
+  /** A gap's stand-in leaves this as it is. */
+  declarationText(file: string): Promise<string> {
+    return this.view.declarationText(file);
   }
 
   /** A gap can cause errors around it, such as an unused import. None of them is in another function. */
@@ -136,13 +137,14 @@ export class OutlineView {
     return gap && gap.start < offset ? gap : undefined;
   }
 
-  private placeQuestion(file: string, { start, end, token, route, path }: Question): Question {
+  private placeQuestion(file: string, { start, end, token, route, path, asksList }: Question): Question {
     return {
       start: this.place(file, start),
       end: this.place(file, end - 1) + 1,
       token: token === undefined ? undefined : this.place(file, token),
       route: route && { from: this.place(file, route.from), steps: route.steps },
       path,
+      asksList,
     };
   }
 

@@ -1,54 +1,13 @@
 // The port on ts-morph, whose compiler runs in this process and still reads old options.
 import { join } from 'node:path';
 import { Project, ts } from 'ts-morph';
-import type { Question, TypeFacts } from '../verdict/facts.js';
+import type { Place, Question, Sketch, TypeFacts } from '../verdict/facts.js';
 import { isJavaScript, nodeAt, nodesAround } from './compiler-tree.js';
-import { configFor } from './port.js';
-import type { CompileError, Compiler, ProjectSpec, View } from './port.js';
+import { configFor, rootsOf } from './port.js';
+import type { CompileError, Compiler, Declared, ProjectSpec, View } from './port.js';
+import { Sketcher } from './sketcher.js';
+import { morphTypeSystem } from './ts-morph-types.js';
 import { TypeReader } from './type-reader.js';
-import type { TypeSystem } from './type-reader.js';
-
-function typeSystem(program: ts.Program): TypeSystem<ts.Type> {
-  const checker = program.getTypeChecker();
-  const { strict = true, strictNullChecks = strict } = program.getCompilerOptions();
-  const primitives = {
-    string: checker.getStringType(),
-    number: checker.getNumberType(),
-    boolean: checker.getBooleanType(),
-    bigint: checker.getBigIntType(),
-  };
-  const present = (type: ts.Type): ts.Type => checker.getApparentType(checker.getNonNullableType(type));
-  return {
-    flags: ts.TypeFlags,
-    hasNullChecks: strictNullChecks,
-    membersOf: (type) => (type as ts.UnionType).types,
-    literalValue(type) {
-      if (type.flags & ts.TypeFlags.BooleanLiteral) return checker.typeToString(type) === 'true';
-      const { value } = type as ts.LiteralType;
-      return typeof value === 'object' ? BigInt(value.base10Value) : value;
-    },
-    constraintOf: (type) => checker.getBaseConstraintOfType(type),
-    widened: (type) => checker.getWidenedType(type),
-    admits: (type, kind) => checker.isTypeAssignableTo(primitives[kind], type),
-    isCallable: (type) => type.getCallSignatures().length > 0,
-    propertyType(owner, name) {
-      const property = checker.getPropertyOfType(present(owner), name);
-      return property && checker.getTypeOfSymbol(property);
-    },
-    indexType: (owner, mayBeNumber) =>
-      (mayBeNumber ? present(owner).getNumberIndexType() : undefined) ?? present(owner).getStringIndexType(),
-    signatureOf(type) {
-      const [signature, ...others] = type.getCallSignatures();
-      if (!signature || others.length > 0) return undefined;
-      return {
-        parameters: signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)),
-        result: signature.getReturnType(),
-        isPredicate: checker.getTypePredicateOfSignature(signature) !== undefined,
-      };
-    },
-    print: (type) => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation),
-  };
-}
 
 function hasDeclaredType(declaration: ts.Node): boolean {
   while (ts.isBindingElement(declaration)) declaration = declaration.parent.parent;
@@ -71,6 +30,8 @@ function setTexts(project: Project, texts: ReadonlyMap<string, string>): void {
 
 class MorphView implements View {
   readonly hasNullChecks: boolean;
+  readonly checksJs: boolean;
+  private readonly sketcher: Sketcher<ts.Type>;
   private readonly program: ts.Program;
   private readonly checker: ts.TypeChecker;
   private readonly reader: TypeReader<ts.Type>;
@@ -82,8 +43,34 @@ class MorphView implements View {
   ) {
     this.program = project.getProgram().compilerObject;
     this.checker = this.program.getTypeChecker();
-    this.reader = new TypeReader(typeSystem(this.program));
-    this.hasNullChecks = this.reader.hasNullChecks;
+    const system = morphTypeSystem(this.program);
+    this.reader = new TypeReader(system);
+    this.sketcher = new Sketcher(system, this.reader);
+    this.hasNullChecks = system.hasNullChecks;
+    this.checksJs = this.program.getCompilerOptions().checkJs === true;
+  }
+
+  async files(): Promise<readonly string[]> {
+    return this.program.getSourceFiles().map(({ fileName }) => fileName);
+  }
+
+  async sketches(file: string, places: readonly Place[]): Promise<(Sketch | undefined)[]> {
+    return Promise.all(
+      places.map(({ token, steps }) => {
+        const node = this.tokenAt(file, token);
+        return this.sketcher.sketch(node && this.checker.getTypeAtLocation(node), steps);
+      }),
+    );
+  }
+
+  async declarationsAt(file: string, offsets: readonly number[]): Promise<(Declared | undefined)[]> {
+    return offsets.map((offset) => {
+      const node = this.tokenAt(file, offset);
+      const symbol = node && this.checker.getSymbolAtLocation(node);
+      if (!symbol || symbol.name === '__index') return undefined;
+      const [declaration] = symbol.declarations ?? [];
+      return { file: declaration?.getSourceFile().fileName ?? '', id: declaration?.pos ?? symbol.name };
+    });
   }
 
   async facts(file: string, questions: readonly Question[]): Promise<TypeFacts[]> {
@@ -114,6 +101,16 @@ class MorphView implements View {
       return owner && this.checker.getTypeAtLocation(ts.isExportAssignment(owner) ? owner.expression : owner);
     };
     return Promise.all(positions.map((position) => this.reader.canonical(typeAt(position))));
+  }
+
+  async declarationText(file: string): Promise<string> {
+    const tree = this.program.getSourceFile(file);
+    let output = '';
+    const write = (name: string, text: string): void => void (output += name.endsWith('.map') ? '' : text);
+    // The last argument, which the compiler's own builder uses, overrides `noEmit` and `declaration`.
+    if (tree)
+      (this.program.emit as (...parts: unknown[]) => unknown)(tree, write, undefined, true, undefined, true);
+    return output;
   }
 
   async errors(files?: readonly string[]): Promise<CompileError[]> {
@@ -149,7 +146,14 @@ class MorphView implements View {
     // The program is an ordinary object here, and is collected with the view.
   }
 
+  private tokenAt(file: string, start: number): ts.Node | undefined {
+    const tree = this.program.getSourceFile(file);
+    return tree && nodesAround<ts.Node>(tree, { start, end: start + 1 })[0];
+  }
+
   private nodeFor(file: string, question: Question): ts.Node | undefined {
+    const { token = question.start } = question;
+    if (token < question.start || token >= question.end) return this.tokenAt(file, token);
     const tree = this.program.getSourceFile(file);
     return tree && nodeAt<ts.Node>(tree, question);
   }
@@ -180,7 +184,7 @@ function loadProject(spec: ProjectSpec): Project {
     configPath,
   );
   const project = new Project({ compilerOptions: { ...options, ...OWN_OPTIONS } });
-  for (const path of new Set([...fileNames, ...spec.roots])) {
+  for (const path of rootsOf(spec, fileNames)) {
     if (!spec.texts.has(path)) project.addSourceFileAtPathIfExists(path);
   }
   setTexts(project, spec.texts);

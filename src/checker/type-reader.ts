@@ -50,13 +50,19 @@ export interface TypeSystem<Type> {
   widened(type: Type): Awaitable<Type>;
   admits(type: Type, kind: PrimitiveKind): Awaitable<boolean>;
   isCallable(type: Type): Awaitable<boolean>;
+  /** An array or a tuple, or null or undefined. */
+  isList(type: Type): Awaitable<boolean>;
   /** Both look past null and undefined in the owner. */
   propertyType(owner: Type, name: string): Awaitable<Type | undefined>;
   indexType(owner: Type, mayBeNumber: boolean): Awaitable<Type | undefined>;
-  /** For a function with one signature. */
+  /** For a function with one signature and no properties. */
   signatureOf(
     type: Type,
   ): Awaitable<{ parameters: readonly Type[]; result: Type; isPredicate: boolean } | undefined>;
+  /** The result of each call signature. */
+  resultsOf(type: Type): Awaitable<readonly { type: Type; isGeneric: boolean }[]>;
+  /** Of an array, a promise, or another instance of a generic type. */
+  typeArgumentsOf(type: Type): Awaitable<readonly Type[]>;
   print(type: Type): Awaitable<string>;
 }
 
@@ -94,10 +100,6 @@ export class TypeReader<Type extends { flags: number }> {
 
   constructor(private readonly system: TypeSystem<Type>) {}
 
-  get hasNullChecks(): boolean {
-    return this.system.hasNullChecks;
-  }
-
   /** The type at the end of the question's path, if there is one. */
   async follow(
     start: Type | undefined,
@@ -119,7 +121,9 @@ export class TypeReader<Type extends { flags: number }> {
     const { values, kinds } = await this.summarise(type);
     const isTyped = !kinds.some(isUntypedKind);
     if (question.path?.length && origin !== 'guess') origin = isIndexed ? 'index' : 'declared';
-    return { values: isTyped && !this.system.hasNullChecks ? values | NULLISH : values, kinds, origin };
+    const isList = isTyped && question.asksList ? await this.system.isList(type) : undefined;
+    const isLax = isTyped && !this.system.hasNullChecks;
+    return { values: isLax ? values | NULLISH : values, kinds, origin, isLax, isList };
   }
 
   /** Free of what two equal types can differ in: the order and alias of a union, the name of an unresolved type. */
@@ -139,11 +143,11 @@ export class TypeReader<Type extends { flags: number }> {
     return `(${parameters.join(', ')}) => ${result}`;
   }
 
-  private is(type: Type, flag: FlagName): boolean {
+  is(type: Type, flag: FlagName): boolean {
     return (type.flags & this.system.flags[flag]) !== 0;
   }
 
-  private summarise(type: Type): Promise<Summary> {
+  summarise(type: Type): Promise<Summary> {
     const summary = this.summaries.get(type) ?? this.read(type);
     this.summaries.set(type, summary);
     return summary;
@@ -210,6 +214,8 @@ export class TypeReader<Type extends { flags: number }> {
       this.system.isCallable(type),
       ...PRIMITIVES.map(async ([kind]) => this.system.admits(type, kind)),
     ]);
+    // With a library older than ES2020, a bigint has no members, and so fits any type whose own are all optional.
+    admitted[3] &&= admitted[1] === true;
     const primitives = PRIMITIVES.filter((_, index) => admitted[index]).map(([kind, , values]) => ({
       values,
       kinds: [kind],

@@ -1,3 +1,4 @@
+import { TARGETS } from '../projects/readers/limit.js';
 import type { MigrateOptions } from '../public-options.js';
 import { TRANSFORMS } from '../registry.js';
 import { CHECKERS, checkNames, KIND_OPTIONS } from '../resolve-options.js';
@@ -32,18 +33,21 @@ const OPTIONS = {
   write: { ...flag('Edit the files in place', MODE), alias: 'w' },
   check: flag('Write nothing; exit with 1 if anything would be rewritten', MODE),
   interactive: { ...flag('Ask site by site, then write', MODE), alias: 'i' },
+  test: value('With --write: run this command, and take back the edits that fail it', MODE),
+  'test-timeout': value('The most seconds that one run of it may take', MODE),
   only: value('Run only these transforms, comma-separated', CHOICE),
   skip: value('Leave out these transforms', CHOICE),
   accept: value(`Accept these risks: ${RISKS.join(', ')}`, CHOICE),
   'proven-only': flag('Accept no risk, not even untyped', CHOICE),
+  target: value(`${TARGETS.join(' or ')}; by default, what the project's tools can read`, CHOICE),
   project: { ...value('The tsconfig; by default, the one that owns each file', INPUT), alias: 'p' },
   ignore: value('A glob of files to leave alone; repeatable', INPUT),
   'stdin-filepath': value('Read standard input as this file, and print the result', INPUT),
   checker: value(`${CHECKERS.join(', ')}; by default, auto`, INPUT),
   verify: flag('--no-verify skips the comparison of types and compile errors', INPUT),
   format: value(`${FORMATS.join(', ')}; by default, diff`, OUTPUT),
-  explain: flag('List each kept site with its reason', OUTPUT),
-  prettier: flag('--no-prettier leaves the edited files unformatted', OUTPUT),
+  explain: flag('List each kept site and skipped file with its reason', OUTPUT),
+  prettier: flag('--no-prettier runs no formatter on the edited files', OUTPUT),
   ...Object.fromEntries(
     KIND_OPTIONS.map(({ kind, flag: name }) => [
       name,
@@ -64,6 +68,7 @@ ${TRANSFORMS.map(({ name, example }) => `  ${name.padEnd(17)}${example}`).join('
 Examples:
   nullish-codemod src                        Print the diff
   nullish-codemod src --write                Apply it
+  nullish-codemod . -w --test "npm test"     Apply what leaves the tests green
   nullish-codemod src --explain              See why sites were kept
   nullish-codemod src -w --accept result     Also let null results become undefined
   nullish-codemod --format html > out.html   Make a page for reviewers
@@ -75,6 +80,7 @@ const CONFLICTS = [
   ['write', 'check'],
   ['interactive', 'check'],
   ['stdin-filepath', 'write'],
+  ['stdin-filepath', 'test'],
   ['stdin-filepath', 'interactive'],
 ] as const;
 
@@ -139,6 +145,9 @@ export async function parseArguments(args: string[], version: string): Promise<C
         ...(isSet(ESLINT_OPTION) ? ['result'] : []),
       ] as MigrateOptions['accept'],
       provenOnly: isSet('proven-only'),
+      target: last('target') as MigrateOptions['target'],
+      test: last('test'),
+      testTimeout: last('test-timeout') === undefined ? undefined : Number(last('test-timeout')),
       project: last('project'),
       checker: last('checker') as MigrateOptions['checker'],
       verify: isOn('verify'),

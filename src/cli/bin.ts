@@ -1,6 +1,7 @@
 #!/usr/bin/env node
+import { constants } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
-import { causeOf, UsageError } from '../support/errors.js';
+import { causeOf, Interrupted, UsageError } from '../support/errors.js';
 import { EXIT, main } from './main.js';
 
 // A run is short, so V8's optimiser takes more time than it saves, on the core that the compiler needs.
@@ -23,6 +24,11 @@ if (process.platform !== 'win32') process.on('SIGXFSZ', () => undefined);
 main(process.argv.slice(2)).then(
   (code) => (process.exitCode ??= code),
   (error: unknown) => {
+    if (error instanceof Interrupted) {
+      process.stderr.write(`${error.message}\n`);
+      process.exitCode = 128 + constants.signals[error.signal];
+      return;
+    }
     const text =
       error instanceof UsageError
         ? error.message

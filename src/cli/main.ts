@@ -11,6 +11,7 @@ import { settingsFrom } from '../resolve-options.js';
 import type { Hooks } from '../sites/settings.js';
 import { UsageError } from '../support/errors.js';
 import { readManifest } from '../support/manifest.js';
+import { leadsOutside, realPath } from '../support/paths.js';
 import { parseArguments } from './arguments.js';
 import type { Command } from './arguments.js';
 import { colorsFor, createProgress } from './terminal.js';
@@ -40,7 +41,11 @@ async function migrateInput(
 async function run(command: Command): Promise<Migration> {
   const progress = createProgress(stderr);
   const session = command.interactive ? (await import('./interactive.js')).startReview() : undefined;
-  const hooks = session ? { review: session.review } : { onProgress: progress.show };
+  const onTestRun = (status: string): void => {
+    progress.clear();
+    stderr.write(`${status}\n`);
+  };
+  const hooks = session ? { review: session.review, onTestRun } : { onProgress: progress.show, onTestRun };
   try {
     if (command.stdinFilepath !== undefined) return await migrateInput(command, command.stdinFilepath, hooks);
     return await migratePaths(command.options, settingsFrom(command.options, hooks));
@@ -57,8 +62,11 @@ async function printResults(
 ): Promise<void> {
   const json = (data: object): boolean => stdout.write(`${JSON.stringify(data, null, 2)}\n`);
   if (format === 'json') json(migration.report);
-  if (format === 'sarif') json((await import('../report/sarif.js')).sarifOf(migration, version, TRANSFORMS));
-  if (format === 'html') stdout.write((await import('../report/html.js')).htmlOf(migration.report));
+  if (format === 'sarif')
+    json(
+      (await import('../report/sarif.js')).sarifOf(migration, version, TRANSFORMS, realPath(process.cwd())),
+    );
+  if (format === 'html') stdout.write((await import('../report/html.js')).htmlOf(migration));
   if (format !== 'diff' || options.write || stdinFilepath !== undefined) return;
   const { paintedDiffOf, patchOf } = await import('../report/diff.js');
   for (const result of migration.results.filter(isChanged)) {
@@ -66,7 +74,8 @@ async function printResults(
   }
 }
 
-async function printRemarks({ report }: Migration, command: Command): Promise<void> {
+async function printRemarks(migration: Migration, command: Command): Promise<void> {
+  const { report } = migration;
   const colors = colorsFor(stderr);
   if (command.explain) stderr.write((await import('../report/explain.js')).explanationOf(report, colors));
   const lines = summaryOf(report, command.explain, colors);
@@ -74,6 +83,13 @@ async function printRemarks({ report }: Migration, command: Command): Promise<vo
   if (changedFiles > 0 && command.stdinFilepath === undefined) {
     lines.push(
       written ? `Wrote ${count(changedFiles, 'file')}.` : 'Nothing was written. Run again with --write.',
+    );
+  }
+  const outside = migration.results.find((result) => isChanged(result) && leadsOutside(result.file.name));
+  if (outside && command.format === 'diff' && !written && command.stdinFilepath === undefined) {
+    const advice = 'Run from a folder that holds all the files, or use --write.';
+    lines.push(
+      `${colors.yellow('Note:')} git apply and patch will refuse this diff, because ${outside.file.name} is outside the working directory. ${advice}`,
     );
   }
   lines.push(...report.failures.map(({ file, message }) => `${colors.red('Error:')} ${file} ${message}`));

@@ -11,6 +11,9 @@ export interface Edit extends Span {
 
 export const isCopy = (piece: Piece): piece is Span => typeof piece !== 'string';
 
+export const isKeptBy = ({ pieces }: Edit, span: Span): boolean =>
+  pieces.some((piece) => isCopy(piece) && contains(piece, span));
+
 export const render = (text: string, pieces: readonly Piece[]): string =>
   pieces.map((piece) => (isCopy(piece) ? text.slice(piece.start, piece.end) : piece)).join('');
 

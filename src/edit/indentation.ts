@@ -44,7 +44,23 @@ export function movedTo(site: Node, node: Node, module: Module, pieces: Piece[] 
   if (!leftmost.closesBracket && leftmost.indent <= startIndent && node.type === 'ConditionalExpression')
     return pieces;
   const oldIndent = leftmost.closesBracket ? leftmost.indent : Math.min(leftmost.indent, startIndent);
-  const shift = oldIndent - indentAt(text, startOf(site)).length;
+  return shifted(pieces, node, lines, oldIndent - indentAt(text, startOf(site)).length);
+}
+
+/** The pieces of a statement that takes the place of one around it. */
+export function outdented(pieces: Piece[], node: Node, site: Node, module: Module): Piece[] {
+  const [from = 0, to = 0] = [node, site].map(
+    (statement) => indentAt(module.text, startOf(statement)).length,
+  );
+  return shifted(
+    pieces,
+    node,
+    continuationLines(node, module).filter(({ indent }) => indent >= from - to),
+    from - to,
+  );
+}
+
+function shifted(pieces: Piece[], node: Node, lines: readonly Line[], shift: number): Piece[] {
   if (shift <= 0) return pieces;
   return pieces.flatMap((piece): Piece[] => {
     if (!isCopy(piece) || piece.end > endOf(node)) return [piece];

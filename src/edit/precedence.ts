@@ -3,8 +3,8 @@ import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import type { Piece } from './edited-text.js';
 
-/** The outermost operator of new code: `a?.b`, `!a?.b`, `a?.b === 1`, `a ?? b` or `a ??= b`. */
-export type Shape = 'chain' | 'unary' | 'comparison' | 'nullish' | 'assignment';
+/** The outermost operator of new code: `a?.b`, `!a?.b`, `a?.b === 1`, `a?.b || c`, `a ?? b` or `a ??= b`. */
+export type Shape = 'chain' | 'unary' | 'comparison' | 'logical' | 'nullish' | 'assignment';
 
 /** Whether code of that shape needs parentheses in the place of `slot`, for the parser or for a reader. */
 export function needsParentheses(shape: Shape, slot: Node): boolean {
@@ -31,6 +31,7 @@ export function needsParentheses(shape: Shape, slot: Node): boolean {
     case 'TSTypeAssertion':
       return shape !== 'chain';
     case 'LogicalExpression':
+      if (shape === 'logical') return true;
       if (parent.operator === '??') return shape === 'assignment' || shape === 'comparison';
       return shape === 'assignment' || shape === 'nullish';
     case 'ConditionalExpression':

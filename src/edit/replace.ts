@@ -5,6 +5,7 @@ import { firstIndex, skipTrivia } from '../syntax/positions.js';
 import { render } from './edited-text.js';
 import type { Edit, Piece } from './edited-text.js';
 import { movedTo } from './indentation.js';
+import { commentsMovedUp } from './moved-comments.js';
 import { needsParentheses, parenthesised, startsAmbiguously } from './precedence.js';
 import type { Shape } from './precedence.js';
 
@@ -22,21 +23,17 @@ export interface Replacement {
 const CONTINUES_A_LINE = /^[([`+\-/<*]/;
 const WORD = /[\p{ID_Continue}$]/u;
 
-/** Whether the statement before one that starts here would run on into an opening bracket. */
-function followsOpenStatement(node: Node, offset: number, module: Module): boolean {
+/** What comes before a statement that starts at the offset. Undefined if none starts there, and null if it is the first. */
+function statementBefore(node: Node, offset: number): Node | null | undefined {
   const statement = siblingsOf(node)
     ? node
     : closest(node, (ancestor) => ancestor.type.endsWith('Statement'));
   const siblings = statement && startOf(statement) === offset ? siblingsOf(statement) : undefined;
-  if (!siblings) return false;
+  if (!siblings) return undefined;
   const index = firstIndex(siblings, (sibling) => startOf(sibling) >= offset);
   const block = parentOf(statement as Node);
-  const previous =
-    siblings[index - 1] ?? (block && 'directives' in block ? block.directives.at(-1) : undefined);
   return (
-    previous !== undefined &&
-    previous.type !== 'FunctionDeclaration' &&
-    module.text[endOf(previous) - 1] !== ';'
+    siblings[index - 1] ?? (block && 'directives' in block ? block.directives.at(-1) : undefined) ?? null
   );
 }
 
@@ -46,8 +43,16 @@ export function separated(node: Node, span: Span, pieces: Piece[], module: Modul
   const code = render(text, pieces);
   const fuses = (left = '', right = ''): boolean => WORD.test(left) && WORD.test(right);
   let lead = fuses(text[span.start - 1], code[0]) ? ' ' : '';
-  if (CONTINUES_A_LINE.test(code) && followsOpenStatement(node, span.start, module)) lead = ';';
-  return { ...span, pieces: [lead, ...pieces, fuses(code.at(-1), text[span.end]) ? ' ' : ''] };
+  let { start } = span;
+  const previous =
+    CONTINUES_A_LINE.test(code) || text[start - 1] === ';' ? statementBefore(node, start) : undefined;
+  if (CONTINUES_A_LINE.test(code)) {
+    if (previous && previous.type !== 'FunctionDeclaration' && text[endOf(previous) - 1] !== ';') lead = ';';
+  } else if (previous?.type === 'EmptyStatement' && CONTINUES_A_LINE.test(text[start] ?? '')) {
+    // It was there for the bracket alone. One that ends the statement above is that statement's.
+    start--;
+  }
+  return { start, end: span.end, pieces: [lead, ...pieces, fuses(code.at(-1), text[span.end]) ? ' ' : ''] };
 }
 
 /** Replaces a span inside an expression, where precedence is not in question. */
@@ -66,6 +71,31 @@ function canDrop(parentheses: Node, node: Node, module: Module): boolean {
   );
 }
 
+const LINE_WIDTH = 80;
+
+/** The old code may have had a line of its own, after `=` or inside `if (`, that the new is too short to need. */
+function joinedLines(slot: Node, pieces: Piece[], { text }: Module): { span: Span; pieces: Piece[] } {
+  const [span, parent] = [spanOf(slot), parentOf(slot)];
+  const from = Math.max(0, span.start - 2 * LINE_WIDTH);
+  const [, head, gap = ''] = /(?:^|\n)(.*\S)([ \t]*\r?\n[ \t]*)$/.exec(text.slice(from, span.start)) ?? [];
+  if (!head || !parent || /\/[/*]/.test(head)) return { span, pieces };
+  const isTest = (parent.type === 'IfStatement' || parent.type === 'WhileStatement') && head.endsWith('(');
+  const isValue =
+    /^(VariableDeclarator|(Assignment|ArrowFunction)Expression|(Object|Class)Property)$/.test(parent.type) &&
+    /[=>:]$/.test(head);
+  const [, closing = '', tail = ''] =
+    (isTest ? /^(\s*)(\).*)/ : /^()(.*)/).exec(text.slice(span.end, span.end + 2 * LINE_WIDTH)) ?? [];
+  const joined = isTest ? pieces : [' ', ...pieces];
+  const line = head + render(text, joined) + tail;
+  const fits =
+    (isValue || (isTest && tail)) &&
+    !line.includes('\n') &&
+    line.replaceAll('\t', '    ').length <= LINE_WIDTH;
+  return fits
+    ? { span: { start: span.start - gap.length, end: span.end + closing.length }, pieces: joined }
+    : { span, pieces };
+}
+
 /** Replaces an expression, adding the parentheses that the new code needs and dropping spare ones. */
 export function replaceExpression(node: Node, pieces: Piece[], shape: Shape, module: Module): Replacement {
   const code = render(module.text, pieces);
@@ -80,7 +110,8 @@ export function replaceExpression(node: Node, pieces: Piece[], shape: Shape, mod
   } else if (needsParentheses(shape, node)) {
     pieces = parenthesised(pieces);
   }
-  return { node, span: spanOf(node), code, edit: separated(node, spanOf(slot), pieces, module) };
+  const joined = joinedLines(slot, pieces, module);
+  return { node, span: spanOf(node), code, edit: separated(node, joined.span, joined.pieces, module) };
 }
 
 /** The end of a statement as written, with a semicolon added if the next code would run into it. */
@@ -109,5 +140,10 @@ export function replaceIf(
     return replacePart(node, spanOf(node), [before, ...pieces, after], module);
   }
   const end = terminator(body, body.expression, endOf(node), module);
-  return replacePart(node, spanOf(node), [...movedTo(node, body.expression, module, pieces), ...end], module);
+  return replacePart(
+    node,
+    spanOf(node),
+    [...commentsMovedUp(node, body, module), ...movedTo(node, body.expression, module, pieces), ...end],
+    module,
+  );
 }

@@ -1,66 +1,24 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import type { Dirent } from 'node:fs';
-import { join, resolve } from 'node:path';
-import ignore from 'ignore';
-import type { Ignore } from 'ignore';
+// From the paths that the user gives to the files that are the project's own.
+import { existsSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { causeOf, UsageError } from '../support/errors.js';
 import type { Failure } from '../support/failure.js';
-import { ancestorsOf } from '../support/lookup.js';
-import { compareText, isSourcePath, nameOf, withSlashes } from '../support/paths.js';
+import { compareText, isInside, isSourcePath, nameOf, normalPath, realPath } from '../support/paths.js';
+import { createAttributeReader } from './attributes.js';
+import { listFolder } from './list.js';
+import { readSource } from './read.js';
+import type { SourceFile } from './read.js';
+import { causeInName } from './skipping.js';
+import type { Skipped } from './skipping.js';
 
-export interface Found {
-  /** Absolute, with links resolved, so that a file has one name. */
-  path: string;
-  /** The user named this very file, so it is not skipped for being generated or minified. */
-  isNamed: boolean;
+export interface Selection {
+  files: SourceFile[];
+  skipped: Skipped[];
+  failures: Failure[];
 }
 
-const NEVER_WALKED = new Set([
-  'node_modules',
-  'bower_components',
-  'jspm_packages',
-  '.git',
-  '.hg',
-  '.svn',
-  '.yarn',
-]);
-
-interface Rules {
-  directory: string;
-  rules: Ignore;
-}
-
-function rulesIn(directory: string): Rules[] {
-  return ['.git/info/exclude', '.gitignore']
-    .map((name) => join(directory, name))
-    .filter((path) => existsSync(path) && statSync(path).isFile())
-    .map((path) => ({
-      directory,
-      rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(readFileSync(path, 'utf8')),
-    }));
-}
-
-/** The deepest file with a word on the path decides, as in git. */
-function isGitIgnored(path: string, isDirectory: boolean, stack: readonly Rules[]): boolean {
-  for (const { directory, rules } of stack.toReversed()) {
-    const { ignored, unignored } = rules.test(nameOf(path, directory) + (isDirectory ? '/' : ''));
-    if (ignored || unignored) return ignored;
-  }
-  return false;
-}
-
-/** The rules from above a folder. Those that ignore the folder itself are dropped: the user asked for it. */
-function rulesAbove(root: string, cwd: string): Rules[] {
-  const ancestors = ancestorsOf(root);
-  const repository = ancestors.findIndex((directory) => existsSync(join(directory, '.git')));
-  const top = repository >= 0 ? repository : ancestors.indexOf(cwd);
-  return ancestors
-    .slice(1, top + 1)
-    .reverse()
-    .flatMap(rulesIn)
-    .filter((rules) => !isGitIgnored(root, true, [rules]));
-}
+type Entry = SourceFile | Skipped | Failure;
 
 /** As in .gitignore, a pattern with no slash in it applies at any depth. */
 function excluder(patterns: readonly string[], cwd: string): (path: string) => boolean {
@@ -71,67 +29,90 @@ function excluder(patterns: readonly string[], cwd: string): (path: string) => b
   const matches = picomatch(globs, { dot: true });
   const isUnder = (name: string): boolean => globs.some((glob) => `${name}/`.startsWith(`${glob}/`));
   return (path) => {
+    if (globs.length === 0) return false;
     const name = nameOf(path, cwd);
-    return globs.length > 0 && (matches(name) || matches(name.replace(/^(\.\.\/)+/, '')) || isUnder(name));
+    return matches(name) || matches(name.replace(/^(\.\.\/)+/, '')) || isUnder(name);
   };
 }
 
-/** The source files that the paths name, in order. A path that exists is never read as a glob. */
-export function findFiles(
-  paths: readonly string[],
-  ignored: readonly string[],
-  cwd: string,
-  failures: Failure[],
-): Found[] {
-  const found = new Map<string, Found>();
-  const isExcluded = excluder(ignored, cwd);
-  const add = (path: string, isNamed: boolean): void => {
-    if (isSourcePath(path) && !isExcluded(path) && !found.get(path)?.isNamed)
-      found.set(path, { path, isNamed });
-  };
-
-  // Links are not followed: what they point to inside the folder is reached by its own name.
-  function walk(directory: string, above: readonly Rules[], visit: (path: string) => void): void {
-    let entries: Dirent[];
-    let stack: Rules[];
-    try {
-      entries = readdirSync(directory, { withFileTypes: true });
-      stack = [...above, ...(entries.some(({ name }) => name.startsWith('.git')) ? rulesIn(directory) : [])];
-    } catch (error) {
-      failures.push({ file: nameOf(directory, cwd), message: `cannot be read: ${causeOf(error)}` });
-      return;
-    }
-    for (const entry of entries) {
-      const path = join(directory, entry.name);
-      if (entry.isFile() && isSourcePath(path) && !isGitIgnored(path, false, stack)) visit(path);
-      const isWalked = entry.isDirectory() && !NEVER_WALKED.has(entry.name);
-      if (isWalked && !isExcluded(path) && !isGitIgnored(path, true, stack)) walk(path, stack, visit);
-    }
+/** A path that exists is never read as a glob. */
+function splitGlob(given: string, cwd: string): { root: string; glob: string } {
+  const { base, glob } = existsSync(resolve(cwd, given))
+    ? { base: given, glob: '' }
+    : picomatch.scan(normalPath(given), { unescape: true });
+  try {
+    statSync(resolve(cwd, base));
+  } catch (error) {
+    throw new UsageError(`${given}: ${causeOf(error)}`);
   }
+  return { root: realPath(resolve(cwd, base)), glob };
+}
 
+function entryFor(path: string, cwd: string, isNamed: boolean): Entry {
+  const file = nameOf(path, cwd);
+  try {
+    const source = readSource(path, cwd, isNamed);
+    return typeof source === 'string' ? { file, cause: source } : source;
+  } catch (error) {
+    return { file, message: `cannot be read: ${causeOf(error)}` };
+  }
+}
+
+function entriesIn(root: string, isWanted: (path: string) => boolean, cwd: string): Map<string, Entry> {
+  const { files, submodules, unreadable } = listFolder(root, cwd);
+  const markOf = createAttributeReader();
+  const entries = new Map<string, Entry>();
+  for (const path of files.filter(isWanted)) {
+    const cause = causeInName(nameOf(path, isInside(root, cwd) ? cwd : root)) ?? markOf(path);
+    entries.set(path, cause ? { file: nameOf(path, cwd), cause } : entryFor(path, cwd, false));
+  }
+  // A folder with nothing else in it was named for the sake of these.
+  if (root !== cwd && [...entries.values()].every((entry) => 'cause' in entry)) {
+    for (const [path, entry] of entries)
+      if ('cause' in entry && entry.cause !== 'minified' && entry.cause !== 'binary')
+        entries.set(path, entryFor(path, cwd, true));
+  }
+  for (const path of submodules.flatMap((folder) => listFolder(folder, cwd).files).filter(isWanted))
+    entries.set(path, { file: nameOf(path, cwd), cause: 'submodule' });
+  for (const { path, cause } of unreadable)
+    entries.set(path, { file: nameOf(path, cwd), message: `cannot be read: ${cause}` });
+  return entries;
+}
+
+/** Reads the source files that the paths name, in order. */
+export function selectFiles(paths: readonly string[], ignored: readonly string[], cwd: string): Selection {
+  const isExcluded = excluder(ignored, cwd);
+  const entries = new Map<string, Entry>();
   for (const given of paths) {
-    const { base, glob } = existsSync(resolve(cwd, given))
-      ? { base: given, glob: '' }
-      : picomatch.scan(withSlashes(given), { unescape: true });
-    let root: string;
-    try {
-      root = realpathSync(resolve(cwd, base));
-    } catch (error) {
-      throw new UsageError(`${given}: ${causeOf(error)}`);
-    }
+    const { root, glob } = splitGlob(given, cwd);
     if (!statSync(root).isDirectory()) {
-      if (statSync(root).isFile()) add(root, true);
+      if (statSync(root).isFile() && isSourcePath(root.toLowerCase()) && !isExcluded(root))
+        entries.set(root, entryFor(root, cwd, true));
       continue;
     }
-    const matches = glob ? picomatch([glob, `${glob}/**`], { dot: true }) : (): boolean => true;
+    const matches = glob ? picomatch([glob, `${glob}/**`], { dot: true }) : undefined;
     let count = 0;
-    walk(root, rulesAbove(root, cwd), (path) => {
-      if (!matches(nameOf(path, root))) return;
+    const isWanted = (path: string): boolean => {
+      if (!isSourcePath(path) || (matches && !matches(nameOf(path, root)))) return false;
       count++;
-      add(path, false);
-    });
+      return !isExcluded(path);
+    };
+    for (const [path, entry] of entriesIn(root, isWanted, cwd))
+      if (!(entries.has(path) && 'cause' in entry) && !isExcluded(path)) entries.set(path, entry);
     if (glob && count === 0)
       throw new UsageError(`${given}: no such file or folder, and no source file matches it as a glob`);
   }
-  return [...found.values()].sort((a, b) => compareText(a.path, b.path));
+  const sorted = [...entries].sort(([a], [b]) => compareText(a, b)).map(([, entry]) => entry);
+  if (sorted.every((entry) => 'cause' in entry)) {
+    const others =
+      sorted.length > 0
+        ? `, other than skipped ones (${[...new Set(sorted.map(({ cause }) => cause))].join(', ')})`
+        : '';
+    throw new UsageError(`No JavaScript or TypeScript source files in ${paths.join(', ')}${others}.`);
+  }
+  return {
+    files: sorted.filter((entry) => 'text' in entry),
+    skipped: sorted.filter((entry) => 'cause' in entry),
+    failures: sorted.filter((entry) => 'message' in entry),
+  };
 }

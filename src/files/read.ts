@@ -1,10 +1,11 @@
-import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync, realpathSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '../support/errors.js';
-import { hasSourceExtension, nameOf, withSlashes } from '../support/paths.js';
+import { hasSourceExtension, nameOf, realPath } from '../support/paths.js';
 import { decode, encodingOf, PLAIN } from './encoding.js';
 import type { Encoding } from './encoding.js';
-import type { Found } from './find.js';
+import { causeInText } from './skipping.js';
+import type { SkipCause } from './skipping.js';
 
 export interface SourceFile {
   /** Absolute, with forward slashes. */
@@ -16,33 +17,9 @@ export interface SourceFile {
   isOnDisk: boolean;
 }
 
-export type SkipReason = 'binary' | 'generated' | 'minified';
-
 const MAX_MEGABYTES = 10;
 const MAX_BYTES = MAX_MEGABYTES * 1024 * 1024;
 const tooLarge = (): Error => new Error(`it is larger than ${MAX_MEGABYTES} MB`);
-
-function isGenerated(text: string): boolean {
-  const header =
-    /^(?:\s+|#!.*|\/\/.*|\/\*[^]*?(?:\*\/|$)|<!--[^]*?-->|['"]use strict['"];?)*/.exec(
-      text.slice(0, 4000),
-    )?.[0] ?? '';
-  return (
-    /@generated\b|\bDO NOT (EDIT|MODIFY)\b/.test(header) ||
-    /\b(file|code)\b.{0,20}\b(auto-?)?generated\b|^\W*(auto-?|automatically )generated\b|^\W*generated (by|from|with)\b/im.test(
-      header,
-    )
-  );
-}
-
-/** Long lines, few spaces and many statements. One long line of ordinary code is not minified. */
-function isMinified(text: string): boolean {
-  const sample = text.slice(0, 50_000);
-  // More lines than this cannot be long ones, so the rest are not counted.
-  const lines = sample.split(/[\r\n]+/, 400).length;
-  const count = (pattern: RegExp): number => sample.match(pattern)?.length ?? 0;
-  return sample.length / lines > 300 && count(/ /g) < sample.length * 0.08 && count(/[;,]/g) >= 20;
-}
 
 function readBounded(path: string): { bytes: Buffer; isWhole: boolean } {
   const descriptor = openSync(path, 'r');
@@ -56,35 +33,29 @@ function readBounded(path: string): { bytes: Buffer; isWhole: boolean } {
   }
 }
 
-/** Throws for a file that cannot be migrated. */
-export function readSource({ path, isNamed }: Found, cwd: string): SourceFile | SkipReason {
-  if (!isNamed && /[.-]min\.[cm]?js$/.test(path)) return 'minified';
+/**
+ * Throws for a file that cannot be migrated.
+ * @param isNamed The user asked for this very file, so it is not skipped for what it holds.
+ */
+export function readSource(path: string, cwd: string, isNamed: boolean): SourceFile | SkipCause {
   const { bytes, isWhole } = readBounded(path);
   const encoding = encodingOf(bytes);
   if (!encoding && isNamed) throw new Error('it is not text, or is UTF-16 without a byte-order mark');
   if (!encoding) return 'binary';
   const text = decode(bytes, encoding);
-  if (!isNamed && isGenerated(text)) return 'generated';
-  if (!isWhole) throw tooLarge();
-  if (!isNamed && isMinified(text)) return 'minified';
-  return { path: withSlashes(path), name: nameOf(path, cwd), text, encoding, isOnDisk: true };
+  const cause = isNamed ? undefined : causeInText(text, path);
+  if (!cause && !isWhole) throw tooLarge();
+  return cause ?? { path, name: nameOf(path, cwd), text, encoding, isOnDisk: true };
 }
 
 /** Text that stands in for the file at a path, which need not exist. */
 export function sourceFromText(given: string, text: string, cwd: string): SourceFile {
-  const absolute = resolve(cwd, given);
-  const path = existsSync(absolute) ? realpathSync(absolute) : absolute;
-  if (!hasSourceExtension(path))
+  const path = realPath(resolve(cwd, given));
+  if (!hasSourceExtension(path.toLowerCase()))
     throw new UsageError(`${nameOf(path, cwd)} is not named like a JavaScript or TypeScript file.`);
   const hasMark = text.startsWith('\uFEFF');
   const encoding: Encoding = hasMark ? { charset: 'utf8', mark: [0xef, 0xbb, 0xbf] } : PLAIN;
-  return {
-    path: withSlashes(path),
-    name: nameOf(path, cwd),
-    text: hasMark ? text.slice(1) : text,
-    encoding,
-    isOnDisk: false,
-  };
+  return { path, name: nameOf(path, cwd), text: hasMark ? text.slice(1) : text, encoding, isOnDisk: false };
 }
 
 export function checkSize({ text }: SourceFile): void {

@@ -1,4 +1,5 @@
 // Lets jscodeshift's runner drive a transform, with the same checks as the command.
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Transform } from '../patterns/proposal.js';
@@ -21,13 +22,39 @@ export type Answer = { text: string } | { error: string };
 /** The runner reads its files one by one. Those that arrive close together share one load of the project. */
 const GATHER_MS = 30;
 
+/** The thread ends this long after its last batch. It does not keep the process alive meanwhile. */
+const IDLE_MS = 10_000;
+
+let thread: Worker | undefined;
+let idle: NodeJS.Timeout | undefined;
+let queue: Promise<unknown> = Promise.resolve();
+
 /** The runner puts every module that is required through Babel, compilers included. A thread is out of its reach. */
+async function send(batch: Batch): Promise<Answer[]> {
+  clearTimeout(idle);
+  const worker = (thread ??= new Worker(join(__dirname, 'worker.js')));
+  const dismiss = (): void => {
+    thread = undefined;
+    worker.postMessage(null);
+  };
+  try {
+    worker.ref();
+    worker.postMessage(batch);
+    const [answers] = (await once(worker, 'message')) as [Answer[]];
+    idle = setTimeout(dismiss, IDLE_MS).unref();
+    return answers;
+  } catch (error) {
+    dismiss();
+    throw error;
+  } finally {
+    worker.unref();
+  }
+}
+
 function runBatch(batch: Batch): Promise<Answer[]> {
-  return new Promise((resolve, reject) => {
-    new Worker(join(__dirname, 'worker.js'), { workerData: batch })
-      .once('message', resolve)
-      .once('error', reject);
-  });
+  const answers = queue.then(() => send(batch));
+  queue = answers.catch(() => undefined);
+  return answers;
 }
 
 export function forJscodeshift({ name }: Transform): RunnerTransform {

@@ -1,11 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { encode } from '../files/encoding.js';
 import { sourceFromText } from '../files/read.js';
 import { migrateTexts } from '../migrate.js';
 import type { RewriteOptions, TypeOptions } from '../public-options.js';
 import { settingsFrom } from '../resolve-options.js';
+import { Resources } from '../resources.js';
 import { causeOf } from '../support/errors.js';
 import { isSourcePath } from '../support/paths.js';
 import type { Answer, Batch } from './adapter.js';
@@ -21,13 +22,20 @@ function optionsOf({ transform, options }: Batch): RewriteOptions & TypeOptions 
   return { ...rest, accept: risks as RewriteOptions['accept'], only: [transform], skip: [] };
 }
 
+/** By working directory and checker. They keep each project's flow graph from batch to batch. */
+const lasting = new Map<string, Resources>();
+
 async function answer(batch: Batch): Promise<Answer[]> {
   const settings = settingsFrom(optionsOf(batch));
+  const key = `${settings.checker} ${settings.cwd}`;
+  const resources = lasting.get(key) ?? new Resources(settings, true);
+  lasting.set(key, resources);
   const unnamed = batch.options.parser === 'tsx' ? 'source.tsx' : 'source.ts';
   const files = batch.files.map(({ path = unnamed, source }) => sourceFromText(path, source, settings.cwd));
   const { report, results } = await migrateTexts(
     files.filter(({ path }) => isSourcePath(path)),
     settings,
+    { lasting: resources },
   );
   return files.map((file): Answer => {
     // The runner reads and writes UTF-8 alone, and would replace the bytes that it cannot read.
@@ -40,7 +48,13 @@ async function answer(batch: Batch): Promise<Answer[]> {
   });
 }
 
-const batch = workerData as Batch;
-void answer(batch)
-  .catch((error: unknown) => batch.files.map(() => ({ error: causeOf(error) })))
-  .then((answers) => parentPort?.postMessage(answers));
+// The adapter sends one batch at a time, and null when no more are likely.
+parentPort?.on('message', (batch: Batch | null) => {
+  if (!batch)
+    return void Promise.all([...lasting.values()].map(({ compilers }) => compilers.close())).then(() =>
+      parentPort?.close(),
+    );
+  void answer(batch)
+    .catch((error: unknown) => batch.files.map(() => ({ error: causeOf(error) })))
+    .then((answers) => parentPort?.postMessage(answers));
+});

@@ -1,75 +1,74 @@
-// What a file passes to its own functions, methods and constructors.
+// Where the result of a function goes, for a function that nothing outside its file can call.
 import { groupBy } from '../support/group-by.js';
-import {
-  closest,
-  isCall,
-  isConstructor,
-  isMember,
-  keyName,
-  memberName,
-  parentOf,
-  startOf,
-  unwrap,
-  withWrappers,
-} from '../syntax/ast.js';
-import type { Node } from '../syntax/ast.js';
+import { isCall, isMember, keyName, memberName, parentOf, withWrappers } from '../syntax/ast.js';
+import type { Call, FunctionNode, Member, Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
-import { bindingOf } from '../syntax/scope.js';
-import type { Holder } from './holder.js';
-import { mentionsOf } from './mentions.js';
+import { bindingOf, hasUnseenReaders } from '../syntax/scope.js';
 
-/** Expressions that may stand for a function or class, under a key that all its namesakes share. */
-interface References {
-  key: string;
-  nodes: readonly Node[];
+/** A call of the function, or an array method that calls it and only tests what it gives. */
+export type Consumer = { call: Call } | { list: Node };
+
+const TESTING_METHODS = /^(filter|find|findIndex|findLast|findLastIndex|some|every)$/;
+
+export const membersByName = (module: Module): Map<string, Member[]> =>
+  groupBy(
+    [...module.nodesOf('MemberExpression'), ...module.nodesOf('OptionalMemberExpression')].map((node) => [
+      memberName(node),
+      node,
+    ]),
+  );
+
+function consumerOf(mention: Node): Consumer | undefined {
+  const node = withWrappers(mention);
+  const call = parentOf(node);
+  if (!isCall(call)) return undefined;
+  if (call.callee === node) return { call };
+  const isTest =
+    call.arguments[0] === node &&
+    isMember(call.callee) &&
+    TESTING_METHODS.test(memberName(call.callee) ?? '');
+  return isTest ? { list: (call.callee as Member).object } : undefined;
 }
 
-const property = (name: string | undefined, module: Module): References[] => [
-  { key: `.${name}`, nodes: mentionsOf(name, module) },
-];
-
-/** The reads of the variable or property that a declaration, member or assignment sets. */
-function readsOf(owner: Node | undefined, module: Module): References[] {
-  if (!owner) return [];
-  if ('key' in owner) return property(keyName(owner.key, 'computed' in owner && owner.computed), module);
-  const isAssignment = owner.type === 'AssignmentExpression' || owner.type === 'AssignmentPattern';
-  const target = isAssignment ? owner.left : 'id' in owner ? owner.id : undefined;
-  if (!target) return [];
-  if (isMember(target)) return property(memberName(target), module);
-  const binding = bindingOf(target, module);
-  return binding ? [{ key: `name@${startOf(binding.identifier)}`, nodes: binding.reads }] : [];
+/** The expressions that stand for the function, if all are in sight. */
+function mentionsOf(owner: FunctionNode, module: Module): readonly Node[] | undefined {
+  if (
+    owner.type === 'ClassPrivateMethod' ||
+    (owner.type === 'ClassMethod' && owner.accessibility === 'private')
+  ) {
+    const name = keyName(owner.key, false) ?? '';
+    const isSpelledElsewhere = module
+      .nodesOf('ObjectProperty')
+      .some(({ key }) => keyName(key, false) === name);
+    return owner.kind === 'method' && !owner.decorators?.length && !isSpelledElsewhere
+      ? module.once(membersByName).get(name)
+      : undefined;
+  }
+  const parent = parentOf(withWrappers(owner));
+  const name =
+    owner.type === 'FunctionDeclaration'
+      ? owner.id
+      : parent?.type === 'VariableDeclarator'
+        ? parent.id
+        : undefined;
+  if (owner.type === 'FunctionExpression' && owner.id && bindingOf(owner.id, module)?.reads.length)
+    return undefined;
+  if (!name) return owner.type.endsWith('Expression') ? [owner] : undefined;
+  const binding = bindingOf(name, module);
+  return binding && !parent?.type.startsWith('Export') && !hasUnseenReaders(binding, module)
+    ? binding.reads
+    : undefined;
 }
 
-/** Its own name and, for an expression, itself and what it is stored in. */
-function referencesTo(value: Node, module: Module): References[] {
-  const own = readsOf(value, module);
-  if (!value.type.endsWith('Expression')) return own;
-  const itself = { key: `value@${startOf(value)}`, nodes: [value] };
-  return [itself, ...own, ...readsOf(parentOf(withWrappers(value)), module)];
-}
+const known = (): Map<Node, Consumer[] | undefined> => new Map();
 
-const isClass = (node: Node): node is Node & { superClass?: Node | null } =>
-  node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
-
-/** Each `super`, under the expression that its class extends. */
-const supersByBase = (module: Module): Map<Node, Node[]> =>
-  groupBy(module.nodesOf('Super').map((node) => [closest(node, isClass)?.superClass ?? undefined, node]));
-
-function argumentsOf(reference: Node): readonly Node[] {
-  const use = parentOf(withWrappers(reference));
-  if (isCall(use) || use?.type === 'NewExpression')
-    return unwrap(use.callee) === reference ? use.arguments : [];
-  const isForwarded = isMember(use) && (memberName(use) === 'call' || memberName(use) === 'bind');
-  return isForwarded ? argumentsOf(use).slice(1) : [];
-}
-
-export function argumentsAt(position: number, callee: Node, module: Module): Holder[] {
-  const called = isConstructor(callee) ? (closest(callee, isClass) ?? callee) : callee;
-  return referencesTo(called, module).map(({ key, nodes }) => ({
-    key: `${key}(${position})`,
-    sources: () =>
-      nodes
-        .flatMap((node) => module.once(supersByBase).get(node) ?? node)
-        .flatMap((node) => argumentsOf(node)[position] ?? []),
-  }));
+/** Undefined if the result can go anywhere else. */
+export function consumersOf(owner: FunctionNode, module: Module): Consumer[] | undefined {
+  const cache = module.once(known);
+  if (cache.has(owner)) return cache.get(owner);
+  const consumers =
+    (owner.async || owner.generator ? undefined : mentionsOf(owner, module))?.map(consumerOf) ?? [];
+  const all = consumers.length > 0 && !consumers.includes(undefined) ? (consumers as Consumer[]) : undefined;
+  cache.set(owner, all);
+  return all;
 }

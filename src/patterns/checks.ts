@@ -1,17 +1,20 @@
 import { operandsOf, unwrap, withoutParentheses } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
+import { isGlobal } from '../syntax/scope.js';
 import { ANYTHING, memberFor, NULLISH, TRUTHY, UNDEFINED } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
+import { nilTests } from './helper-calls.js';
 import { literalOf } from './literals.js';
 
 /** A condition, as a question about one expression. */
 export interface Check {
   kind:
     | 'value' // a
-    | 'truthiness' // !a, !!a
-    | 'nullish' // a == null, undefined !== a, a === void 0
-    | 'typeof'; // typeof a !== 'undefined'
+    | 'truthiness' // !a, !!a, Boolean(a)
+    | 'nullish' // a == null, undefined !== a, a === void 0, isNil(a)
+    | 'typeof' // typeof a !== 'undefined'
+    | 'callable'; // typeof a === 'function', where a is a function or missing
   subject: Node;
   /** The values of the subject for which the condition is truthy. */
   holds: ValueSet;
@@ -50,6 +53,14 @@ export function readCheck(condition: Node, module: Module): Check {
     const inner = negate(readCheck(node.argument, module));
     return inner.kind === 'value' ? { ...inner, kind: 'truthiness' } : inner;
   }
+  if (node.type === 'CallExpression') {
+    const nil = module.once(nilTests).get(node);
+    if (nil) return { kind: 'nullish', subject: nil.subject, holds: NULLISH };
+    const [given, ...more] = isGlobal(node.callee, 'Boolean', module) ? node.arguments : [];
+    const inner =
+      given && given.type !== 'SpreadElement' && more.length === 0 ? readCheck(given, module) : undefined;
+    if (inner) return inner.kind === 'value' ? { ...inner, kind: 'truthiness' } : inner;
+  }
   const equality = readEquality(node);
   for (const [subject, other] of equality?.sides ?? []) {
     const literal = literalOf(other, module);
@@ -64,6 +75,17 @@ export function readCheck(condition: Node, module: Module): Check {
     if (check) return equality?.isNegated ? negate(check) : check;
   }
   return { kind: 'value', subject: node, holds: TRUTHY };
+}
+
+/** The check as a guard before a call, if it holds for functions alone. Any other comes back as it is. */
+export function asCallable(check: Check, module: Module): Check {
+  const equality =
+    check.kind === 'value' || check.kind === 'truthiness' ? readEquality(unwrap(check.subject)) : undefined;
+  const [side] = equality?.sides.find(([, other]) => literalOf(other, module)?.value === 'function') ?? [];
+  const subject = side && typeofOperand(side);
+  return subject && (check.holds === TRUTHY) !== equality?.isNegated
+    ? { kind: 'callable', subject, holds: TRUTHY }
+    : check;
 }
 
 /** A guard lets everything truthy through, and stops some of the rest. */

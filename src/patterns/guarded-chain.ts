@@ -1,20 +1,20 @@
 // From syntax to the model: checks on the prefixes of one reference become guards on a chain.
 import { optionalLinks } from '../edit/optional-links.js';
-import { isMember, memberName, unwrap } from '../syntax/ast.js';
+import { isCall, isMember, memberName, unwrap } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import { effectsOf, isInert } from '../syntax/effects.js';
 import type { Module } from '../syntax/module.js';
 import { readReference, startsWith } from '../syntax/reference.js';
 import type { Link, Reference } from '../syntax/reference.js';
 import { bindingOf } from '../syntax/scope.js';
-import type { Fallback, Guard, GuardedRead } from '../verdict/model.js';
+import type { Fallback, Guard, GuardedRead, Premise } from '../verdict/model.js';
 import type { Step } from '../verdict/primitives.js';
 import { quote } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Use } from '../verdict/use.js';
 import { ANYTHING, TRUTHY } from '../verdict/values.js';
 import type { Primitive } from '../verdict/values.js';
-import { isGuard } from './checks.js';
+import { asCallable, isGuard } from './checks.js';
 import type { Check } from './checks.js';
 import { evidentValues, literalOf } from './literals.js';
 import { operandOf } from './operands.js';
@@ -26,6 +26,7 @@ export interface GuardedChain {
   steps: Step[];
   guards: Guard[];
   findings: Finding[];
+  premises: Premise[];
 }
 
 function regExpOf(node: Node): { value: RegExp } | undefined {
@@ -71,7 +72,11 @@ export function guardOf(check: Check, depth: number, otherwise: Guard['otherwise
 /** `typeof name` works on a name that does not exist, and `name?.` throws. */
 export function globalFindings({ kind, subject }: Check, module: Module): Finding[] {
   const name = unwrap(subject);
-  if (kind !== 'typeof' || name.type !== 'Identifier' || bindingOf(name, module)?.isAmbient === false)
+  if (
+    (kind !== 'typeof' && kind !== 'callable') ||
+    name.type !== 'Identifier' ||
+    bindingOf(name, module)?.isAmbient === false
+  )
     return [];
   const message = `${quote(name.name)} may not exist when the code runs, and only typeof is safe on such a name.`;
   return [{ reason: 'global', message }];
@@ -82,16 +87,18 @@ export function globalFindings({ kind, subject }: Check, module: Module): Findin
  * @param otherwise What the old code gives when a check fails.
  */
 export function guardedChain(
-  checks: readonly Check[],
+  written: readonly Check[],
   reference: Reference,
   otherwise: (check: Check) => Guard['otherwise'],
   module: Module,
 ): GuardedChain | undefined {
+  const checks = written.map((check) => asCallable(check, module));
   const prefixes: Reference[] = [];
   for (const check of checks) {
     const prefix = readReference(check.subject);
     const goesDeeper = prefix.links.length >= (prefixes.at(-1)?.links.length ?? 0);
     if (!isGuard(check) || !goesDeeper || !startsWith(reference, prefix, module)) return undefined;
+    if (check.kind === 'callable' && !isCall(reference.links[prefix.links.length]?.node)) return undefined;
     prefixes.push(prefix);
   }
   const [first, last] = [checks[0], checks.at(-1)];
@@ -119,6 +126,9 @@ export function guardedChain(
       guardOf(check, prefixes[index]?.links.length ?? 0, otherwise(check), module),
     ),
     findings,
+    premises: checks.flatMap(({ kind, subject }) =>
+      kind === 'callable' ? { operand: operandOf(subject, module), holdsFor: 'callback' as const } : [],
+    ),
   };
 }
 

@@ -1,4 +1,4 @@
-import { endOf, parentOf, siblingsOf, startOf, unwrap } from '../syntax/ast.js';
+import { endOf, leaves, parentOf, siblingsOf, startOf, unwrap } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { bindingOf } from '../syntax/scope.js';
@@ -6,11 +6,6 @@ import type { Binding } from '../syntax/scope.js';
 import { ANYTHING } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
 import { checksFor } from './checks.js';
-
-function leaves(statement: Node | undefined): boolean {
-  if (statement?.type === 'BlockStatement') return leaves(statement.body.at(-1));
-  return /^(Return|Throw|Continue|Break)Statement$/.test(statement?.type ?? '');
-}
 
 /** For a variable that is set once: which of its values get past the tests before each read of it. */
 export function valuesReaching(binding: Binding, module: Module): (read: Node) => ValueSet {

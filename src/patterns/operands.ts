@@ -5,7 +5,7 @@ import {
   isFunction,
   isIndexAccess,
   isMember,
-  keyName,
+  isTopLevel,
   memberName,
   parentOf,
   startOf,
@@ -14,15 +14,14 @@ import {
   withWrappers,
 } from '../syntax/ast.js';
 import type { Member, Node } from '../syntax/ast.js';
+import { followsJsdocType } from '../syntax/module.js';
 import type { Module } from '../syntax/module.js';
 import { readReference } from '../syntax/reference.js';
-import { bindingOf, initializerOf } from '../syntax/scope.js';
+import { bindingOf, initializerOf, isGlobal } from '../syntax/scope.js';
 import type { Question } from '../verdict/facts.js';
 import type { Operand } from '../verdict/operand.js';
 import { quote } from '../verdict/reasons.js';
-import { primitivesShown } from './evidence.js';
-import { destructuredProperty } from './flows.js';
-import { hiddenIn } from './hidden.js';
+import { OTHER } from '../verdict/values.js';
 import { evidentValues } from './literals.js';
 
 const isPrivate = (member: Member): boolean => member.property.type === 'PrivateName';
@@ -44,16 +43,6 @@ function routeTo(node: Node): Question['route'] {
 
 function questionAbout(node: Node, path?: Question['path']): Question {
   return { start: startOf(node), end: endOf(node), token: tokenOf(node), route: routeTo(node), path };
-}
-
-function followsJsdocType(node: Node, module: Module): boolean {
-  const start = startOf(node);
-  const comment = module.commentsIn({ start: Math.max(0, start - 1000), end: start }).at(-1);
-  return (
-    comment !== undefined &&
-    /@type\b/.test(comment.value) &&
-    module.text.slice(comment.end, start).trim() === ''
-  );
 }
 
 /** The names whose declarations decide the expression's type, or undefined if the checker can only guess. */
@@ -78,23 +67,6 @@ function basisOf(node: Node, module: Module, steps = 0): Node[] | undefined {
   return initializer && !isAnnotated ? from(initializer) : [node];
 }
 
-/** `list[i]` and what is set from it may be undefined, whatever the type says. */
-function mayBeMissing(expression: Node, module: Module, steps = 0): boolean {
-  const node = unwrap(expression);
-  if (steps > 10) return true;
-  const from = (part: Node): boolean => mayBeMissing(part, module, steps + 1);
-  if (node.type === 'ConditionalExpression') return from(node.consequent) || from(node.alternate);
-  if (node.type === 'LogicalExpression')
-    return from(node.right) || (node.operator === '&&' && from(node.left));
-  if (isMember(node) && node.computed) return true;
-  if (readReference(node).links.some((link) => link.isOptional)) return true;
-  const binding = bindingOf(node, module);
-  if (binding?.declaration.type !== 'VariableDeclarator') return false;
-  const { id, init } = binding.declaration;
-  if (parentOf(binding.identifier)?.type === 'ArrayPattern') return true;
-  return id === binding.identifier && init !== null && init !== undefined && from(init);
-}
-
 /** Vue and its like call the methods of an object literal on another object, where `this.isOpen` is no function. */
 function mayBeRebound(expression: Node, module: Module, steps = 0): boolean {
   const { root } = readReference(expression);
@@ -112,50 +84,42 @@ function mayBeRebound(expression: Node, module: Module, steps = 0): boolean {
   return value ? mayBeRebound(value, module, steps + 1) : false;
 }
 
-function sourceOf(node: Node, module: Module): Question | undefined {
-  const binding = bindingOf(node, module);
-  if (binding?.declaration.type !== 'VariableDeclarator' || !binding.declaration.init) return undefined;
-  const { id } = binding.declaration;
-  const init = withoutAssertions(binding.declaration.init);
-  // `mayBeMissing` covers `a[i]`, whose type could cost a syntax tree.
-  if (id === binding.identifier) return isMember(init) && !init.computed ? questionAbout(init) : undefined;
-  const property = parentOf(binding.identifier);
-  if (property?.type !== 'ObjectProperty' || parentOf(property) !== id) return undefined;
-  return questionAbout(init, [keyName(property.key, property.computed) ?? null]);
+function isMadeOnTheSpot(node: Node, module: Module): boolean {
+  if (!isCall(node) || !isMember(node.callee)) return evidentValues(node, module) === OTHER;
+  const [{ object }, name = ''] = [node.callee, memberName(node.callee)];
+  if (isGlobal(object, 'Object', module))
+    return /^(keys|values|entries|assign|create|fromEntries|getOwnPropertyNames)$/.test(name);
+  return isGlobal(object, 'Array', module)
+    ? /^(from|of)$/.test(name)
+    : /^(map|filter|flatMap|concat|slice|split|querySelectorAll)$/.test(name);
 }
 
-function propertyOf(node: Node, module: Module): string | undefined {
-  const binding = bindingOf(node, module);
-  return isMember(node) ? memberName(node) : binding && destructuredProperty(binding);
+/** A component's parent and template set its variables too, so a default does not narrow their declared types. */
+function declaredToken(node: Node, module: Module): number | undefined {
+  const binding = module.host === undefined ? undefined : bindingOf(node, module);
+  const isShared = binding?.kind === 'variable' && binding.scope === module.program && isTopLevel(node);
+  return isShared && 'typeAnnotation' in binding.identifier && binding.identifier.typeAnnotation
+    ? startOf(binding.identifier)
+    : undefined;
 }
 
 /** @param path Keys to follow from the expression, for code that names them in a string; null for any key. */
 export function operandOf(expression: Node, module: Module, path: (string | null)[] = []): Operand {
   const node = withoutAssertions(expression);
-  const inner = unwrap(node);
   const basis = module.language === 'js' ? basisOf(expression, module) : [node];
   const isDirect = path.length === 0;
-  const hidden = isDirect ? hiddenIn(node, module) : undefined;
   const code = module.text.slice(startOf(node), Math.min(endOf(node), startOf(node) + 200));
+  const question = questionAbout(node, path);
+  const isOptional = isDirect && readReference(node).links.some((link) => link.isOptional);
   return {
     name: quote(code + path.map((key) => (key === null ? '[…]' : `.${key}`)).join('')),
-    question: questionAbout(node, path),
+    question: { ...question, token: declaredToken(node, module) ?? question.token },
     evident: isDirect ? evidentValues(node, module) : undefined,
-    uncast: inner === node ? undefined : questionAbout(inner, path),
     basis: basis?.map((name) => questionAbout(name)) ?? 'guess',
-    source: isDirect && module.language !== 'js' ? sourceOf(node, module) : undefined,
-    shown: isDirect ? primitivesShown(node, module) : 0,
-    hidden: hidden && {
-      nullish: hidden.nullish,
-      primitives: hidden.primitives,
-      passesNull: hidden.passesNull,
-      lefts: hidden.lefts.map((left) => questionAbout(withoutAssertions(left))),
-      inputs: hidden.inputs.map((input) => questionAbout(input)),
-    },
-    properties: isDirect
-      ? [inner, ...(hidden?.inputs ?? [])].flatMap((read) => propertyOf(read, module) ?? [])
-      : path.slice(-1).filter((key) => key !== null),
-    mayBeMissing: isDirect && mayBeMissing(node, module),
+    isOptional,
+    isNeverMissing: isDirect && !isOptional && isMadeOnTheSpot(unwrap(node), module),
+    isStored:
+      node.type === 'Identifier' || (isMember(node) && !/^(length|size)$/.test(memberName(node) ?? '')),
     mayBeRebound: mayBeRebound(node, module),
   };
 }

@@ -1,31 +1,37 @@
-import { closest, isCall, isFunction, isMember, parentOf, withWrappers } from '../syntax/ast.js';
-import type { Call, Node, NodeOf } from '../syntax/ast.js';
+import {
+  closest,
+  isCall,
+  isFunction,
+  isMember,
+  memberName,
+  parentOf,
+  spanOf,
+  withWrappers,
+} from '../syntax/ast.js';
+import type { Call, FunctionNode, Node, NodeOf } from '../syntax/ast.js';
+import { originOf } from '../syntax/import-origin.js';
 import type { Module } from '../syntax/module.js';
 import { bindingOf, hasUnseenReaders, isGlobal, localFunction } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
-import { HANDED_ON, INSPECTED, joinUses, leftOf, limitedTo, TESTED, UNUSED } from '../verdict/use.js';
+import type { Operand } from '../verdict/operand.js';
+import {
+  HANDED_ON,
+  INSPECTED,
+  isOnlyTested,
+  joinUses,
+  leftOf,
+  limitedTo,
+  TESTED,
+  UNUSED,
+} from '../verdict/use.js';
 import type { Use } from '../verdict/use.js';
-import { ANYTHING, falsyOfType, memberFor, NULL, NULLISH, OTHER, TRUTHY } from '../verdict/values.js';
+import { ANYTHING, falsyOfType, memberFor, NULLISH, OTHER, TRUTHY } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
+import { consumersOf } from './callers.js';
 import { readEquality } from './checks.js';
-import { lastName, namesComparedWithNull } from './evidence.js';
 import { literalOf } from './literals.js';
 import { valuesReaching } from './narrowing.js';
-
-/** A result that goes where we cannot follow, under a name that the file may compare with null. */
-function storedAs(name: Node | null | undefined, module: Module): Use {
-  const isCompared = name && module.once(namesComparedWithNull).has(lastName(name));
-  return isCompared ? { tests: [NULL], escapes: ANYTHING } : HANDED_ON;
-}
-
-function returnedFrom(owner: Node | undefined, module: Module): Use {
-  const holder = owner && parentOf(owner);
-  const names = [owner, holder].map((node) => {
-    if (node && 'key' in node) return node.key;
-    return node?.type === 'AssignmentExpression' ? node.left : node && 'id' in node ? node.id : undefined;
-  });
-  return storedAs(names.find(Boolean), module);
-}
+import { operandOf } from './operands.js';
 
 const variableUses = (): Map<Binding, Use> => new Map();
 const MAX_VARIABLES_FOLLOWED = 20;
@@ -33,7 +39,7 @@ const MAX_VARIABLES_FOLLOWED = 20;
 /** A variable passes the result on to every read of it. */
 function useThroughVariable(target: Node, module: Module, following: readonly Binding[]): Use {
   const binding = bindingOf(target, module);
-  if (!binding) return storedAs(target, module);
+  if (!binding) return HANDED_ON;
   // A value that comes round again, as in `node = node && node.next`, meets the same reads.
   if (following.includes(binding)) return UNUSED;
   if (following.length > MAX_VARIABLES_FOLLOWED) return HANDED_ON;
@@ -43,15 +49,15 @@ function useThroughVariable(target: Node, module: Module, following: readonly Bi
     // A `var` in a loop is set again while a closure still holds it.
     const reaching = binding.kind === 'const' ? valuesReaching(binding, module) : (): ValueSet => ANYTHING;
     const isLocal =
-      (binding.kind === 'const' || binding.kind === 'variable') &&
+      (binding.kind === 'const' || binding.kind === 'variable' || binding.identifier === target) &&
       !binding.isAmbient &&
       !hasUnseenReaders(binding, module);
     const isSetOnce = binding.writes.length === 0;
     // Variables that are set again can feed each other in circles; those are not followed further.
     const next = isSetOnce || following.length === 0 ? [...following, binding] : undefined;
-    if (!next) return storedAs(target, module);
+    if (!next) return HANDED_ON;
     use = binding.reads.reduce(
-      (all, read) => joinUses(all, limitedTo(reaching(read), useOf(read, module, next))),
+      (all, read) => joinUses(all, limitedTo(reaching(read), useAt(read, module, next))),
       isLocal ? UNUSED : HANDED_ON,
     );
     if (following.every(({ writes }) => writes.length === 0)) known.set(binding, use);
@@ -80,39 +86,62 @@ function useInTypeof(node: Node, module: Module): Use {
   return typeof name === 'string' ? { tests: [falsyOfType(name)], escapes: TRUTHY } : INSPECTED;
 }
 
-const MAKES_TEXT = /^(String|Number|JSON\.stringify|encodeURI(Component)?)$/;
+const ASSERTS =
+  /^((node:)?assert(\/strict)?(\/(strict\/)?ok|\/strict)?|chai\/assert(\/(ok|isOk))?|(tiny-)?invariant)$/;
 
-function useAsArgument(node: Node, call: Call, module: Module): Use {
-  const position = (call.arguments as Node[]).indexOf(node);
-  if (position === 0 && isGlobal(call.callee, 'Boolean', module)) return TESTED;
-  if (MAKES_TEXT.test(module.textOf(call.callee))) return INSPECTED;
-  const callee = localFunction(call.callee, module);
-  const parameter = isFunction(callee) ? callee.params[position] : undefined;
-  // A default value replaces undefined, and not null.
-  return parameter?.type === 'AssignmentPattern' ? INSPECTED : storedAs(parameter, module);
+function useAsArgument(node: Node, call: Call, module: Module, following: readonly Binding[]): Use {
+  const { callee } = call;
+  if (call.arguments[0] !== node) return HANDED_ON;
+  const origin = originOf(callee, module);
+  const isConsole =
+    isMember(callee) && isGlobal(callee.object, 'console', module) && memberName(callee) === 'assert';
+  const isAssert =
+    isConsole ||
+    isGlobal(callee, 'assert', module) ||
+    (origin && ASSERTS.test([origin.source, ...origin.path].join('/')));
+  if (isAssert || isGlobal(callee, 'Boolean', module)) return TESTED;
+  // The file's own `assert` is taken for what it does.
+  const local = bindingOf(callee, module)?.writes.length === 0 ? localFunction(callee, module) : undefined;
+  const parameter =
+    isFunction(local) && !/\barguments\b/.test(module.textOf(local)) ? local.params[0] : undefined;
+  const isSimple = parameter?.type === 'Identifier' && bindingOf(parameter, module)?.writes.length === 0;
+  return isSimple && /^(assert|invariant)/.test(module.textOf(callee))
+    ? useThroughVariable(parameter, module, following)
+    : HANDED_ON;
 }
 
-/** `JSON.stringify({ a })` drops an undefined `a` and keeps a null one. */
-function useInLiteral(
-  literal: Node,
-  key: Node | undefined,
-  module: Module,
-  following: readonly Binding[],
-): Use {
-  const outer = useOf(literal, module, following);
-  return outer.tests.length >= INSPECTED.tests.length ? INSPECTED : storedAs(key, module);
+const resultUses = (): Map<Node, Use> => new Map();
+
+/** What the callers of a function see of its result. */
+export function useOfResult(owner: FunctionNode, module: Module): Use {
+  const known = module.once(resultUses);
+  let use = known.get(owner);
+  if (use) return use;
+  // For a function that calls itself.
+  known.set(owner, HANDED_ON);
+  const listOf = (list: Node): Operand => {
+    const operand = operandOf(list, module);
+    return { ...operand, question: { ...operand.question, asksList: true } };
+  };
+  const uses = consumersOf(owner, module)?.map((consumer) =>
+    'call' in consumer ? useAt(consumer.call, module, []) : { ...TESTED, lists: [listOf(consumer.list)] },
+  );
+  const joined = uses && joinUses(...uses);
+  use = joined && isOnlyTested(joined) ? joined : HANDED_ON;
+  known.set(owner, use);
+  return use;
 }
 
 /** Follows a result up through operators, branches and local variables to the code that looks at it. */
-export function useOf(expression: Node, module: Module, following: readonly Binding[] = []): Use {
+function useAt(expression: Node, module: Module, following: readonly Binding[]): Use {
   const node = withWrappers(expression);
   const parent = parentOf(node);
   if (!parent) return HANDED_ON;
-  const whole = (): Use => useOf(parent, module, following);
+  const whole = (): Use => useAt(parent, module, following);
   // Reading from null and from undefined both throw.
   if (isMember(parent)) return parent.object === node ? leftOf('??', HANDED_ON) : INSPECTED;
   if (isCall(parent))
-    return parent.callee === node ? leftOf('??', HANDED_ON) : useAsArgument(node, parent, module);
+    return parent.callee === node ? leftOf('??', HANDED_ON) : useAsArgument(node, parent, module, following);
   switch (parent.type) {
     case 'ExpressionStatement':
       return UNUSED;
@@ -132,7 +161,7 @@ export function useOf(expression: Node, module: Module, following: readonly Bind
         next = parentOf(run)
       )
         run = next;
-      const use = useOf(run, module, following);
+      const use = useAt(run, module, following);
       return run === parent && parent.right === node ? use : leftOf(parent.operator, use);
     }
     case 'SequenceExpression':
@@ -158,18 +187,20 @@ export function useOf(expression: Node, module: Module, following: readonly Bind
         ? HANDED_ON
         : joinUses(whole(), useThroughVariable(parent.left, module, following));
     case 'ObjectProperty':
-      return parent.key === node
-        ? INSPECTED
-        : useInLiteral(parentOf(parent) as Node, parent.key, module, following);
-    case 'ArrayExpression':
-      return useInLiteral(parent, undefined, module, following);
-    case 'ClassProperty':
-      return storedAs(parent.key, module);
+      return parent.key === node ? INSPECTED : HANDED_ON;
     case 'ArrowFunctionExpression':
-      return returnedFrom(parent, module);
-    case 'ReturnStatement':
-      return returnedFrom(closest(parent, isFunction), module);
+      return useOfResult(parent, module);
+    case 'ReturnStatement': {
+      const owner = closest(parent, isFunction);
+      return owner ? useOfResult(owner, module) : HANDED_ON;
+    }
     default:
       return HANDED_ON;
   }
 }
+
+/** What is seen of a result nearby. Where it is handed on, the flow graph follows it from its span. */
+export const useOf = (expression: Node, module: Module): Use => ({
+  ...useAt(expression, module, []),
+  span: spanOf(expression),
+});

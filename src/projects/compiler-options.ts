@@ -1,13 +1,12 @@
 // Both of our compilers are newer than most projects. These overrides keep a config's meaning.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { createPathsMatcher } from 'get-tsconfig';
 import type { CompilerOptions } from '../checker/port.js';
 import { findUp } from '../support/lookup.js';
+import { isListOfText } from './config.js';
 import type { Config } from './config.js';
 import type { TypeScriptVersion } from './toolchain.js';
-import { unbuiltPackages } from './workspaces.js';
-import type { Paths } from './workspaces.js';
+import type { Paths, Workspace } from './workspaces.js';
 
 /** For files with no config at all. */
 export const STANDALONE: CompilerOptions = {
@@ -49,12 +48,26 @@ function oldDefaults(options: CompilerOptions, version: TypeScriptVersion | unde
 }
 
 /** `paths` with absolute targets, and `baseUrl` said as `paths`. */
-function absolutePaths(config: Config): Paths {
-  const { baseUrl, paths = {} } = config.json.compilerOptions ?? {};
-  const match = createPathsMatcher({ path: config.path, config: config.json });
-  const absolute = Object.fromEntries(Object.keys(paths).map((pattern) => [pattern, match?.(pattern) ?? []]));
-  if (baseUrl !== undefined) absolute['*'] ??= [join(resolve(dirname(config.path), baseUrl), '*')];
+export function absolutePaths(paths: Paths = {}, baseUrl: string | undefined, folder: string): Paths {
+  const base = resolve(folder, baseUrl ?? '.');
+  const entries = Object.entries(paths).filter(([, targets]) => isListOfText(targets));
+  const absolute = Object.fromEntries(
+    entries.map(([pattern, targets]) => [pattern, targets.map((target) => resolve(base, target))]),
+  );
+  if (baseUrl !== undefined) absolute['*'] ??= [join(base, '*')];
   return absolute;
+}
+
+function pathsOf({ path, json: { compilerOptions: options = {} } }: Config): Paths {
+  // With no `baseUrl`, they start at the config that has them, which get-tsconfig notes under a symbol.
+  const [declaredIn = '.'] = Object.getOwnPropertySymbols(options).map((symbol) =>
+    String(Reflect.get(options, symbol)),
+  );
+  return absolutePaths(
+    options.paths,
+    options.baseUrl,
+    resolve(dirname(path), options.baseUrl === undefined ? declaredIn : '.'),
+  );
 }
 
 interface Source {
@@ -71,11 +84,12 @@ export interface ProjectOptions {
 export async function optionsFor(
   config: Config,
   version: TypeScriptVersion | undefined,
-  load: (path: string) => Config,
+  workspace: Workspace,
 ): Promise<ProjectOptions> {
   const own: CompilerOptions = { ...config.json.compilerOptions };
-  const defaults = version?.reaches('6.0') ? {} : oldDefaults(own, version);
-  const { paths, rootDirs } = await unbuiltPackages(config, absolutePaths(config), load);
+  // An open range such as `>=4.0` says nothing about the defaults.
+  const defaults = version?.isAtLeast('6.0') ? {} : oldDefaults(own, version);
+  const { paths, rootDirs } = await workspace.unbuiltPackages(config, pathsOf(config));
   const ownRootDirs = (config.json.compilerOptions?.rootDirs ?? []).map((path) =>
     resolve(dirname(config.path), path),
   );

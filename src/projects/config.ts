@@ -4,8 +4,9 @@ import { createFilesMatcher, parseTsconfig } from 'get-tsconfig';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
 import { parse, printParseErrorCode } from 'jsonc-parser';
 import type { ParseError } from 'jsonc-parser';
-import { causeOf, UsageError } from '../support/errors.js';
-import { nameOf } from '../support/paths.js';
+import type { CompilerOptions } from '../checker/port.js';
+import { attempt, causeOf } from '../support/errors.js';
+import { nameOf, realPath } from '../support/paths.js';
 import { Lines } from '../syntax/positions.js';
 
 /** A tsconfig or jsconfig, with what it extends merged in. */
@@ -15,10 +16,12 @@ export interface Config {
   includes: (file: string) => boolean;
   /** The config files of its project references. */
   references: string[];
+  /** Why it cannot be used, and what to do about it. It then has no options, and `includes` is a guess. */
+  problem?: string;
 }
 
 export const configAt = (path: string): string =>
-  statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, 'tsconfig.json') : path;
+  realPath(attempt(() => statSync(path).isDirectory()) ? join(path, 'tsconfig.json') : path);
 
 /** get-tsconfig reads past mistakes in the JSON, where the compiler would stop. */
 function checkSyntax(path: string, seen: string[] = []): void {
@@ -47,23 +50,68 @@ function checkSyntax(path: string, seen: string[] = []): void {
   }
 }
 
+/** null takes back an inherited option, and the compiler reports one of the wrong kind and goes on. */
+function withoutMisfits(options: CompilerOptions): CompilerOptions {
+  const fits = ([name, value]: [string, unknown]): boolean => {
+    if (/^(lib|types|typeRoots|rootDirs)$/.test(name)) return isListOfText(value);
+    if (/(Dir|Url)$/.test(name)) return typeof value === 'string';
+    return value !== null && (name !== 'paths' || typeof value === 'object');
+  };
+  // The spread keeps what get-tsconfig notes under a symbol.
+  const kept = { ...options };
+  for (const entry of Object.entries(options)) if (!fits(entry)) delete kept[entry[0]];
+  return kept;
+}
+
+export const isListOfText = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string');
+
+function configOf(path: string, json: TsConfigJsonResolved): Config {
+  const matcher = createFilesMatcher({ path, config: json });
+  const references = (json.references ?? []).flatMap((reference) =>
+    typeof reference?.path === 'string' ? configAt(resolve(dirname(path), reference.path)) : [],
+  );
+  return {
+    path,
+    json,
+    includes: (file) => matcher(file) !== undefined,
+    references: references.filter((file) => existsSync(file)),
+  };
+}
+
+/** For the base of a config that is not there. */
+function remedyFor(base: string): string {
+  if (base.includes('.svelte-kit')) return 'Run `svelte-kit sync` first';
+  if (base.includes('.nuxt')) return 'Run `nuxt prepare` first';
+  return base.startsWith('.') && !base.includes('node_modules')
+    ? 'Create it, or mend "extends"'
+    : 'Install the dependencies first';
+}
+
+function unusable(path: string, error: unknown, cwd: string): Config {
+  const base = /^File '(.*)' not found/.exec(causeOf(error))?.[1];
+  const cause = base ? `it extends ${base}, which is not there. ${remedyFor(base)}` : causeOf(error);
+  const config = attempt(() => {
+    const { files, include, exclude, references } = parse(readFileSync(path, 'utf8')) as TsConfigJsonResolved;
+    return configOf(path, { files, include, exclude, references, compilerOptions: { allowJs: true } });
+  });
+  return {
+    ...(config ?? configOf(path, { compilerOptions: { allowJs: true } })),
+    problem: `${nameOf(path, cwd)} cannot be used: ${cause}`,
+  };
+}
+
 export function readConfig(path: string, cwd: string): Config {
   try {
     checkSyntax(path);
     const json = parseTsconfig(path);
-    if (basename(path) === 'jsconfig.json') json.compilerOptions = { allowJs: true, ...json.compilerOptions };
-    const matcher = createFilesMatcher({ path, config: json });
-    const references = (json.references ?? []).map((reference) =>
-      configAt(resolve(dirname(path), reference.path)),
-    );
-    return {
-      path,
-      json,
-      includes: (file) => matcher(file) !== undefined,
-      references: references.filter((file) => existsSync(file)),
-    };
+    const defaults = basename(path) === 'jsconfig.json' ? { allowJs: true } : {};
+    return configOf(path, {
+      ...json,
+      compilerOptions: { ...defaults, ...withoutMisfits({ ...json.compilerOptions }) },
+    });
   } catch (error) {
-    throw new UsageError(`${nameOf(path, cwd)} cannot be used: ${causeOf(error)}`);
+    return unusable(path, error, cwd);
   }
 }
 
@@ -73,3 +121,7 @@ export function referencedBy(config: Config, load: (path: string) => Config): Co
   for (const path of paths) for (const next of load(path).references) paths.add(next);
   return [...paths].filter((path) => path !== config.path).map(load);
 }
+
+/** Whether it extends the tsconfig.json beside it, as a tsconfig.strict.json does. */
+export const buildsOnMain = ({ path }: Config): boolean =>
+  /"extends"\s*:[^:]*"\.\/(tsconfig(\.json)?)?"/.test(attempt(() => readFileSync(path, 'utf8')) ?? '');

@@ -1,90 +1,175 @@
-import { readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+// Which config owns a file, which others compile it too, and which files stand around it.
+import { existsSync, readdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { isComponent } from '../files/components.js';
+import { isRepository } from '../files/git.js';
+import { listFolder } from '../files/list.js';
+import type { Script } from '../files/script.js';
+import { attempt, UsageError } from '../support/errors.js';
+import { groupBy } from '../support/group-by.js';
 import { ancestorsOf, perPath } from '../support/lookup.js';
-import { referencedBy } from './config.js';
+import { isConfigPath, isInside, isSourcePath, normalPath, pathIn } from '../support/paths.js';
+import { firstIndex } from '../syntax/positions.js';
+import { buildsOnMain, configAt, readConfig, referencedBy } from './config.js';
 import type { Config } from './config.js';
+import { isWorkspaceRoot } from './workspaces.js';
 
-/** Files that are loaded together. */
-export interface Project<File> {
+/** What gives a file its compiler options. */
+export interface Home {
   config?: Config;
-  /** The config does not include these files. They borrow its options, if there is one. */
+  /** The config does not include the file, which borrows its options. */
   isLoose: boolean;
-  files: File[];
 }
+
+/** Scripts that are loaded together. */
+export interface Project extends Home {
+  /** The same from run to run. */
+  key: string;
+  scripts: Script[];
+}
+
+/** Outside any package or repository, the working directory stands for the project only if it is this small. */
+const MAX_UNMARKED_FOLDERS = 500;
 
 const isMain = (path: string): boolean => /^[tj]sconfig\.json$/.test(basename(path));
+const namesFiles = ({ json }: Config): boolean => Boolean(json.include ?? json.files);
 
-function configFilesIn(directory: string): string[] {
-  try {
-    const names = readdirSync(directory).filter((name) => /^(jsconfig|tsconfig(\..+)?)\.json$/.test(name));
-    return names
+export class Ownership {
+  readonly load: (path: string) => Config;
+  private readonly forced?: Config;
+  private readonly above = perPath(ancestorsOf);
+  private readonly configsIn = perPath((folder) => this.readConfigsIn(folder));
+  private readonly rootOf = perPath((folder) => this.findRoot(folder));
+  private readonly filesIn = perPath((root) => {
+    const isMarked =
+      isRepository(root) || existsSync(join(root, 'package.json')) || this.configsIn(root).length > 0;
+    return listFolder(root, this.cwd, isMarked ? Infinity : MAX_UNMARKED_FOLDERS).files;
+  });
+  /** The configs that include files outside their own folder. */
+  private readonly farReaching = perPath((root) =>
+    [
+      ...new Set(
+        this.filesIn(root)
+          .filter(isConfigPath)
+          .map((path) => dirname(path)),
+      ),
+    ]
+      .flatMap(this.configsIn)
+      .filter(
+        ({ json, problem }) =>
+          !problem &&
+          [json.include ?? [], json.files ?? []].flat().some((glob) => /^(\.\.|\/|\w:)/.test(glob)),
+      ),
+  );
+  readonly homeOf = perPath((path) => this.findHome(path));
+
+  /** @param project The config that the user has named for all files. */
+  constructor(
+    private readonly cwd: string,
+    project?: string,
+  ) {
+    this.load = perPath((path) => readConfig(path, cwd));
+    this.forced = project === undefined ? undefined : this.load(configAt(resolve(cwd, project)));
+    if (this.forced?.problem) throw new UsageError(this.forced.problem);
+  }
+
+  group(scripts: readonly Script[]): Project[] {
+    const keyed = scripts.map((script): [string, Script] => {
+      const { config, isLoose } = this.homeOf(script.file.path);
+      return [`${config?.path ?? this.rootOf(dirname(script.path))}:${isLoose}`, script];
+    });
+    return [...groupBy(keyed)].map(([key, own]) => ({
+      ...this.homeOf((own[0] as Script).file.path),
+      key,
+      scripts: own,
+    }));
+  }
+
+  /** The folder that holds the project. */
+  folderOf({ config, scripts }: Project): string {
+    return config ? dirname(config.path) : this.rootOf(dirname(scripts[0]?.path ?? this.cwd));
+  }
+
+  /** The source files whose config stands in the same folder as the project's, whether or not they are being migrated. */
+  filesAround(project: Project): string[] {
+    const folder = this.folderOf(project);
+    const root = this.rootOf(folder);
+    const all = this.filesIn(root);
+    const first = firstIndex(all, (path) => path >= pathIn(folder, ''));
+    const inside = all.slice(
+      first,
+      firstIndex(all, (path) => path >= pathIn(folder, '\uffff')),
+    );
+    return (inside.length > 0 ? inside : this.filesIn(folder)).filter((path) => {
+      if (!isSourcePath(path)) return false;
+      const { config } = this.homeOf(path);
+      return project.config ? config && dirname(config.path) === folder : !config;
+    });
+  }
+
+  /** The configs besides the project's own that stand beside it, or include some of its scripts. */
+  otherConfigs(project: Project): Config[] {
+    const { config: own, scripts } = project;
+    if (!own || this.forced || project.isLoose) return [];
+    const folder = dirname(own.path);
+    const folders = new Set(scripts.flatMap(({ path }) => this.above(dirname(path))));
+    const around = new Set([
+      ...[...folders].flatMap(this.configsIn),
+      ...this.farReaching(this.rootOf(folder)),
+    ]);
+    return [...around].filter((config) => {
+      // A root config that names no files includes every package only by default.
+      const isMeant =
+        namesFiles(config) || (dirname(config.path) === folder && config.references.length === 0);
+      // One that refers to the project sees its output, and not its sources.
+      if (config === own || config.problem || !isMeant || config.references.includes(own.path)) return false;
+      return dirname(config.path) === folder || scripts.some(({ path }) => config.includes(path));
+    });
+  }
+
+  /** The nearest config that includes the file, or else any that does. */
+  private findHome(path: string): Home {
+    const nearby = this.forced ? [this.forced] : this.above(dirname(path)).flatMap(this.configsIn);
+    const includes = (config: Config): boolean => config.includes(path);
+    const owner =
+      nearby.find(includes) ??
+      (this.forced ? undefined : this.farReaching(this.rootOf(dirname(path))).find(includes));
+    if (owner) return { config: owner, isLoose: isComponent(path) };
+    const lends = ({ path: own, json, problem }: Config): boolean =>
+      isInside(path, dirname(own)) &&
+      (problem ? isComponent(path) : Object.keys(json.compilerOptions ?? {}).length > 0);
+    return { config: this.forced ?? nearby.find(lends), isLoose: true };
+  }
+
+  /** The configs that can own a file in a folder, in the order in which they are asked. */
+  private readConfigsIn(folder: string): Config[] {
+    const names = attempt(() => readdirSync(folder)) ?? [];
+    const configs = names
+      .filter(isConfigPath)
       .sort()
       .reverse()
-      .map((name) => join(directory, name));
-  } catch {
-    return [];
+      .map((name) => this.load(pathIn(folder, name)));
+    // A root config often includes everything by default, and leaves the real work to its references.
+    const main = configs
+      .filter(({ path }) => isMain(path))
+      .flatMap((config) => {
+        const referenced = referencedBy(config, this.load);
+        return namesFiles(config) ? [config, ...referenced] : [...referenced, config];
+      });
+    // tsconfig.test.json counts. tsconfig.base.json, which others build on, and a broken one do not.
+    const others = configs.filter(
+      (config) => !isMain(config.path) && !config.problem && (namesFiles(config) || buildsOnMain(config)),
+    );
+    return [...main, ...others];
   }
-}
 
-/** The configs that can own a file in a folder, in the order in which they are asked. */
-function configsIn(directory: string, load: (path: string) => Config): Config[] {
-  const paths = configFilesIn(directory);
-  // A root config often includes everything by default, and leaves the real work to its references.
-  const main = paths
-    .filter(isMain)
-    .map(load)
-    .flatMap((config) => {
-      const referenced = referencedBy(config, load);
-      return config.json.include || config.json.files ? [config, ...referenced] : [...referenced, config];
-    });
-  // tsconfig.test.json counts. tsconfig.base.json, which names no files, and a broken one do not.
-  const others = paths
-    .filter((path) => !isMain(path))
-    .flatMap((path) => {
-      try {
-        return load(path);
-      } catch {
-        return [];
-      }
-    });
-  return [...main, ...others.filter(({ json }) => json.include ?? json.files)];
-}
-
-/** Gives each file to one project: the nearest config that includes it, or else any that does. */
-export function groupByProject<File extends { path: string; isEmbedded: boolean }>(
-  files: readonly File[],
-  load: (path: string) => Config,
-  forced?: Config,
-): Project<File>[] {
-  const seen = new Set<Config>();
-  const inFolder = perPath((directory) => configsIn(directory, load));
-  const above = perPath(ancestorsOf);
-  const nearest = (path: string, matches: (config: Config) => boolean): Config | undefined => {
-    for (const directory of above(dirname(path))) {
-      for (const config of inFolder(directory)) seen.add(config);
-      const config = inFolder(directory).find(matches);
-      if (config) return config;
-    }
-    return undefined;
-  };
-  const owners = files.map(({ path }) =>
-    forced ? undefined : nearest(path, (config) => config.includes(path)),
-  );
-
-  const projects = new Map<string, Project<File>>();
-  files.forEach((file, index) => {
-    const owner =
-      owners[index] ?? [...(forced ? [forced] : seen)].find((config) => config.includes(file.path));
-    const lender = (config: Config): boolean =>
-      above(dirname(file.path)).includes(dirname(config.path)) &&
-      config.json.compilerOptions !== undefined &&
-      Object.keys(config.json.compilerOptions).length > 0;
-    const config = owner ?? forced ?? nearest(file.path, lender);
-    const isLoose = !owner || file.isEmbedded;
-    const key = `${config?.path}:${isLoose}`;
-    const project = projects.get(key) ?? { config, isLoose, files: [] };
-    project.files.push(file);
-    projects.set(key, project);
-  });
-  return [...projects.values()];
+  /** The repository, or else the workspace or package, that a folder is in. */
+  private findRoot(folder: string): string {
+    const above = this.above(folder);
+    const repository = above.find(isRepository);
+    if (repository && repository !== normalPath(homedir())) return repository;
+    const packages = above.filter((other) => existsSync(join(other, 'package.json')));
+    return packages.find(isWorkspaceRoot) ?? packages[0] ?? (isInside(folder, this.cwd) ? this.cwd : folder);
+  }
 }

@@ -1,92 +1,145 @@
-// From a project's config to what each compiler is to load.
+// From a project's configs to what the compiler is to load for each.
+import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { CompilerOptions, ProjectSpec } from '../checker/port.js';
-import type { SourceFile } from '../files/read.js';
-import type { ScriptBlock } from '../files/script-blocks.js';
-import { ancestorsOf, perPath } from '../support/lookup.js';
-import { nameOf, withSlashes } from '../support/paths.js';
+import type { CompilerOptions, ConfigSpec, ProjectSpec } from '../checker/port.js';
+import { COMPONENT_GLOBALS } from '../files/components.js';
+import type { Script } from '../files/script.js';
+import { causeInName } from '../files/skipping.js';
+import { compareText, isInside, nameOf, pathIn } from '../support/paths.js';
 import { forNative, LOOSE, optionsFor, STANDALONE } from './compiler-options.js';
 import type { ProjectOptions } from './compiler-options.js';
 import type { Config } from './config.js';
-import type { Project } from './ownership.js';
-import { lacksDependencies, typeScriptFor } from './toolchain.js';
-import type { TypeScriptVersion } from './toolchain.js';
-
-/** What the set-up needs to know of a script. */
-export interface Member {
-  path: string;
-  text: string;
-  isEmbedded: boolean;
-  block: ScriptBlock;
-  file: SourceFile;
-}
+import type { Ownership, Project } from './ownership.js';
+import { typeScriptFor, untypedImportsNotice } from './toolchain.js';
+import type { Paths, Workspace } from './workspaces.js';
 
 export interface SetUp {
-  directory: string;
-  forTsMorph: ProjectSpec;
-  /** Or what the native compiler does not support. */
-  forNative: ProjectSpec | string;
-  /** The TypeScript that will have to read the script, if any. */
-  compilerOf: (script: Member) => TypeScriptVersion | undefined;
+  /** The project's own config first. */
+  loads: ConfigSpec[];
+  /** The scripts around those that are being migrated. Values can come from them. */
+  neighbours: Script[];
+  paths: Paths;
+  /** Those of each config that compiles the scripts, their own first. */
+  options: CompilerOptions[];
   notices: string[];
+}
+
+/** What the set-ups of one run share. */
+export interface Surroundings {
+  cwd: string;
+  ownership: Ownership;
+  workspace: Workspace;
+  /** The script in a file, unless it is not the project's own. */
+  read(path: string): Promise<Script | undefined>;
+  /** The files may be written meanwhile, so the compiler is given every text as we hold it. */
+  pinsTexts: boolean;
 }
 
 const NO_NULL_CHECKS =
   'strictNullChecks is off, so any value may be null: more sites are kept for `result` and `null`. Turn it on to convert more.';
-const NO_DEPENDENCIES =
-  'Dependencies are not installed, so what comes from them is untyped: fewer rewrites are proved, and compile errors that involve their types go unseen.';
-const tooOld = ({ range }: TypeScriptVersion): string =>
-  `The project's TypeScript (${range}) cannot read ?. or ??, so the files that it compiles are left alone. Upgrade to 3.7, or to 4.0 for ??= too.`;
-
-function commonFolder(scripts: readonly Member[]): string {
-  const holdsAll = (folder: string): boolean =>
-    scripts.every(({ path }) => path.startsWith(folder.replace(/\/?$/, '/')));
-  const folders = ancestorsOf(dirname(scripts[0]?.path ?? '')).map(withSlashes);
-  return folders.find(holdsAll) ?? folders.at(-1) ?? '/';
-}
 
 /** Only plain UTF-8 is left for the compiler to read: it might decode the rest to other positions. */
-const differsFromDisk = ({ file, isEmbedded }: Member): boolean =>
-  isEmbedded || !file.isOnDisk || file.encoding.charset !== 'utf8' || file.encoding.mark.length > 0;
+const differsFromDisk = ({ file, path }: Script): boolean =>
+  path !== file.path || !file.isOnDisk || file.encoding.charset !== 'utf8' || file.encoding.mark.length > 0;
 
-export async function setUp(
-  { config, isLoose, files: scripts }: Project<Member>,
-  loadConfig: (path: string) => Config,
-  cwd: string,
-): Promise<SetUp> {
-  const directory = config ? dirname(config.path) : commonFolder(scripts);
-  const options: ProjectOptions = config
-    ? await optionsFor(config, typeScriptFor(directory), loadConfig)
-    : { effective: STANDALONE, overrides: STANDALONE };
-  const specWith = (overrides: CompilerOptions): ProjectSpec => ({
-    directory,
-    configPath: config?.path,
-    overrides: isLoose ? { ...overrides, ...LOOSE } : overrides,
-    roots: scripts.map(({ path }) => path),
-    texts: new Map(scripts.filter(differsFromDisk).map(({ path, text }) => [path, text])),
-  });
-  const translated = forNative(
-    options,
-    scripts.filter(({ block }) => block.language !== 'js'),
+const OUTPUT_OPTIONS =
+  /^(out(Dir|File)?|rootDirs?|declaration\w*|(inline)?[sS]ource\w+|mapRoot|noEmit\w*|emitDeclarationOnly|composite|incremental|tsBuildInfoFile|removeComments|stripInternal|skipLibCheck|module|pretty|newLine|importHelpers)$/;
+
+/** The same for two configs under which a file has the same types and errors. */
+const checkingOf = ({ effective }: ProjectOptions): string =>
+  JSON.stringify(
+    Object.entries(effective)
+      .filter(([name]) => !OUTPUT_OPTIONS.test(name))
+      .sort(([a], [b]) => compareText(a, b)),
   );
 
-  const versionAt = perPath(typeScriptFor);
-  const compilerOf = ({ block, path }: Member): TypeScriptVersion | undefined =>
-    block.language === 'js' && isLoose ? undefined : versionAt(config ? directory : dirname(path));
-  const { strict = true, strictNullChecks = strict } = options.effective;
-  const versions = [...new Set(scripts.map(compilerOf))];
+const hasNullChecks = ({
+  effective: { strict = true, strictNullChecks = strict },
+}: ProjectOptions): boolean => Boolean(strictNullChecks);
+
+export async function setUp(
+  project: Project,
+  { cwd, ownership, workspace, read, pinsTexts }: Surroundings,
+): Promise<SetUp> {
+  const { config, isLoose, scripts } = project;
+  const directory = ownership.folderOf(project);
+  const given = new Set(scripts.map(({ file }) => file.path));
+  // Nothing can import a text that stands for no file.
+  const around = scripts.some(({ file }) => file.isOnDisk || existsSync(file.path))
+    ? ownership.filesAround(project)
+    : [];
+  const neighbours = (
+    await Promise.all(
+      around.filter((path) => !given.has(path) && !causeInName(nameOf(path, directory))).map(read),
+    )
+  ).filter((script) => script !== undefined);
+  const all = [...scripts, ...neighbours];
+  const texts = new Map(
+    all.filter((script) => pinsTexts || differsFromDisk(script)).map(({ path, text }) => [path, text]),
+  );
+  const optionsOf = async (own: Config | undefined): Promise<ProjectOptions> =>
+    own
+      ? optionsFor(own, typeScriptFor(dirname(own.path)), workspace)
+      : { effective: STANDALONE, overrides: STANDALONE };
+  const loadOf = (
+    own: Config | undefined,
+    options: ProjectOptions,
+    roots: string[],
+    isCompared: boolean,
+  ): ConfigSpec => {
+    const folder = own ? dirname(own.path) : directory;
+    const isPartial = folder !== directory && isInside(directory, folder);
+    const specWith = (overrides: CompilerOptions): ProjectSpec => ({
+      directory: folder,
+      configPath: own?.path,
+      overrides: isLoose ? { ...overrides, ...LOOSE } : overrides,
+      roots,
+      isPartial,
+      texts,
+    });
+    const name = nameOf(own?.path ?? directory, cwd);
+    const translated = forNative(
+      options,
+      all.filter(({ block }) => block.language !== 'js'),
+    );
+    return {
+      name,
+      isCompared,
+      forTsMorph: specWith(options.overrides),
+      forNative: typeof translated === 'string' ? `${translated} in ${name}` : specWith(translated),
+    };
+  };
+
+  const options = await optionsOf(config);
+  const members = all.filter(
+    ({ file }) => given.has(file.path) || (isLoose && ownership.homeOf(file.path).isLoose),
+  );
+  const globals = members.some(({ isEmbedded }) => isEmbedded)
+    ? [pathIn(directory, 'nullish-codemod-components.d.ts')]
+    : [];
+  for (const path of globals) texts.set(path, COMPONENT_GLOBALS);
+  const loads = [loadOf(config, options, [...globals, ...members.map(({ path }) => path)], true)];
+  const checkings = new Set([checkingOf(options)]);
+  const compiling = [options];
+  for (const other of ownership.otherConfigs(project)) {
+    const own = await optionsOf(other);
+    const isCompared = !checkings.has(checkingOf(own));
+    const roots = all.map(({ path }) => path).filter(other.includes);
+    // One that checks in the same way is needed only for the types of the files that it adds.
+    if (isCompared || roots.some((path) => ownership.homeOf(path).config === other))
+      loads.push(loadOf(other, own, roots, isCompared));
+    if (scripts.every(({ path }) => other.includes(path))) checkings.add(checkingOf(own));
+    if (scripts.some(({ path }) => other.includes(path))) compiling.push(own);
+  }
+
   return {
-    directory,
-    forTsMorph: specWith(options.overrides),
-    forNative:
-      typeof translated === 'string'
-        ? `${translated} in ${nameOf(config?.path ?? directory, cwd)}`
-        : specWith(translated),
-    compilerOf,
+    loads,
+    neighbours,
+    paths: (options.overrides.paths ?? {}) as Paths,
+    options: compiling.map(({ effective }) => effective),
     notices: [
-      strictNullChecks ? [] : NO_NULL_CHECKS,
-      lacksDependencies(directory) ? NO_DEPENDENCIES : [],
-      versions.flatMap((version) => (version && !version.reaches('3.7') ? tooOld(version) : [])),
+      compiling.every(hasNullChecks) ? [] : NO_NULL_CHECKS,
+      untypedImportsNotice(config ? directory : dirname(scripts[0]?.path ?? directory)) ?? [],
     ].flat(),
   };
 }

@@ -1,10 +1,12 @@
 // A package of the same repository has no types until it is built. Its sources serve instead.
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { ancestorsOf, findUp } from '../support/lookup.js';
+import { attempt } from '../support/errors.js';
+import { ancestorsOf, findUp, perPath } from '../support/lookup.js';
 import { dependenciesOf, readManifest } from '../support/manifest.js';
 import type { Manifest } from '../support/manifest.js';
-import { referencedBy } from './config.js';
+import { normalPath, pathIn, realPath } from '../support/paths.js';
+import { isListOfText, referencedBy } from './config.js';
 import type { Config } from './config.js';
 
 export type Paths = Record<string, string[]>;
@@ -15,9 +17,9 @@ interface Build {
   sources: string;
 }
 
-function buildOf(config: Config | undefined, directory: string): Build {
-  const base = config ? dirname(config.path) : directory;
-  const { declarationDir, outDir = 'dist', rootDir } = config?.json.compilerOptions ?? {};
+function buildOf(config: Config): Build {
+  const base = dirname(config.path);
+  const { declarationDir, outDir = 'dist', rootDir } = config.json.compilerOptions ?? {};
   return {
     output: resolve(base, declarationDir ?? outDir),
     sources: resolve(base, rootDir ?? (existsSync(join(base, 'src')) ? 'src' : '.')),
@@ -54,79 +56,91 @@ function entriesOf({ exports, types, typings, main }: Manifest): [string, string
   ];
 }
 
-async function workspaceFolders(directory: string): Promise<string[]> {
-  for (const root of ancestorsOf(directory)) {
-    const { workspaces } = readManifest(join(root, 'package.json'));
-    const patterns = Array.isArray(workspaces) ? workspaces : workspaces?.packages;
-    if (!patterns) continue;
-    const { glob } = await import('tinyglobby');
-    const manifests = await glob(
-      patterns.map((pattern) => `${pattern}/package.json`),
-      { cwd: root, absolute: true, ignore: ['**/node_modules'] },
-    );
-    return manifests.sort().map((path) => dirname(path));
-  }
-  return [];
+export const isWorkspaceRoot = (folder: string): boolean =>
+  existsSync(join(folder, 'pnpm-workspace.yaml')) ||
+  readManifest(join(folder, 'package.json')).workspaces !== undefined;
+
+async function packagesOf(root: string): Promise<string[]> {
+  const pnpm = attempt(() => readFileSync(join(root, 'pnpm-workspace.yaml'), 'utf8'));
+  const yaml = pnpm === undefined ? undefined : await import('yaml');
+  const workspaces = yaml
+    ? attempt(() => yaml.parse(pnpm ?? '') as Manifest['workspaces'])
+    : readManifest(join(root, 'package.json')).workspaces;
+  const patterns = Array.isArray(workspaces) ? workspaces : workspaces?.packages;
+  if (!isListOfText(patterns)) return [];
+  const { glob } = await import('tinyglobby');
+  const manifests = await glob(
+    patterns.map((pattern) => `${pattern.replace(/\/$/, '')}/package.json`),
+    { cwd: root, absolute: true, ignore: ['**/node_modules'] },
+  );
+  return manifests.sort().map((path) => normalPath(dirname(path)));
 }
 
 function linkedFolders(directory: string): string[] {
   return Object.keys(dependenciesOf(readManifest(findUp(directory, 'package.json'))))
     .flatMap((name) => findUp(directory, join('node_modules', name)) ?? [])
-    .map((path) => realpathSync(path))
-    .filter((path) => !path.split(sep).includes('node_modules'));
+    .map(realPath)
+    .filter((path) => !path.split('/').includes('node_modules'));
 }
 
-function configIn(folder: string, load: (path: string) => Config): Config | undefined {
-  try {
-    return load(join(folder, 'tsconfig.json'));
-  } catch {
-    return undefined; // Its layout is then guessed; the mistake is reported if its own files are migrated.
-  }
-}
-
-/** `paths` and `rootDirs` that lead from the missing output of references and workspaces to their sources. */
-export async function unbuiltPackages(
-  config: Config,
-  own: Paths,
-  load: (path: string) => Config,
-): Promise<{ paths: Paths; rootDirs: string[] }> {
-  const directory = dirname(config.path);
-  const referenced = new Map(referencedBy(config, load).map((other) => [dirname(other.path), other]));
-  const paths: Paths = {};
-  for (const folder of new Set([
-    ...referenced.keys(),
-    ...linkedFolders(directory),
-    ...(await workspaceFolders(directory)),
-  ])) {
-    const manifest = readManifest(join(folder, 'package.json'));
-    if (!manifest.name) continue;
-    const build = buildOf(referenced.get(folder) ?? configIn(folder, load), folder);
-    const isLinked = findUp(directory, join('node_modules', manifest.name)) !== undefined;
-    if (isLinked && existsSync(build.output)) continue;
-    for (const [subpath, target] of entriesOf(manifest)) {
-      const built = target && resolve(folder, target);
-      if (!built) continue;
-      paths[manifest.name + subpath.slice(1)] = [
-        ...(existsSync(built) && built.endsWith('.ts') ? [built] : []),
-        ...sourcesOf(built, build, folder),
-        built,
-      ];
-    }
-    paths[`${manifest.name}/${relative(folder, build.output)}/*`] = [
-      join(build.output, '*'),
-      join(build.sources, '*'),
+/** `paths` from the name of a package to its sources, and whether it has been built. */
+function packageAt(folder: string, config: Config): { name?: string; paths: Paths; isBuilt: boolean } {
+  const manifest = readManifest(join(folder, 'package.json'));
+  // The layout of a package with no usable config is guessed.
+  const build = buildOf(config);
+  const [{ name }, paths] = [manifest, {} as Paths];
+  for (const [subpath, target] of name ? entriesOf(manifest) : []) {
+    const built = typeof target === 'string' && resolve(folder, target);
+    if (!built) continue;
+    const isSource = existsSync(built) && built.endsWith('.ts');
+    paths[name + subpath.slice(1)] = [
+      ...(isSource ? [built] : []),
+      ...sourcesOf(built, build, folder),
+      built,
     ];
   }
-  const missing = [...referenced]
-    .map(([folder, other]) => buildOf(other, folder))
-    .filter(({ output }) => !existsSync(output));
-  for (const [pattern, targets] of Object.entries(own)) {
-    const inSources = missing.flatMap(({ output, sources }) =>
-      targets
-        .filter((target) => (target + sep).startsWith(output + sep))
-        .map((target) => sources + target.slice(output.length).replace(/\.d\.ts$/, '')),
-    );
-    paths[pattern] = [...targets, ...inSources];
+  paths[`${name}/${normalPath(relative(folder, build.output))}/*`] = [
+    join(build.output, '*'),
+    join(build.sources, '*'),
+  ];
+  return { name, paths, isBuilt: existsSync(build.output) };
+}
+
+/** The packages of a repository. Each is read once, however many projects depend on it. */
+export class Workspace {
+  private readonly packagesIn = perPath(packagesOf);
+  private readonly packageOf = perPath((configPath) => packageAt(dirname(configPath), this.load(configPath)));
+
+  constructor(private readonly load: (path: string) => Config) {}
+
+  /** `paths` and `rootDirs` that lead from the missing output of references and workspaces to their sources. */
+  async unbuiltPackages(config: Config, own: Paths): Promise<{ paths: Paths; rootDirs: string[] }> {
+    const directory = dirname(config.path);
+    const referenced = new Map(referencedBy(config, this.load).map((other) => [dirname(other.path), other]));
+    const root = ancestorsOf(directory).find(isWorkspaceRoot);
+    const paths: Paths = {};
+    for (const folder of new Set([
+      ...referenced.keys(),
+      ...linkedFolders(directory),
+      ...(root ? await this.packagesIn(root) : []),
+    ])) {
+      const {
+        name,
+        paths: toSources,
+        isBuilt,
+      } = this.packageOf(referenced.get(folder)?.path ?? pathIn(folder, 'tsconfig.json'));
+      if (name && !(isBuilt && findUp(directory, join('node_modules', name))))
+        Object.assign(paths, toSources);
+    }
+    const missing = [...referenced.values()].map(buildOf).filter(({ output }) => !existsSync(output));
+    for (const [pattern, targets] of Object.entries(own)) {
+      const inSources = missing.flatMap(({ output, sources }) =>
+        targets
+          .filter((target) => (target + sep).startsWith(output + sep))
+          .map((target) => sources + target.slice(output.length).replace(/\.d\.ts$/, '')),
+      );
+      paths[pattern] = [...targets, ...inSources];
+    }
+    return { paths, rootDirs: missing.flatMap(({ output, sources }) => [output, sources]) };
   }
-  return { paths, rootDirs: missing.flatMap(({ output, sources }) => [output, sources]) };
 }

@@ -1,5 +1,5 @@
-import { EditedText } from '../edit/edited-text.js';
 import type { SourceFile } from '../files/read.js';
+import { inFile } from '../files/script.js';
 import { toCurrent } from '../sites/revision.js';
 import type { Outcome, Revision } from '../sites/revision.js';
 import { causeOf } from '../support/errors.js';
@@ -9,18 +9,13 @@ import { ParseError } from '../syntax/parsers/parse.js';
 import { Lines } from '../syntax/positions.js';
 import type { FileResult } from './build.js';
 
-function failureOf({ script: { file, block }, failure }: Revision): Failure {
-  if (!(failure instanceof ParseError)) {
-    return {
-      file: file.name,
-      message:
-        failure instanceof RangeError
-          ? 'is nested too deeply to analyse'
-          : `cannot be analysed: ${causeOf(failure)}`,
-    };
-  }
-  const { line, column } = new Lines(file.text).positionAt(block.start + failure.offset);
-  return { file: file.name, message: `cannot be parsed: line ${line}, column ${column}: ${failure.message}` };
+/** @param offset Where the text that failed starts in the file. */
+export function failureOf(file: SourceFile, error: unknown, offset = 0): Failure {
+  if (error instanceof RangeError) return { file: file.name, message: 'is nested too deeply to analyse' };
+  if (!(error instanceof ParseError))
+    return { file: file.name, message: `cannot be read: ${causeOf(error)}` };
+  const { line, column } = new Lines(file.text).positionAt(offset + error.offset);
+  return { file: file.name, message: `cannot be parsed: line ${line}, column ${column}: ${error.message}` };
 }
 
 /** In the order of the file. The fix of an outermost site takes in those that were made inside it. */
@@ -38,16 +33,26 @@ function outcomesOf(revision: Revision): Outcome[] {
   });
 }
 
-/** Puts a file together again from its scripts. If one of them failed, the whole file stays as it is. */
-export function assemble(file: SourceFile, revisions: readonly Revision[]): FileResult | Failure {
-  const failed = revisions.find(({ failure }) => failure !== undefined);
-  if (failed) return failureOf(failed);
-  const { text } = new EditedText(
-    file.text,
-    revisions.map((revision) => ({ ...revision.script.block, pieces: [revision.text] })),
-  );
-  const [revision] = revisions;
-  const locate =
-    revision && !revision.script.isEmbedded ? (span: Span): Span => toCurrent(revision, span) : undefined;
-  return { file, text, outcomes: revisions.flatMap(outcomesOf), locate };
+function resultOf(revision: Revision): FileResult {
+  const { script } = revision;
+  const locate = script.isEmbedded ? undefined : (span: Span): Span => toCurrent(revision, span);
+  return { file: script.file, text: inFile(script, revision.text), outcomes: outcomesOf(revision), locate };
+}
+
+/** What became of each file that has not failed. Those whose scripts could not be read join the failures. */
+export function assemble(
+  files: readonly SourceFile[],
+  revisions: readonly Revision[],
+  failures: Failure[],
+): FileResult[] {
+  for (const { script, failure } of revisions)
+    if (failure !== undefined) failures.push(failureOf(script.file, failure, script.block.start));
+  const failed = new Set(failures.map(({ file }) => file));
+  const byFile = new Map(revisions.map((revision) => [revision.script.file, revision]));
+  return files
+    .filter(({ name }) => !failed.has(name))
+    .map((file) => {
+      const revision = byFile.get(file);
+      return revision ? resultOf(revision) : { file, text: file.text, outcomes: [] };
+    });
 }

@@ -1,4 +1,5 @@
 import type { SourceFile } from '../files/read.js';
+import type { Skipped } from '../files/skipping.js';
 import type { Outcome } from '../sites/revision.js';
 import type { Failure } from '../support/failure.js';
 import { compareText } from '../support/paths.js';
@@ -12,7 +13,7 @@ export interface FileResult {
   file: SourceFile;
   text: string;
   outcomes: Outcome[];
-  /** Where a span of the old text is in the new. Absent once Prettier has moved things. */
+  /** Where a span of the old text is in the new. Absent once a formatter has moved things. */
   locate?: (span: Span) => Span;
 }
 
@@ -24,7 +25,10 @@ export function siteOf(
   lines: Lines,
 ): Site {
   // A refusal comes first: no flag would help while it stands.
-  const ordered = findings.toSorted((a, b) => Number(isRisk(a.reason)) - Number(isRisk(b.reason)));
+  const ordered = findings.toSorted(
+    (a, b) =>
+      Number(isRisk(a.reason)) - Number(isRisk(b.reason)) || Number(!a.mayBeBug) - Number(!b.mayBeBug),
+  );
   const firstOfEach = ordered.filter(
     ({ reason }, index) => ordered.findIndex((other) => other.reason === reason) === index,
   );
@@ -37,14 +41,15 @@ export function siteOf(
     message: firstOfEach.map(({ message }) => message).join(' ') || 'Proved to behave the same.',
     before: file.text.slice(span.start, span.end),
     after,
+    ...(findings.some(({ mayBeBug }) => mayBeBug) && { mayBeBug: true }),
   };
 }
 
 export function buildReport(
   results: readonly FileResult[],
-  failures: readonly Failure[],
-  notices: Iterable<string>,
-  run: Pick<Summary, 'skippedFiles' | 'verified' | 'written'>,
+  { failures, notices }: { failures: readonly Failure[]; notices: Iterable<string> },
+  skipped: Skipped[],
+  run: Pick<Summary, 'verified' | 'written'>,
 ): Report {
   const sites = results.flatMap(({ file, outcomes }) => {
     const lines = new Lines(outcomes.length > 0 ? file.text : '');
@@ -55,6 +60,7 @@ export function buildReport(
     version: 1,
     sites,
     failures: failures.toSorted((a, b) => compareText(a.file, b.file)),
+    skipped,
     notices: [...notices],
     summary: {
       files: results.length,
@@ -62,6 +68,7 @@ export function buildReport(
       rewritten: rewritten.length,
       proved: rewritten.filter(({ reasons }) => reasons.length === 0).length,
       kept: sites.length - rewritten.length,
+      skippedFiles: skipped.length,
       ...run,
     },
   };

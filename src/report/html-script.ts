@@ -13,23 +13,31 @@ function element(tag, className, ...children) {
   return node;
 }
 
-// The first line starts in mid-line, so the later ones lose the indentation that they share.
-function outdent(code) {
-  const indents = [...code.matchAll(/\n([ \t]*)\S/g)].map((match) => match[1].length);
-  const shared = indents.reduce((a, b) => Math.min(a, b), 200) - (/\n\s*[})\]][^\n]*$/.test(code) ? 0 : 2);
-  return code.replace(new RegExp('\n[ \t]{0,' + Math.max(shared, 0) + '}', 'g'), '\n');
+// The lines lose the indentation that they share.
+function excerpt(site, own) {
+  const words = site.words.filter(([mark]) => mark === ' ' || mark === own);
+  const whole = '\n' + site.lead + words.map(([, text]) => text).join('') + site.trail;
+  const shared = [...whole.matchAll(/\n([ \t]*)\S/g)].reduce((least, match) => Math.min(least, match[1].length), 200);
+  const outdent = (text) => text.replace(new RegExp('\n[ \t]{0,' + shared + '}', 'g'), '\n');
+  const code = words.map(([mark, text]) => (mark === ' ' ? outdent(text) : element('mark', '', outdent(text))));
+  const lead = outdent('\n' + site.lead).replace(/^\s*\n/, '');
+  return element('pre', '', element('span', 'around', lead), element('span', 'code', ...code), element('span', 'around', outdent(site.trail)));
 }
 
+// A message quotes code in backticks.
+const sentence = (message) => message.split(/\x60([^\x60]+)\x60/).map((part, index) => (index % 2 ? element('code', '', part) : part));
+
 function card(site) {
-  const side = (label, className, code) => element('div', className, element('small', '', label), element('pre', '', outdent(code)));
-  const tags = [element('span', 'tag ' + site.status, site.status), element('span', 'tag', site.transform)];
+  const side = (label, className, own) => element('div', className, element('small', '', label), excerpt(site, own));
+const tags = [element('span', 'tag ' + site.status, site.status), element('span', 'tag', site.transform)];
+  if (site.mayBeBug) tags.unshift(element('span', 'tag risk', 'may be a bug'));
   const reasons = site.reasons.map((reason) => element('span', reason === 'proved' ? 'tag' : 'tag risk', reason));
   const article = element(
     'article',
     'site',
     element('header', '', element('h2', '', site.file + ':' + site.line + ':' + site.column), ...tags, ...reasons),
-    element('div', 'sides', side('Before', 'before', site.before), side(site.status === 'kept' ? 'Would be' : 'After', site.status === 'kept' ? 'unused' : 'after', site.after)),
-    element('p', '', site.message, site.remedy ? element('code', '', ' ' + site.remedy) : ''),
+    element('div', 'sides', side('Before', 'before', '-'), side(site.status === 'kept' ? 'Would be' : 'After', site.status === 'kept' ? 'unused' : 'after', '+')),
+    element('p', '', ...sentence(site.message), ' ', site.remedy ? element('code', '', site.remedy) : ''),
   );
   article.tabIndex = -1;
   return article;

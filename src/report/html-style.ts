@@ -1,9 +1,9 @@
 export const PAGE_STYLE = `
 :root { color-scheme: light dark; --page: #fff; --panel: #f5f6f8; --line: #d4d8de; --text: #1c2027; --quiet: #555d6a;
-  --rewritten: #1f6fd0; --kept: #b96a00; --before: #fdeeee; --after: #e9f7ec; --risk: #fff2cc; }
+  --rewritten: #1f6fd0; --kept: #b96a00; --before: #fdeeee; --after: #e9f7ec; --risk: #fff2cc; --gone: #f8c4c4; --new: #aee5bb; }
 @media (prefers-color-scheme: dark) {
   :root { --page: #14171c; --panel: #1e232b; --line: #39414d; --text: #e4e8ee; --quiet: #a3adbb;
-    --rewritten: #69a9f7; --kept: #e8a849; --before: #3a2124; --after: #1b3224; --risk: #4a3b12; }
+    --rewritten: #69a9f7; --kept: #e8a849; --before: #3a2124; --after: #1b3224; --risk: #4a3b12; --gone: #74303a; --new: #25603a; }
 }
 * { box-sizing: border-box; }
 body { margin: 0; background: var(--page); color: var(--text); font: 15px/1.45 system-ui, sans-serif; }
@@ -34,13 +34,17 @@ select, input, button { margin-right: 10px; padding: 4px 8px; border: 1px solid 
 .site { margin: 12px 0; border: 1px solid var(--line); border-radius: 8px; overflow: hidden; scroll-margin-top: 70px; }
 .site header { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; padding: 6px 12px; background: var(--panel); }
 .site h2 { margin: 0 auto 0 0; font-size: 13px; overflow-wrap: anywhere; }
-.site p { margin: 0; padding: 6px 12px; font-size: 14px; overflow-wrap: anywhere; }
+.site p { margin: 0; padding: 6px 12px; font-size: 14px; overflow-wrap: anywhere; white-space: pre-line; }
 .tag { padding: 0 8px; border: 1px solid var(--line); border-radius: 10px; font-size: 12px; }
 .tag.rewritten { border-color: var(--rewritten); }
 .tag.kept { border-color: var(--kept); }
 .tag.risk { background: var(--risk); }
 .sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(320px, 100%), 1fr)); }
 .sides > div { padding: 4px 12px 8px; }
+.around { color: var(--quiet); }
+mark { border-radius: 2px; background: var(--new); color: inherit; }
+.before mark { background: var(--gone); }
+p code { padding: 0 4px; border-radius: 4px; background: var(--panel); font-size: 13px; }
 .before { background: var(--before); }
 .after { background: var(--after); }
 .unused { background: var(--panel); }

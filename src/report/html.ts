@@ -1,15 +1,17 @@
 import { HEADLINES } from '../verdict/reasons.js';
+import type { Migration } from './build.js';
+import { excerptsOf } from './excerpt.js';
 import { PAGE_SCRIPT } from './html-script.js';
 import { PAGE_STYLE } from './html-style.js';
 import { remedyOf, tally } from './summary.js';
-import type { Report, Site } from './types.js';
+import type { Site } from './types.js';
 
 const escape = (text: string): string =>
   text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** The rewrites that rest on a risk need a reader most, and the proved ones least. */
-const rankOf = ({ status, reasons }: Site): number =>
-  status === 'kept' ? 2 : reasons.length === 0 ? 3 : reasons.join() === 'untyped' ? 1 : 0;
+/** Likely bugs need a reader most, then the rewrites that rest on a risk, and the proved ones least. */
+const rankOf = ({ status, reasons, mayBeBug }: Site): number =>
+  mayBeBug ? -1 : status === 'kept' ? 2 : reasons.length === 0 ? 3 : reasons.join() === 'untyped' ? 1 : 0;
 
 const reasonsOf = (site: Site): string[] => (site.reasons.length > 0 ? site.reasons : ['proved']);
 
@@ -33,11 +35,15 @@ function select(label: string, values: readonly string[]): string {
 }
 
 /** One page that needs nothing else. Source text reaches it only as JSON, and is shown through textContent. */
-export function htmlOf({ sites, summary, failures, notices }: Report): string {
+export function htmlOf({ report: { sites, summary, failures, notices }, results }: Migration): string {
+  const excerpts = results.flatMap(excerptsOf);
   const data = sites
-    .toSorted((a, b) => rankOf(a) - rankOf(b))
+    .map((site, index) => ({ ...site, ...excerpts[index] }))
+    .sort((a, b) => rankOf(a) - rankOf(b))
     .map((site) => ({
       ...site,
+      before: undefined,
+      after: undefined,
       reasons: reasonsOf(site),
       remedy: site.status === 'kept' ? remedyOf(site) : undefined,
     }));

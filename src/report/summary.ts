@@ -15,6 +15,7 @@ export function tally<Key extends string>(keys: readonly Key[]): [Key, number][]
 /** The flag that would convert a kept site, if one would. */
 export function remedyOf({ reasons }: Pick<Site, 'reasons'>): string | undefined {
   if (reasons.includes('untyped')) return undefined;
+  if (reasons.join() === 'target') return '--target';
   const risks = new Set(reasons.map((reason) => (reason === 'return-type' ? 'result' : reason)));
   return [...risks].every(isRisk) ? `--accept ${[...risks].join(',')}` : undefined;
 }
@@ -51,11 +52,14 @@ function keptLines({ sites, summary }: Report, isExplained: boolean): string[] {
 
 export function summaryOf(report: Report, isExplained: boolean, colors: Colors): string[] {
   const { skippedFiles } = report.summary;
+  const causes = tally(report.skipped.map(({ cause }) => cause)).map(
+    ([cause, number]) => `${number} ${cause}`,
+  );
   return [
     ...report.notices.map((notice) => `${colors.yellow('Note:')} ${notice}`),
     ...(skippedFiles > 0
       ? [
-          `Skipped ${count(skippedFiles, 'file')} as generated, minified or binary. Name one to migrate it anyway.`,
+          `Skipped ${count(skippedFiles, 'file')} (${causes.join(', ')}). Name a file or its folder to migrate it anyway.`,
         ]
       : []),
     colors.bold(rewriteLine(report)),

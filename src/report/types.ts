@@ -1,3 +1,4 @@
+import type { Skipped } from '../files/skipping.js';
 import type { Failure } from '../support/failure.js';
 import type { Reason } from '../verdict/reasons.js';
 
@@ -14,13 +15,14 @@ export interface Site {
   message: string;
   before: string;
   after: string;
+  /** Set where the old code may well lose a 0 or a false that it should keep. */
+  mayBeBug?: true;
 }
 
 export interface Summary {
   /** Files that were read. */
   files: number;
   changedFiles: number;
-  /** Generated, minified and binary files that a folder held. */
   skippedFiles: number;
   rewritten: number;
   /** Rewrites that rest on no risk. */
@@ -35,6 +37,8 @@ export interface Report {
   version: 1;
   sites: Site[];
   failures: Failure[];
+  /** The files of a folder that are not the project's own code. */
+  skipped: Skipped[];
   /** Things worth knowing about the run, each said once. */
   notices: string[];
   summary: Summary;

@@ -2,17 +2,15 @@
 import { dirname } from 'node:path';
 import { tooOldEngine } from '../projects/toolchain.js';
 import type { Revision } from '../sites/revision.js';
+import type { Settings } from '../sites/settings.js';
 import { perPath } from '../support/lookup.js';
 import { nameOf } from '../support/paths.js';
 
 function engineNotice(revisions: readonly Revision[], cwd: string): string[] {
-  const [withoutChains, withoutAssignment] = [14, 15].map((major) =>
-    perPath((folder) => tooOldEngine(folder, major)),
-  );
+  const tooOldAt = perPath((folder) => tooOldEngine(folder, 14));
   const ranges = new Map<string, string>();
-  for (const { rewritten, script } of revisions) {
-    const assigns = rewritten.some(({ after }) => after.includes('??='));
-    const engine = (assigns ? withoutAssignment : withoutChains)?.(dirname(script.path));
+  for (const { script } of revisions) {
+    const engine = tooOldAt(dirname(script.path));
     if (engine) ranges.set(nameOf(engine.path, cwd), engine.range);
   }
   const [first, ...others] = ranges;
@@ -23,7 +21,7 @@ function engineNotice(revisions: readonly Revision[], cwd: string): string[] {
   ];
 }
 
-export function uncheckedNotices(revisions: readonly Revision[], cwd: string): string[] {
+export function uncheckedNotices(revisions: readonly Revision[], { cwd, target }: Settings): string[] {
   const changed = revisions.filter(
     ({ rewritten, script }) => rewritten.length > 0 && script.block.language === 'js',
   );
@@ -31,7 +29,7 @@ export function uncheckedNotices(revisions: readonly Revision[], cwd: string): s
   return [
     ...(hasFlow ? ['Flow types are not read or checked: run Flow on the result.'] : []),
     ...engineNotice(
-      changed.filter(({ scan, script }) => !scan.isFlow && !script.isEmbedded),
+      changed.filter(({ scan, script }) => !target && !scan.isFlow && !script.isEmbedded),
       cwd,
     ),
   ];

@@ -1,17 +1,19 @@
+// Rule 1 for the sites of one pass: the types first, then the flow graph where it could change the verdict.
 import { questionKey } from '../checker/outline.js';
 import type { OutlineView } from '../checker/outline.js';
-import { allowingForCleared } from '../patterns/cleared.js';
-import type { TypeScriptVersion } from '../projects/toolchain.js';
-import { UNTYPED } from '../verdict/facts.js';
-import type { Question, TypeFacts } from '../verdict/facts.js';
-import { holdingOf, laterQuestionsFor, questionsFor } from '../verdict/holding.js';
-import type { Holding } from '../verdict/holding.js';
+import type { FlowQuestion, ProjectFlows } from '../flow/project-flows.js';
+import { groupBy } from '../support/group-by.js';
+import type { Span } from '../syntax/ast.js';
+import { NO_INFLOW, uniteFacts, UNTYPED } from '../verdict/facts.js';
+import type { Inflow, Question, TypeFacts } from '../verdict/facts.js';
+import { holdingOf, questionsFor } from '../verdict/holding.js';
 import { judge } from '../verdict/judge.js';
-import { operandsIn } from '../verdict/model.js';
-import type { Operand } from '../verdict/operand.js';
+import { judgedOperands, operandsIn } from '../verdict/model.js';
 import type { Finding } from '../verdict/reasons.js';
-import { NULLISH, TRUTHY } from '../verdict/values.js';
-import { isTyped, siteKey } from './revision.js';
+import { joinUses } from '../verdict/use.js';
+import { FALSY, NULL, UNDEFINED } from '../verdict/values.js';
+import { optionFindings } from './option-findings.js';
+import { isTyped, toFirst } from './revision.js';
 import type { Revision } from './revision.js';
 import type { Candidate } from './scan.js';
 import type { Settings } from './settings.js';
@@ -22,91 +24,117 @@ export interface Assessment {
   findings: Finding[];
 }
 
-async function askAll(revision: Revision, view: OutlineView): Promise<(question: Question) => TypeFacts> {
-  const known = new Map<string, TypeFacts | undefined>();
-  const facts = (question: Question): TypeFacts => known.get(questionKey(question)) ?? UNTYPED;
-  const ask = async (all: Question[]): Promise<void> => {
-    const questions = new Map(all.map((question) => [questionKey(question), question]));
-    for (const key of known.keys()) questions.delete(key);
-    if (questions.size === 0 || !isTyped(revision)) return;
-    const answers = await view.facts(revision.script.path, [...questions.values()]);
-    [...questions.keys()].forEach((key, index) => known.set(key, answers[index]));
-  };
-  const operands = revision.scan.candidates.flatMap(operandsIn);
-  await ask(operands.flatMap((operand) => questionsFor(operand, view.hasNullChecks)));
-  await ask(operands.flatMap((operand) => laterQuestionsFor(operand, facts, view.hasNullChecks)));
-  return facts;
+/** One config's view of the project as it stands. */
+export interface Typing {
+  view: OutlineView;
+  files: ReadonlySet<string>;
 }
 
-function optionFindings(
-  { reads }: Candidate,
-  holding: (operand: Operand) => Holding,
-  facts: (question: Question) => TypeFacts,
-  settings: Settings,
-): Finding[] {
-  const guards = reads.flatMap((read) => read.guards.filter(({ isWritten }) => isWritten));
-  return guards.flatMap(({ operand, passes, depth }, index): Finding[] => {
-    const kind =
-      passes === TRUTHY
-        ? holding(operand).kinds.find((other) => settings.uncheckedKinds.has(other))
-        : undefined;
-    if (kind)
-      return [
-        {
-          reason: 'option',
-          message: `The type of ${operand.name} includes ${kind}, and ${settings.uncheckedKinds.get(kind)} is set.`,
-        },
-      ];
-    // A second test of the same thing sees a type that the first has narrowed.
-    const isRepeat = reads.length === 1 && guards[index - 1]?.depth === depth;
-    if (!settings.requireNullish || isRepeat || facts(operand.question).values & NULLISH) return [];
-    return [
-      {
-        reason: 'option',
-        message: `The type of ${operand.name} includes neither null nor undefined, and --require-nullish is set.`,
-      },
-    ];
+type FactsOf = (question: Question) => TypeFacts;
+
+interface Site {
+  revision: Revision;
+  candidate: Candidate;
+  facts: FactsOf;
+  risks: Finding[] | undefined;
+}
+
+async function factsIn(revision: Revision, typings: readonly Typing[]): Promise<FactsOf> {
+  const { path } = revision.script;
+  const all = revision.scan.candidates.flatMap(operandsIn).flatMap(questionsFor);
+  const questions = new Map(all.toReversed().map((question) => [questionKey(question), question]));
+  const asked = [...questions.values()].reverse();
+  const views = typings.filter(({ files }) => asked.length > 0 && isTyped(revision) && files.has(path));
+  const [first = [], ...others] = await Promise.all(views.map(({ view }) => view.facts(path, asked)));
+  const united = first.map((facts, index) =>
+    others.reduce((loosest, answers) => uniteFacts(loosest, answers[index] ?? UNTYPED), facts),
+  );
+  const known = new Map(asked.map((question, index) => [questionKey(question), united[index]]));
+  return (question) => known.get(questionKey(question)) ?? UNTYPED;
+}
+
+const WORST_INFLOW: Inflow = { shown: FALSY, smuggled: FALSY, unknown: FALSY, isMistyped: false };
+
+/** It explains a test that the type alone does not, and so can take doubt away. */
+const MISSING_INFLOW: Inflow = { ...NO_INFLOW, smuggled: UNDEFINED };
+
+const reasonsOf = (findings: readonly Finding[] | undefined): string =>
+  [...new Set(findings?.map(({ reason }) => reason))].sort().join();
+
+/** Not if the syntax decides, or if the types alone already give every reason that a hole could. */
+function turnsOnFlows({ candidate, facts, risks }: Site): boolean {
+  if (!risks) return false;
+  const differs = (inflow: Inflow): boolean =>
+    reasonsOf(judge(candidate, (operand) => holdingOf(operand, facts, inflow))) !== reasonsOf(risks);
+  return Boolean(candidate.premises?.length) || differs(WORST_INFLOW) || differs(MISSING_INFLOW);
+}
+
+async function judgeWithFlows(sites: readonly Site[], flows: ProjectFlows): Promise<void> {
+  const questionAt = ({ revision }: Site, span: Span, path?: Question['path']): FlowQuestion => ({
+    ...toFirst(revision, span),
+    script: revision.script.path,
+    path,
   });
-}
-
-function versionFindings({ syntax, code }: Candidate, installed: TypeScriptVersion | undefined): Finding[] {
-  // Before 3.9, `a?.b!.c` meant `(a?.b).c`, which throws.
-  const [version, what] = syntax
-    ? ['4.0', syntax]
-    : /\?\..*![.[(]/s.test(code)
-      ? ['3.9', '! inside an optional chain']
-      : ['3.7', '?. or ??'];
-  if (!installed || installed.reaches(version)) return [];
-  return [
-    {
-      reason: 'compile',
-      message: `The project's TypeScript (${installed.range}) cannot read ${what}, which needs ${version}.`,
-    },
+  const operands = new Map(
+    sites.flatMap((site) =>
+      judgedOperands(site.candidate).map((operand) => [
+        operand,
+        questionAt(site, operand.question, operand.question.path),
+      ]),
+    ),
+  );
+  const uses = new Map(
+    sites.flatMap((site) =>
+      site.candidate.reads.flatMap(({ use }) =>
+        use.span && use.escapes & NULL ? [[use, questionAt(site, use.span)] as const] : [],
+      ),
+    ),
+  );
+  const [found, inspected] = [
+    await flows.inflows([...operands.values()]),
+    flows.areInspected([...uses.values()]),
   ];
+  const inflows = new Map([...operands.keys()].map((operand, index) => [operand, found[index]]));
+  const seenUses = new Set([...uses.keys()].filter((_, index) => inspected[index]));
+  for (const site of sites) {
+    const reads = site.candidate.reads.map((read) =>
+      seenUses.has(read.use) ? { ...read, use: joinUses(read.use, { tests: [NULL], escapes: 0 }) } : read,
+    );
+    site.risks = judge({ ...site.candidate, reads }, (operand) =>
+      holdingOf(operand, site.facts, inflows.get(operand) ?? NO_INFLOW),
+    );
+  }
 }
 
-/** Judges every candidate of a script on the types of one view, and drops those that are no sites. */
+/** Judges every candidate, and drops those that are no sites. */
 export async function assess(
-  revision: Revision,
-  view: OutlineView,
+  revisions: readonly Revision[],
+  typings: readonly Typing[],
+  flows: () => Promise<ProjectFlows>,
   settings: Settings,
-  installed: TypeScriptVersion | undefined,
-  cleared: ReadonlySet<string>,
-): Promise<Assessment[]> {
-  const facts = await askAll(revision, view);
-  const holding = (operand: Operand): Holding =>
-    allowingForCleared(holdingOf(operand, facts, view.hasNullChecks), operand, cleared);
-  return revision.scan.candidates.flatMap((candidate) => {
-    const risks = judge(candidate, holding);
-    if (!risks) return [];
-    const refused =
-      revision.refused.size > 0 ? revision.refused.get(siteKey(revision, candidate)) : undefined;
-    const findings = [
-      ...risks,
-      ...optionFindings(candidate, holding, facts, settings),
-      ...versionFindings(candidate, installed),
-      ...(refused ? [refused] : []),
-    ];
-    return [{ candidate, findings }];
-  });
+): Promise<Map<Revision, Assessment[]>> {
+  const sitesIn = async (revision: Revision): Promise<Site[]> => {
+    const facts = await factsIn(revision, typings);
+    return revision.scan.candidates.map((candidate) => ({
+      revision,
+      candidate,
+      facts,
+      risks: judge(candidate, (operand) => holdingOf(operand, facts, NO_INFLOW)),
+    }));
+  };
+  const sites = (await Promise.all(revisions.map(sitesIn))).flat();
+  const open = sites.filter(turnsOnFlows);
+  if (open.length > 0) await judgeWithFlows(open, await flows());
+  return groupBy(
+    sites.flatMap(({ revision, candidate, facts, risks }) =>
+      risks
+        ? [
+            [
+              revision,
+              { candidate, findings: [...risks, ...optionFindings(candidate, facts, settings)] },
+            ] as const,
+          ]
+        : [],
+    ),
+  );
 }

@@ -1,5 +1,6 @@
 import type { OutlineView } from '../checker/outline.js';
 import { render } from '../edit/edited-text.js';
+import type { Script } from '../files/script.js';
 import { Lines } from '../syntax/positions.js';
 import { operandsIn } from '../verdict/model.js';
 import { isRisk } from '../verdict/reasons.js';
@@ -8,7 +9,6 @@ import type { Assessment } from './assess.js';
 import type { Reviewer } from './review.js';
 import { isTyped, outcomeOf, toOriginal } from './revision.js';
 import type { Outcome, Revision } from './revision.js';
-import type { Script } from './script.js';
 import type { Settings } from './settings.js';
 
 const DECLINED: Finding = { reason: 'declined', message: 'It was declined in review.' };
@@ -75,7 +75,10 @@ export async function choose(
     const { candidate, findings } = assessment;
     if (candidate.edit.start < covered) continue;
     let obstacles = findings.filter(({ reason }) => !isRisk(reason) || !settings.accepted.has(reason));
-    if (settings.review && obstacles.every(({ reason }) => isRisk(reason))) {
+    if (settings.select && obstacles.every(({ reason }) => isRisk(reason))) {
+      const refusal = settings.select(revision.script.file, toOriginal(revision, candidate.span));
+      obstacles = refusal ? (obstacles.length > 0 ? obstacles : [refusal]) : [];
+    } else if (settings.review && obstacles.every(({ reason }) => isRisk(reason))) {
       obstacles = (await ask(settings.review, revision, assessment, obstacles.length > 0, view))
         ? []
         : [DECLINED, ...obstacles];

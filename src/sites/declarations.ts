@@ -3,13 +3,14 @@ import {
   closest,
   endOf,
   forEachChild,
+  isField,
   isFunction,
   isMember,
   keyName,
   spanOf,
   startOf,
 } from '../syntax/ast.js';
-import type { FunctionNode, Node, NodeOf, Span } from '../syntax/ast.js';
+import type { Field, FunctionNode, Node, NodeOf, Span } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 
 export interface Declaration {
@@ -17,10 +18,9 @@ export interface Declaration {
   position: number;
   span: Span;
   name: string;
+  /** Its result is only tested, where it stands or by the calls in its file, so that type may change. */
+  mayChange?: 'in place' | 'for its callers';
 }
-
-export type Field = NodeOf<'ClassProperty' | 'ClassPrivateProperty' | 'ClassAccessorProperty'>;
-export const isField = (node: Node): node is Field => /^Class\w*Property$/.test(node.type);
 
 export function declarationOf(node: FunctionNode | Field, module: Module): Declaration {
   const name = 'key' in node ? node.key : 'id' in node ? node.id : undefined;

@@ -3,7 +3,10 @@ import type { Node, Span } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { Lines, skipTrivia } from '../syntax/positions.js';
 
-const OUR_RULES = /\bprefer-(optional-chain|nullish-coalescing)\b/g;
+/** As ESLint and oxlint name them, and as Biome does. */
+const OUR_RULES =
+  /\b(prefer-optional-chain|prefer-nullish-coalescing|useOptionalChain|useNullishCoalescing)\b/g;
+const TURNED_OFF = /prefer-(optional-chain|nullish-coalescing)["']?\s*:\s*\[?\s*["']?(off|0)\b/;
 
 /** The end of the statement, member or argument that starts at the offset. */
 function endOfNodeAt(offset: number, module: Module): number {
@@ -18,44 +21,55 @@ function endOfNodeAt(offset: number, module: Module): number {
   return offset;
 }
 
-/** The stretches that comments put out of bounds: ours, and ESLint's for its two rules on these operators. */
+/** What a comment does, and to which of our rules. Undefined for rules means to all. */
+function directiveIn(comment: string): { action: string; rules?: string[] } | undefined {
+  const [, tool, action = '', rest = ''] =
+    /^[\s*]*(nullish-codemod-ignore|biome-ignore|(?:es|ox)lint)([\w-]*)([^]*)/.exec(comment) ?? [];
+  if (!tool) return undefined;
+  // What follows is the reason, which may name any rule.
+  const [named = ''] = rest.split(tool === 'biome-ignore' ? ':' : /\s--+\s/);
+  const rules = named.trim() === '' ? undefined : Array.from(named.matchAll(OUR_RULES), ([rule]) => rule);
+  if (tool === 'nullish-codemod-ignore') return { action: 'here' };
+  if (action === '-enable' || action === '-end') return { action: 'end', rules };
+  if (!rules?.length) return undefined;
+  if (tool === 'biome-ignore') return { action: action.slice(1) || 'next', rules };
+  if (action === '') return TURNED_OFF.test(named) ? { action: 'all' } : undefined;
+  return { action: action.replace(/^-disable-?/, '') || 'start', rules };
+}
+
+/** The stretches that comments put out of bounds: ours, and the linters' for their rules on these operators. */
 export function disabledSpans(module: Module): Span[] {
-  if (!module.text.includes('nullish-codemod-ignore') && module.text.search(OUR_RULES) < 0) return [];
-  const comments = module.comments.filter(({ value }) =>
-    /^[\s*]*(nullish-codemod-ignore|eslint-(dis|en)able)/.test(value),
-  );
   const { text } = module;
+  if (!text.includes('nullish-codemod-ignore') && text.search(OUR_RULES) < 0) return [];
   const lines = new Lines(text);
   const lineAround = (offset: number, step = 0): Span => {
     const line = lines.positionAt(offset).line + step;
     return { start: lines.startOf(line), end: lines.startOf(line + 1) };
   };
+  const codeAfter = (end: number): Span => {
+    const next = skipTrivia(text, end);
+    // A comment in JSX has a brace of its own.
+    return text[next] === '}'
+      ? lineAround(end, 1)
+      : { start: next, end: Math.max(lineAround(next).end, endOfNodeAt(next, module)) };
+  };
   const spans: Span[] = [];
   const open = new Map<string, Span>();
-  for (const { value, start, end } of comments) {
-    const directive = /[\w-]+/.exec(value)?.[0];
-    const rules = [...value.matchAll(OUR_RULES)].map((match) => match[0]);
-    if (directive === 'nullish-codemod-ignore') {
-      const ownLine = lineAround(start);
-      const next = skipTrivia(text, end);
-      // `{` alone before it is a comment in JSX.
-      if (!/^\s*\{?$/.test(text.slice(ownLine.start, start))) spans.push(ownLine);
-      else if (text[next] === '}') spans.push(lineAround(end, 1));
-      else spans.push({ start: next, end: Math.max(lineAround(next).end, endOfNodeAt(next, module)) });
-    } else if (directive === 'eslint-enable') {
-      for (const rule of value.trim() === directive ? open.keys() : rules) {
-        const span = open.get(rule);
-        if (span) span.end = start;
-        open.delete(rule);
-      }
-    } else if (directive === 'eslint-disable') {
-      for (const rule of rules.filter((name) => !open.has(name))) {
-        const span = { start, end: text.length };
-        open.set(rule, span);
-        spans.push(span);
-      }
-    } else if (rules.length > 0) {
-      spans.push(directive === 'eslint-disable-next-line' ? lineAround(end, 1) : lineAround(start));
+  for (const { value, start, end } of module.comments) {
+    const { action, rules } = directiveIn(value) ?? {};
+    const isAlone = (): boolean => /^\s*\{?$/.test(text.slice(lineAround(start).start, start));
+    if (action === 'all') spans.push({ start: 0, end: text.length });
+    if (action === 'line' || (action === 'here' && !isAlone())) spans.push(lineAround(start));
+    else if (action === 'next' || action === 'here') spans.push(codeAfter(end));
+    if (action === 'next-line') spans.push(lineAround(end, 1));
+    for (const rule of action === 'start' ? (rules ?? []) : []) {
+      if (!open.has(rule)) open.set(rule, { start, end: text.length });
+      spans.push(open.get(rule) as Span);
+    }
+    for (const rule of action === 'end' ? (rules ?? open.keys()) : []) {
+      const span = open.get(rule);
+      if (span) span.end = start;
+      open.delete(rule);
     }
   }
   return spans;

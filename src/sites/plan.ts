@@ -1,8 +1,11 @@
 // The first half of a pass: judge a script's sites, and choose the edits to try.
-import { OutlineView } from '../checker/outline.js';
+import type { OutlineView } from '../checker/outline.js';
+import type { Readers } from '../projects/readers/readers.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Assessment } from './assess.js';
 import { choose } from './choose.js';
+import { limitsOn } from './limits.js';
+import { siteKey } from './revision.js';
 import type { Revision } from './revision.js';
 import type { Candidate } from './scan.js';
 import type { Settings } from './settings.js';
@@ -16,16 +19,24 @@ export interface Plan {
 
 export async function planEdits(
   revision: Revision,
-  assessSites: (revision: Revision) => Promise<Assessment[]>,
+  assessments: readonly Assessment[],
+  readers: Readers,
   view: OutlineView,
   settings: Settings,
 ): Promise<Plan> {
-  const { chosen, kept } = await choose(revision, await assessSites(revision), settings, view);
+  const limited = assessments.flatMap(({ candidate, findings }) => {
+    const limits = limitsOn(candidate, revision.script, readers);
+    const refused =
+      revision.refused.size > 0 ? revision.refused.get(siteKey(revision, candidate)) : undefined;
+    return limits ? { candidate, findings: [...findings, ...limits, ...(refused ? [refused] : [])] } : [];
+  });
+  const { chosen, kept } = await choose(revision, limited, settings, view);
   // What was withdrawn may work beside later edits. It gets that chance once nothing else is left.
   if (chosen.length === 0 && revision.hasStaleRefusals)
     return planEdits(
       { ...revision, refused: new Map(), hasStaleRefusals: false },
-      assessSites,
+      assessments,
+      readers,
       view,
       settings,
     );

@@ -21,10 +21,12 @@ import { infersResult } from './declarations.js';
 
 /**
  * In JavaScript, an assignment anywhere can declare something. In a global script, JSX can make a module.
+ * A component's variables are asked about at their declarations.
  * A directive that expects an error is itself the error once that has gone, and may stand above the function.
  */
 const hasBoundaries = (module: Module): boolean =>
   module.language !== 'js' &&
+  module.host === undefined &&
   module.program.body.some(isImportOrExport) &&
   !module.text.includes('@ts-expect-error');
 

@@ -1,13 +1,14 @@
 import type { Gap } from '../checker/outline.js';
-import { EditedText, render } from '../edit/edited-text.js';
+import { render } from '../edit/edited-text.js';
+import type { EditedText } from '../edit/edited-text.js';
+import type { Script } from '../files/script.js';
 import type { Transform } from '../patterns/proposal.js';
 import type { Span } from '../syntax/ast.js';
-import { Module } from '../syntax/module.js';
+import type { Module } from '../syntax/module.js';
 import type { Finding } from '../verdict/reasons.js';
 import { sealedBodies } from './reach.js';
 import { EMPTY_SCAN, scan } from './scan.js';
 import type { Candidate, Scan } from './scan.js';
-import type { Script } from './script.js';
 
 /** A site's fate. Its spans are in the file as it was before the run. */
 export interface Outcome {

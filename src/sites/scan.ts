@@ -1,13 +1,20 @@
-import { isCopy } from '../edit/edited-text.js';
+import { isKeptBy, render } from '../edit/edited-text.js';
+import { releaseOf } from '../edit/unused-declarations.js';
+import { nilTestsIn } from '../patterns/helper-calls.js';
 import type { Proposal, Transform } from '../patterns/proposal.js';
 import { compareText } from '../support/paths.js';
-import { contains, overlap } from '../syntax/ast.js';
+import { endOf, overlap, spanOf } from '../syntax/ast.js';
 import type { Span } from '../syntax/ast.js';
+import { commentsBefore, isAboutNext } from '../syntax/directives.js';
 import type { Module } from '../syntax/module.js';
+import { foregoneOperands } from '../syntax/nullishness.js';
+import type { Comment } from '../syntax/parsers/parse.js';
+import { quote } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Declaration } from './declarations.js';
 import { disabledSpans } from './disabling-comments.js';
 import { reachOf } from './reach.js';
+import { spellingFindings } from './spellings.js';
 import { declarationsAround, exportedDeclarations } from './watched-declarations.js';
 
 /** A proposal as plain data. Syntax trees are many times the size of their text, so none is kept. */
@@ -23,29 +30,55 @@ export interface Scan {
   /** From the top of the file down, and an outer site before those inside it. */
   candidates: Candidate[];
   exported: Declaration[];
+  foregone: Span[];
   isFlow: boolean;
 }
 
-export const EMPTY_SCAN: Scan = { candidates: [], exported: [], isFlow: false };
+export const EMPTY_SCAN: Scan = { candidates: [], exported: [], foregone: [], isFlow: false };
 
-function refusalsOf({ edit, span }: Proposal, module: Module): Finding[] {
-  const refusals: Finding[] = [];
-  if (module.once(disabledSpans).some((disabled) => overlap(disabled, span))) {
-    refusals.push({ reason: 'disabled', message: 'A comment turns the rewrite off here.' });
-  }
-  const copies = edit.pieces.filter(isCopy);
-  if (module.commentsIn(edit).some((comment) => !copies.some((copy) => contains(copy, comment)))) {
+/** A directive about one statement, or about a branch that goes, would then be about other code. */
+function orphanedDirective({ node, span }: Proposal, module: Module): Comment | undefined {
+  if (!/(Statement|Declaration)$/.test(node.type) && node.type !== 'ConditionalExpression') return undefined;
+  const isOrphaned = (comment: Comment): boolean =>
+    /istanbul ignore (if|else)/.test(comment.value) ||
+    (span.end > endOf(node) && isAboutNext(comment) && !/-line\b|@ts-/.test(comment.value));
+  return commentsBefore(span.start, module).find(isOrphaned);
+}
+
+function refusalsOf(proposal: Proposal, module: Module): Finding[] {
+  const { edit, span } = proposal;
+  const refusals = spellingFindings(
+    module.text.slice(edit.start, edit.end),
+    render(module.text, edit.pieces),
+  );
+  if (module.once(disabledSpans).some((disabled) => overlap(disabled, span)))
+    refusals.unshift({ reason: 'disabled', message: 'A comment turns the rewrite off here.' });
+  if (module.commentsIn(edit).some((comment) => !isKeptBy(edit, comment)))
     refusals.push({
       reason: 'comment',
       message: 'A comment inside would be lost. Move it above, and run again.',
     });
-  }
+  const orphan = orphanedDirective(proposal, module);
+  if (orphan)
+    refusals.push({
+      reason: 'comment',
+      message: `The comment ${quote(orphan.value.trim())} would cover other code than it does.`,
+    });
   return refusals;
 }
 
 function candidateOf(proposal: Proposal, transform: string, module: Module): Candidate {
-  const { node, span, code, edit, reads, premises, findings = [], releases, syntax } = proposal;
+  const { node, span, code, edit, reads, findings = [], assignment } = proposal;
   const { own, reachesExports } = declarationsAround(node, module);
+  // Any transform can take a helper's test for a guard.
+  const tests = nilTestsIn(edit, module);
+  const premises = [...(proposal.premises ?? []), ...tests.flatMap((test) => test.premises)];
+  const releases = [
+    ...(proposal.releases ?? []),
+    ...tests.flatMap(({ callee, binding }) =>
+      isKeptBy(edit, spanOf(callee)) ? [] : releaseOf(binding, module),
+    ),
+  ];
   return {
     span,
     code,
@@ -54,11 +87,14 @@ function candidateOf(proposal: Proposal, transform: string, module: Module): Can
     premises,
     findings: findings.concat(refusalsOf(proposal, module)),
     releases,
-    syntax,
+    assignment,
     transform,
     declarations: own,
     reachesExports,
-    reach: releases ? undefined : reachOf(node, edit, module),
+    reach:
+      releases.length > 0 || own.some(({ mayChange }) => mayChange === 'for its callers')
+        ? undefined
+        : reachOf(node, edit, module),
   };
 }
 
@@ -73,5 +109,5 @@ export function scan(module: Module, transforms: readonly Transform[]): Scan {
   const exported = candidates.some(({ reachesExports }) => reachesExports)
     ? exportedDeclarations(module)
     : [];
-  return { candidates, exported, isFlow: module.isFlow };
+  return { candidates, exported, foregone: foregoneOperands(module), isFlow: module.isFlow };
 }

@@ -1,6 +1,9 @@
 import type { CheckerChoice } from '../checker/port.js';
+import type { SourceFile } from '../files/read.js';
 import type { Transform } from '../patterns/proposal.js';
-import type { Risk } from '../verdict/reasons.js';
+import type { Target } from '../projects/readers/limit.js';
+import type { Span } from '../syntax/ast.js';
+import type { Finding, Risk } from '../verdict/reasons.js';
 import type { Kind } from '../verdict/values.js';
 import type { Reviewer } from './review.js';
 
@@ -8,6 +11,8 @@ import type { Reviewer } from './review.js';
 export interface Hooks {
   review?: Reviewer;
   onProgress?: (status: string) => void;
+  /** Before each run of the `--test` command. */
+  onTestRun?: (status: string) => void;
 }
 
 /** The options, checked and with their defaults. */
@@ -22,4 +27,7 @@ export interface Settings extends Hooks {
   prettier: boolean;
   project?: string;
   checker: CheckerChoice;
+  target?: Target;
+  /** Set where only some of the rewrites of an earlier run are to be made again. Gives the reason against the others. */
+  select?: (file: SourceFile, span: Span) => Finding | undefined;
 }

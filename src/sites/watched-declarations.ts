@@ -1,8 +1,11 @@
 // Which declarations rule 2 has to watch for an edit.
+import { useOfResult } from '../patterns/result-use.js';
 import { addTo } from '../support/group-by.js';
 import {
   closest,
+  isCall,
   isConstructor,
+  isField,
   isFunction,
   isMember,
   isTopLevel,
@@ -10,21 +13,21 @@ import {
   spanOf,
   startOf,
 } from '../syntax/ast.js';
-import type { FunctionNode, Node } from '../syntax/ast.js';
+import type { Field, FunctionNode, Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { bindingOf, hasUnseenReaders, localFunction } from '../syntax/scope.js';
+import { isOnlyTested } from '../verdict/use.js';
 import {
   assignedProperty,
   declarationOf,
   inferredMembers,
   infersResult,
   isAssignedItsType,
-  isField,
   queriedName,
   untypedNames,
   untypedParameters,
 } from './declarations.js';
-import type { Declaration, Field } from './declarations.js';
+import type { Declaration } from './declarations.js';
 
 /** By function: what its local classes and types take from its variables, and its result may hold by name. */
 function localTypeParts(module: Module): Map<Node, Declaration[]> {
@@ -44,11 +47,23 @@ function fieldsTypedBy(owner: Node): Field[] {
   return members?.type === 'ClassBody' ? members.body.filter(isAssignedItsType) : [];
 }
 
+function freedomOf(owner: FunctionNode, module: Module): Declaration['mayChange'] {
+  if (!isOnlyTested(useOfResult(owner, module))) return undefined;
+  return isCall(parentOf(owner)) && !isTopLevel(owner) ? 'in place' : 'for its callers';
+}
+
 function watchedIn(owner: FunctionNode, node: Node, module: Module): Declaration[] {
   const isInParameters = startOf(node) < startOf(owner.body);
   const isInferred = infersResult(owner, module);
   return [
-    isInferred || isInParameters ? [declarationOf(owner, module)] : [],
+    isInferred || isInParameters
+      ? [
+          {
+            ...declarationOf(owner, module),
+            mayChange: isInParameters ? undefined : freedomOf(owner, module),
+          },
+        ]
+      : [],
     isInParameters ? untypedParameters(owner) : [],
     isInferred ? (module.once(localTypeParts).get(owner) ?? []) : [],
     fieldsTypedBy(owner).map((field) => declarationOf(field, module)),

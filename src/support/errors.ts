@@ -20,3 +20,19 @@ export function causeOf(error: unknown): string {
   const { code, message } = error as Partial<NodeJS.ErrnoException>;
   return CAUSES[code ?? ''] ?? (message ?? String(error)).split('\n')[0] ?? '';
 }
+
+/** For what only adds to what we know, so that its failure is no error. */
+export function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+/** A signal came while the `--test` command had the files. */
+export class Interrupted extends Error {
+  constructor(readonly signal: NodeJS.Signals) {
+    super(`Stopped by ${signal}. Every file is as it was before the run.`);
+  }
+}

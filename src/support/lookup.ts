@@ -20,3 +20,8 @@ export function perPath<Answer>(ask: (path: string) => Answer): (path: string) =
     return answers.get(path) as Answer;
   };
 }
+
+export function lazily<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}

@@ -10,6 +10,11 @@ export interface Manifest {
   workspaces?: string[] | { packages?: string[] };
   engines?: { node?: string };
   prettier?: unknown;
+  eslintConfig?: unknown;
+  eslintIgnore?: string[];
+  browserslist?: unknown;
+  babel?: unknown;
+  peerDependencies?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
 }

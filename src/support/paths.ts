@@ -1,16 +1,39 @@
-import { relative, sep } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 
-/** Both compilers, and the report, write paths with forward slashes. */
-export const withSlashes = (path: string): string => (sep === '/' ? path : path.replaceAll(sep, '/'));
+/** The one form in which paths are held and compared: forward slashes, as both compilers write them. */
+export const normalPath = (path: string): string =>
+  sep === '/' ? path : path.replaceAll(sep, '/').replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+
+/** With links resolved, and in the letter case that the file system has, as far as the path exists. */
+export function realPath(path: string): string {
+  try {
+    return normalPath(realpathSync.native(path));
+  } catch {
+    return normalPath(dirname(path) === path ? path : join(realPath(dirname(path)), basename(path)));
+  }
+}
+
+export const pathIn = (folder: string, name: string): string =>
+  folder.endsWith('/') ? folder + name : `${folder}/${name}`;
 
 /** A path as users see it. */
-export const nameOf = (path: string, cwd: string): string => withSlashes(relative(cwd, path)) || '.';
+export const nameOf = (path: string, cwd: string): string => normalPath(relative(cwd, path)) || '.';
+
+export const leadsOutside = (name: string): boolean => /^\.\.(\/|$)/.test(name) || isAbsolute(name);
+
+/** Both paths are normal. A folder is inside itself. */
+export const isInside = (path: string, folder: string): boolean =>
+  path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
 
 export const hasSourceExtension = (path: string): boolean => /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/.test(path);
 
 /** Declaration files hold no code to migrate. */
 export const isSourcePath = (path: string): boolean =>
   hasSourceExtension(path) && !/\.d\.[cm]?ts$/.test(path);
+
+export const isConfigPath = (path: string): boolean =>
+  /(^|\/)(jsconfig|tsconfig(\.[^/]+)?)\.json$/.test(path);
 
 /** The same order in every locale. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

@@ -1,4 +1,5 @@
 import type * as Babel from '@babel/types';
+import { firstIndex } from './positions.js';
 
 export type Node = Babel.Node;
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
@@ -167,4 +168,31 @@ export function siblingsOf(statement: Node): readonly Node[] | undefined {
 export function soleStatement(branch: Node): Node | undefined {
   if (branch.type !== 'BlockStatement') return branch;
   return branch.body.length === 1 ? branch.body[0] : undefined;
+}
+
+/** Whether the statement ends in a jump. */
+export function leaves(statement: Node | undefined): boolean {
+  if (statement?.type === 'BlockStatement') return leaves(statement.body.at(-1));
+  return /^(Return|Throw|Continue|Break)Statement$/.test(statement?.type ?? '');
+}
+
+export type Field = NodeOf<'ClassProperty' | 'ClassPrivateProperty' | 'ClassAccessorProperty'>;
+export const isField = (node: Node): node is Field =>
+  node.type === 'ClassProperty' ||
+  node.type === 'ClassPrivateProperty' ||
+  node.type === 'ClassAccessorProperty';
+
+/** Such a function takes the name of what it is assigned to, and none behind `??` or `||`. */
+export function isAnonymous(expression: Node): boolean {
+  const node = unwrap(expression);
+  return (
+    node.type === 'ArrowFunctionExpression' ||
+    ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && !node.id)
+  );
+}
+
+/** The statement after one in a list, or before it. */
+export function neighbourOf(statement: Node, step: 1 | -1): Node | undefined {
+  const siblings = siblingsOf(statement) ?? [];
+  return siblings[firstIndex(siblings, (sibling) => startOf(sibling) >= startOf(statement)) + step];
 }

@@ -41,7 +41,19 @@ export class Module {
 
   /** Runs an analysis of the whole module once, when it is first needed. */
   once<Result>(analyse: (module: Module) => Result): Result {
-    if (!this.memos.has(analyse)) this.memos.set(analyse, analyse(this));
-    return this.memos.get(analyse) as Result;
+    const known = this.memos.get(analyse);
+    if (known === undefined && !this.memos.has(analyse)) this.memos.set(analyse, analyse(this));
+    return (known ?? this.memos.get(analyse)) as Result;
   }
+}
+
+export function followsJsdocType(node: Node, module: Module): boolean {
+  const start = startOf(node);
+  if (module.language !== 'js') return false;
+  const comment = module.commentsIn({ start: Math.max(0, start - 1000), end: start }).at(-1);
+  return (
+    comment !== undefined &&
+    /@type\b/.test(comment.value) &&
+    module.text.slice(comment.end, start).trim() === ''
+  );
 }

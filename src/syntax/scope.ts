@@ -1,5 +1,5 @@
 import { addTo } from '../support/group-by.js';
-import { closest, isFunction, parentOf, withWrappers } from './ast.js';
+import { closest, isFunction, parentOf, spanOf, startOf, withWrappers } from './ast.js';
 import type { Node, NodeOf } from './ast.js';
 import type { Module } from './module.js';
 
@@ -121,15 +121,38 @@ function namesVariable(name: Name): boolean {
 function indexNames(module: Module): { unresolved: Map<string, Name[]>; bindings: Map<Node, Binding> } {
   const unresolved = new Map<string, Name[]>();
   for (const type of ['Identifier', 'JSXIdentifier'] as const)
-    module.nodesOf(type).forEach((name) => addTo(unresolved, name.name, name));
+    for (const name of module.nodesOf(type)) if (namesVariable(name)) addTo(unresolved, name.name, name);
   return { unresolved, bindings: new Map() };
+}
+
+/** Most names stand in one of these, which neither declare nor assign them. */
+const READERS = new Set([
+  'MemberExpression',
+  'CallExpression',
+  'BinaryExpression',
+  'LogicalExpression',
+  'ReturnStatement',
+  'TSTypeReference',
+  'IfStatement',
+  'UnaryExpression',
+]);
+const isSurelyRead = (name: Name): boolean => READERS.has(parentOf(name)?.type ?? '');
+
+function noteUse(name: Name, binding: Binding): void {
+  const isWritten = !isSurelyRead(name) && isWriteTarget(name);
+  const parent = isWritten ? parentOf(withWrappers(name)) : undefined;
+  const isUpdated =
+    parent?.type === 'UpdateExpression' ||
+    (parent?.type === 'AssignmentExpression' && parent.operator !== '=');
+  if (isWritten) binding.writes.push(name);
+  if (!isWritten || isUpdated) binding.reads.push(name);
 }
 
 function resolveAll(names: Name[], program: Node, bindings: Map<Node, Binding>): void {
   const byScope = new Map<Node, Binding>();
   const uses: Name[] = [];
-  for (const name of names.filter(namesVariable)) {
-    const declared = declaredBy(name, program);
+  for (const name of names) {
+    const declared = isSurelyRead(name) ? undefined : declaredBy(name, program);
     if (!declared) {
       uses.push(name);
       continue;
@@ -140,24 +163,31 @@ function resolveAll(names: Name[], program: Node, bindings: Map<Node, Binding>):
     bindings.set(name, earlier ?? declared);
   }
   if (byScope.size === 0) return;
-  for (const name of uses) {
-    const binding = byScope.get(closest(name, (node) => byScope.has(node)) ?? program);
+  // Down the file, with the scopes that are open at each use: far quicker than climbing the tree from each.
+  const scopes = [...byScope.values()]
+    .map((binding) => ({
+      binding,
+      ...(binding.scope === program ? { start: -1, end: Infinity } : spanOf(binding.scope)),
+    }))
+    .sort((a, b) => b.start - a.start || a.end - b.end);
+  const open: typeof scopes = [];
+  for (const name of uses.sort((a, b) => startOf(a) - startOf(b))) {
+    const at = startOf(name);
+    while ((scopes.at(-1)?.start ?? Infinity) <= at) open.push(scopes.pop() as (typeof scopes)[number]);
+    while ((open.at(-1)?.end ?? Infinity) <= at) open.pop();
+    const binding = open.at(-1)?.binding;
     if (!binding) continue;
     bindings.set(name, binding);
-    const parent = parentOf(withWrappers(name));
-    const isWritten = isWriteTarget(name);
-    const isUpdated =
-      parent?.type === 'UpdateExpression' ||
-      (parent?.type === 'AssignmentExpression' && parent.operator !== '=');
-    if (isWritten) binding.writes.push(name);
-    if (!isWritten || isUpdated) binding.reads.push(name);
+    noteUse(name, binding);
   }
 }
 
 /** Resolves one name at a time, on demand: most names in a file are never asked about. */
 export function bindingOf(node: Node, module: Module): Binding | undefined {
-  if (node.type !== 'Identifier') return undefined;
+  if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return undefined;
   const { unresolved, bindings } = module.once(indexNames);
+  const known = bindings.get(node);
+  if (known) return known;
   const names = unresolved.get(node.name);
   if (names) {
     unresolved.delete(node.name);
@@ -186,9 +216,17 @@ export function localFunction(callee: Node, module: Module): Node | undefined {
 export const isImportOrExport = (statement: Node): boolean =>
   /^(Import|Export|TSImportEquals|TSExportAssignment)/.test(statement.type);
 
+/** Only a statement that would throw in a browser's script counts: one under a test of `module` does not. */
+const isCommonJs = (statement: Node, module: Module): boolean =>
+  module.language === 'js' &&
+  /^((module\.)?exports\b[\w$.]*\s*=|(const|let|var)\s[^=;]+=\s*require\(|Object\.defineProperty\(exports,)/.test(
+    module.text.slice(startOf(statement), startOf(statement) + 200),
+  );
+
 /** In a script, or in a component with a template, other code sees the top-level names. */
 const sharesTopLevel = (module: Module): boolean =>
-  module.host !== undefined || !module.program.body.some(isImportOrExport);
+  module.host !== undefined ||
+  !module.program.body.some((statement) => isImportOrExport(statement) || isCommonJs(statement, module));
 
 const usesEval = (module: Module): boolean =>
   module

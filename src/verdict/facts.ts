@@ -10,6 +10,8 @@ export interface Question extends Span {
   route?: { from: number; steps: ('call' | 'index')[] };
   /** Keys to follow from the expression first. null is a key that is not known. */
   path?: readonly (string | null)[];
+  /** Also ask whether it is an array. */
+  asksList?: boolean;
 }
 
 export interface TypeFacts {
@@ -18,6 +20,57 @@ export interface TypeFacts {
   kinds: readonly Kind[];
   /** `index`: from an index signature. `guess`: declared in JavaScript without a JSDoc type. `enum`: a member of one. */
   origin: 'declared' | 'index' | 'guess' | 'enum';
+  /** `strictNullChecks` is off. */
+  isLax?: boolean;
+  /** Whether it is an array, unless it is untyped. */
+  isList?: boolean;
 }
 
+/** The loosest reading of what two configs say. */
+export const uniteFacts = (a: TypeFacts, b: TypeFacts): TypeFacts => ({
+  values: a.values | b.values,
+  kinds: [...new Set([...a.kinds, ...b.kinds])],
+  origin: a.origin === 'declared' || b.origin === 'guess' ? b.origin : a.origin,
+  isLax: a.isLax && b.isLax,
+  isList: a.isList && b.isList,
+});
+
 export const UNTYPED: TypeFacts = { values: 0, kinds: ['any'], origin: 'declared' };
+
+/** An expression that is found without a syntax tree: a name at an offset, and what is then done with it. */
+export interface Place {
+  token: number;
+  steps: readonly ('call' | 'index' | 'await')[];
+}
+
+/** As much of a type as the flow graph needs. */
+export interface Sketch {
+  /** `open`: it admits every value, as `T` and `{}` do. */
+  form: 'closed' | 'open' | 'untyped';
+  /** As written, whether or not `strictNullChecks` is on. */
+  values: ValueSet;
+  isEnum?: boolean;
+  /** `any[]`, `Promise<any>` and their like. */
+  holdsAny?: boolean;
+  /** Of the function that it is the result of. */
+  isGeneric?: boolean;
+  isOverloaded?: boolean;
+}
+
+export const UNTYPED_SKETCH: Sketch = { form: 'untyped', values: 0 };
+
+/** What the flow graph finds to reach an expression. */
+export interface Inflow {
+  /** All that the project puts there or suggests. It counts where there is no type. */
+  shown: ValueSet;
+  /** Known values that came through a hole. */
+  smuggled: ValueSet;
+  /** What unknown values that came through a hole could be. */
+  unknown: ValueSet;
+  /** The compiler may have picked the wrong overload on the way. */
+  isMistyped: boolean;
+  /** The file and line that a value comes from, if that is elsewhere. */
+  originOf?: (member: ValueSet) => string | undefined;
+}
+
+export const NO_INFLOW: Inflow = { shown: 0, smuggled: 0, unknown: 0, isMistyped: false };

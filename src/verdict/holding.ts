@@ -1,7 +1,20 @@
-// Joins what the checker says to what the syntax says, allowing for the ways in which types lie.
-import type { Question, TypeFacts } from './facts.js';
+// Joins what the types say of an operand to what the flow graph finds to reach it through holes.
+import type { Inflow, Question, TypeFacts } from './facts.js';
+import type { Guard } from './model.js';
 import type { Operand } from './operand.js';
-import { ANYTHING, FALSY, FALSY_PRIMITIVE, isUntypedKind, TRUTHY, UNDEFINED } from './values.js';
+import { primitivesHaving } from './primitives.js';
+import type { Step } from './primitives.js';
+import {
+  ANYTHING,
+  FALSY,
+  FALSY_PRIMITIVE,
+  falsyOfType,
+  isOpen,
+  isUntypedKind,
+  OTHER,
+  TRUTHY,
+  UNDEFINED,
+} from './values.js';
 import type { Kind, ValueSet } from './values.js';
 
 /** What an operand can hold. */
@@ -9,81 +22,96 @@ export interface Holding {
   known: ValueSet;
   /** Members that nothing rules out and nothing suggests. */
   doubtful: ValueSet;
-  /** null or undefined that the file shows. It counts where the old code did not stop both, and `??` would. */
-  latent: ValueSet;
   /** What its type admits, if it has one. */
-  declared: ValueSet;
+  declared?: ValueSet;
+  /** That has null and undefined only because `strictNullChecks` is off. */
+  isLax?: boolean;
   /** It is a member of an enum. */
   isConstant?: boolean;
+  /** It has no type, or an unknown value gets past the one that it has. */
   isUntyped: boolean;
   isIndexed: boolean;
+  /** Whether it is an array, if its type tells. */
+  isList?: boolean;
   kinds: readonly Kind[];
+  originOf?: Inflow['originOf'];
 }
 
-type FactsOf = (question: Question) => TypeFacts;
-
-export function questionsFor(operand: Operand, hasNullChecks: boolean): Question[] {
-  const { evident, question, uncast, source, basis, hidden } = operand;
-  if (evident !== undefined) return [];
-  const lefts = hasNullChecks ? undefined : hidden?.lefts;
-  return [question, uncast ?? [], source ?? [], basis === 'guess' ? [] : basis, lefts ?? []].flat();
+export function questionsFor({ evident, question, basis }: Operand): Question[] {
+  return evident === undefined || evident === OTHER ? [question, ...(basis === 'guess' ? [] : basis)] : [];
 }
 
-/** What is worth asking only once the operand has turned out to be untyped. */
-export const laterQuestionsFor = (operand: Operand, factsOf: FactsOf, hasNullChecks: boolean): Question[] =>
-  operand.hidden?.inputs.length && holdingOf(operand, factsOf, hasNullChecks).isUntyped
-    ? operand.hidden.inputs
-    : [];
-
-/** The type of `{}` admits every primitive, and suggests none. */
-const suggestedBy = ({ kinds, values }: TypeFacts): ValueSet =>
-  kinds.includes('object') && kinds.includes('bigint') ? 0 : values & FALSY_PRIMITIVE;
-
-export function holdingOf(operand: Operand, factsOf: FactsOf, hasNullChecks: boolean): Holding {
-  const { evident, basis, hidden } = operand;
+export function holdingOf(
+  operand: Operand,
+  factsOf: (question: Question) => TypeFacts,
+  inflow: Inflow,
+): Holding {
+  const { evident, basis } = operand;
   if (evident !== undefined)
     return {
       known: evident,
       declared: evident,
       doubtful: 0,
-      latent: 0,
       isUntyped: false,
       isIndexed: false,
+      isList: factsOf(operand.question).isList,
       kinds: [],
     };
-  const facts = factsOf(operand.question);
-  const lefts = hasNullChecks ? [] : (hidden?.lefts.map(factsOf) ?? []);
-  const dropped = lefts.reduce((set, left) => set | left.values, hidden?.primitives ?? 0);
-  const values =
-    facts.values | (operand.uncast ? factsOf(operand.uncast).values : 0) | (dropped & FALSY_PRIMITIVE);
-  const isIndexed =
-    operand.mayBeMissing ||
-    [facts, operand.source && factsOf(operand.source)].some((read) => read?.origin === 'index');
+  const { values, kinds, origin, isLax, isList } = factsOf(operand.question);
+  const { originOf } = inflow;
+  const isIndexed = origin === 'index';
   const isGuess =
     basis === 'guess' ||
-    (!hasNullChecks && hidden?.passesNull === true) ||
+    inflow.isMistyped ||
     basis.some((question) => factsOf(question).origin === 'guess') ||
     // Unless a library's types say what `this` is, the checker takes the literal, and finds nothing falsy in it.
     (operand.mayBeRebound && (values & FALSY) === 0);
   // A guard that can never pass was narrowed by an assignment that a call has since undone.
-  const isStale = facts.kinds.length === 0;
-  if (!isGuess && !isStale && ![facts, ...lefts].some(({ kinds }) => kinds.some(isUntypedKind))) {
-    const known = values | (isIndexed ? UNDEFINED : 0);
+  const isStale = kinds.length === 0;
+  if (isGuess || isStale || kinds.some(isUntypedKind)) {
+    const known = TRUTHY | UNDEFINED | inflow.shown | (isOpen(kinds) ? 0 : values & FALSY_PRIMITIVE);
+    const untyped: Kind[] = kinds.includes('unknown') ? [...kinds] : ['any', ...kinds];
     return {
       known,
-      declared: hasNullChecks ? facts.values : 0,
-      isConstant: facts.origin === 'enum',
-      doubtful: 0,
-      latent: hidden?.nullish ?? 0,
-      isUntyped: false,
+      doubtful: ANYTHING & ~known,
+      isUntyped: true,
       isIndexed,
-      kinds: facts.kinds,
+      isList: isList === false ? false : undefined,
+      kinds: untyped,
+      originOf,
     };
   }
-  const known = [{ ...facts, values }, ...(hidden?.inputs.map(factsOf) ?? [])].reduce(
-    (set, read) => set | suggestedBy(read),
-    TRUTHY | UNDEFINED | operand.shown,
-  );
-  const kinds: Kind[] = facts.kinds.includes('unknown') ? [...facts.kinds] : ['any', ...facts.kinds];
-  return { known, declared: 0, doubtful: ANYTHING & ~known, latent: 0, isUntyped: true, isIndexed, kinds };
+  const known = values | inflow.smuggled | (isIndexed || operand.isOptional ? UNDEFINED : 0);
+  const doubtful = inflow.unknown & ~known;
+  return {
+    known,
+    doubtful,
+    declared: values,
+    isLax,
+    isConstant: origin === 'enum',
+    isUntyped: doubtful !== 0,
+    isIndexed,
+    isList,
+    kinds,
+    originOf,
+  };
+}
+
+/**
+ * What the operand holds, with the evidence of the code that uses it.
+ * @param steps What is read from it.
+ */
+export function inUse(holding: Holding, guards: readonly Guard[], steps: readonly Step[]): Holding {
+  let { known, doubtful } = holding;
+  const written = guards.filter(({ isWritten }) => isWritten);
+  const stopped = written.reduce((set, { passes }) => set | (FALSY & ~passes), 0);
+  if (stopped !== 0 && (known & stopped) === 0) {
+    // Nobody tests for what cannot be, so there is a hole. `true` and `'a'` may be a boolean or a string.
+    doubtful = FALSY;
+    if (stopped === FALSY)
+      known |= holding.kinds.reduce((set, kind) => set | (falsyOfType(kind) & FALSY_PRIMITIVE), 0);
+  }
+  for (const { passes } of written) if (passes !== TRUTHY) known |= FALSY & ~passes;
+  if (holding.declared === undefined) known |= primitivesHaving(steps);
+  return { ...holding, known, doubtful: doubtful & ~known };
 }

@@ -1,11 +1,14 @@
 // Rule 1: for each value that a guard can hold, compare what the old and the new code do.
+import { inUse } from './holding.js';
 import type { Holding } from './holding.js';
-import type { Claim, Ending, Guard, GuardedRead, Premise } from './model.js';
+import type { Claim, Ending, Guard, GuardedRead } from './model.js';
 import type { Operand } from './operand.js';
-import { follow, isPrimitiveMember } from './primitives.js';
+import { judgePremise } from './premises.js';
+import { follow } from './primitives.js';
 import type { Outcome } from './primitives.js';
 import type { Finding, Risk } from './reasons.js';
-import { tellsApart } from './use.js';
+import { HANDED_ON, isOnlyTested, joinUses, tellsApart } from './use.js';
+import type { Use } from './use.js';
 import {
   ANYTHING,
   BOOLEAN,
@@ -13,10 +16,7 @@ import {
   FALSE,
   FALSY,
   FALSY_PRIMITIVE,
-  falsyOfType,
-  isUntypedKind,
   membersOf,
-  NAN,
   NULL,
   NULLISH,
   TRUE,
@@ -24,6 +24,8 @@ import {
   UNDEFINED,
 } from './values.js';
 import type { ValueSet } from './values.js';
+import { findingOf } from './wording.js';
+import type { Difference } from './wording.js';
 
 type HoldingOf = (operand: Operand) => Holding;
 type Result = Outcome & { isFallback?: boolean };
@@ -33,25 +35,10 @@ const NO_SITE = undefined;
 
 const possible = ({ known, doubtful }: Holding): ValueSet => known | doubtful;
 
-/** What the operand holds, with the evidence of the tests on it. */
-function tested(holding: Holding, guards: Guard[]): Holding {
-  let { known, doubtful } = holding;
-  // Nothing tested the end of the chain before, and now `??` will.
-  if (guards.length === 0) known |= holding.latent;
-  for (const { passes } of guards.filter(({ isWritten }) => isWritten)) {
-    if (passes !== TRUTHY) {
-      known |= (ANYTHING & ~passes) | holding.latent;
-    } else if ((holding.known & FALSY) === 0) {
-      // Nobody tests what cannot be falsy. `true` and `'a'` may be a boolean or a string, narrowed too far.
-      doubtful |= NULLISH;
-      known |= holding.kinds.reduce((set, kind) => set | (falsyOfType(kind) & FALSY_PRIMITIVE), 0);
-    }
-  }
-  return { ...holding, known, doubtful: doubtful & ~known };
-}
-
 /** The values that equal the undefined of a chain that stopped early. */
 const missingFor = ({ isStrict }: { isStrict: boolean }): ValueSet => (isStrict ? UNDEFINED : NULLISH);
+
+const declaredIn = ({ declared = 0, isLax }: Holding): ValueSet => (isLax ? 0 : declared);
 
 /** A guard that failed never passes on the word of a type. */
 function judgeComparison({ ending }: GuardedRead, holdingOf: HoldingOf): Finding[] | undefined {
@@ -60,7 +47,8 @@ function judgeComparison({ ending }: GuardedRead, holdingOf: HoldingOf): Finding
   const missing = missingFor(ending);
   if (!(certain & missing) || holdingOf(operand).isConstant) return [];
   const isDeclaredMissing =
-    holdingOf(operand).declared & missing || owners.some((owner) => holdingOf(owner).declared & NULLISH);
+    declaredIn(holdingOf(operand)) & missing ||
+    owners.some((owner) => declaredIn(holdingOf(owner)) & NULLISH);
   if (isDeclaredMissing) return NO_SITE;
   const read = owners.length > 0 ? ' It would also be read where the guard fails.' : '';
   const message = `If ${operand.name} is ever ${describeValues(missing)}, a failed guard would count as a match.${read}`;
@@ -93,32 +81,29 @@ function newResult(member: ValueSet, depth: number, read: GuardedRead, holdingOf
   return { ...read.fallback, isFallback: true };
 }
 
-interface Difference {
-  risk: Risk;
-  members: ValueSet;
-  before: ValueSet;
-  after: ValueSet;
+/** `Object.keys(a)?.length`, and `a ?? undefined` where `a` is never null. */
+function doesNothing(
+  { guards, fallback }: GuardedRead,
+  operand: Operand,
+  values: ValueSet,
+  isWhole: boolean,
+): boolean {
+  if (operand.isNeverMissing) return true;
+  const isAlone = guards.every(({ depth }) => depth === guards[0]?.depth);
+  const given = isWhole && (isAlone || fallback?.values === UNDEFINED) ? (fallback?.values ?? 0) : 0;
+  return (given === UNDEFINED || given === NULL) && (values & NULLISH & ~given) === 0;
 }
 
-/** Replacing NaN is nearly always meant; replacing 0, '' or false often is not. */
-function lossOf(members: ValueSet): string {
-  const [lost] = membersOf(members & ~NAN);
-  return lost ? ` This may be a bug: ${describeValues(lost)} is lost.` : '';
-}
-
-function explain({ risk, members, before, after }: Difference, name: string, isDefault: boolean): string {
-  const values = describeValues(members);
-  switch (risk) {
-    case 'untyped':
-      return `The types do not say that ${name} is never ${values}.`;
-    case 'result':
-      return `When ${name} is ${values}, the result would be ${describeValues(after)} instead of ${describeValues(before)}, and the code around it can tell.`;
-    case 'falsy':
-      if (!isDefault) return `When ${name} is ${values}, the guard stops here, but ?. would go on.`;
-      return `When ${name} is ${values}, the default replaces it, and with ?? it would not.${lossOf(members)}`;
-    default:
-      return `When ${name} is ${values}, ?? would take the other branch.`;
-  }
+/** Whether an unknown value is taken to be none of the falsy primitives that nothing suggests. */
+function assumesNoPrimitive(
+  { use, ending }: GuardedRead,
+  { known, declared }: Holding,
+  isWhole: boolean,
+): boolean {
+  // Before a default, only a type can support that.
+  if (isWhole) return ((declared ?? FALSY) & FALSY_PRIMITIVE) === 0;
+  // Where one kind of primitive comes, others may. A test such as `s && s.endsWith('.js')` is let through.
+  return declared !== undefined || !(known & FALSY_PRIMITIVE) || ending !== undefined || isOnlyTested(use);
 }
 
 function judgeDepth(
@@ -128,14 +113,13 @@ function judgeDepth(
   holdingOf: HoldingOf,
 ): Finding[] | undefined {
   const guards = read.guards.filter((guard) => guard.depth === depth);
-  const holding = tested(holdingOf(operand), guards);
+  const holding = inUse(holdingOf(operand), guards, read.steps.slice(depth));
   const isWhole = depth === read.steps.length;
   // `name || 'x'` on a plain string or boolean is not about null at all.
   if (isWhole && guards[0]?.passes === TRUTHY && (possible(holding) & NULLISH) === 0) return NO_SITE;
 
-  // An untyped guard is taken to hold an object, unless the file shows that it may not.
-  const mayAssume =
-    !holding.isUntyped || !(holding.known & FALSY_PRIMITIVE || isPrimitiveMember(read.steps[depth]));
+  if (guards[0]?.isWritten && doesNothing(read, operand, possible(holding), isWhole)) return NO_SITE;
+  const isPrimitiveAssumed = assumesNoPrimitive(read, holding, isWhole);
 
   const differences = new Map<Risk, Difference>();
   for (const member of membersOf(possible(holding) & FALSY)) {
@@ -155,10 +139,10 @@ function judgeDepth(
     const onlyResultDiffers =
       !read.fallback && (isNullish || (after.values === UNDEFINED && seenBy !== 'effect'));
     let risk: Risk = onlyResultDiffers ? 'result' : isNullish ? 'null' : 'falsy';
-    if (mayAssume && holding.doubtful & member) {
+    if (holding.doubtful & member) {
       const isNullToUndefined =
         seenBy === 'escape' && risk === 'result' && before.values === NULL && after.values === UNDEFINED;
-      if (isNullish ? isNullToUndefined : !isWhole) risk = 'untyped';
+      if (isNullish ? isNullToUndefined : isPrimitiveAssumed) risk = 'untyped';
     }
     const earlier = differences.get(risk) ?? { members: 0, before: 0, after: 0 };
     differences.set(risk, {
@@ -168,33 +152,29 @@ function judgeDepth(
       after: earlier.after | after.values,
     });
   }
-  return [...differences.values()].map((difference) => ({
-    reason: difference.risk,
-    message:
-      holding.isUntyped && isWhole && difference.risk === 'falsy' && !(difference.members & holding.known)
-        ? `${operand.name} is untyped, so it may be 0, '' or false, which ?? would not replace.`
-        : explain(difference, operand.name, isWhole),
-  }));
+  return [...differences.values()].map((difference) =>
+    findingOf(difference, operand, holding, isWhole ? read.fallback : undefined),
+  );
 }
 
 function judgeRead(read: GuardedRead, holdingOf: HoldingOf): (Finding[] | undefined)[] {
   const operands = new Map(read.result ? [[read.steps.length, read.result]] : []);
   // The first test of a prefix sees its type before the others have narrowed it.
   for (const { depth, operand } of read.guards.toReversed()) operands.set(depth, operand);
-  return [...operands]
-    .sort(([a], [b]) => a - b)
-    .map(([depth, operand]) => judgeDepth(read, depth, operand, holdingOf));
-}
+  const judgeFor = (use: Use): (Finding[] | undefined)[] =>
+    [...operands]
+      .sort(([a], [b]) => a - b)
+      .map(([depth, operand]) => judgeDepth({ ...read, use }, depth, operand, holdingOf));
 
-function judgePremise(
-  { operand, holdsFor, ifUntyped, ifFalse }: Premise,
-  holdingOf: HoldingOf,
-): Finding[] | undefined {
-  const { kinds, isUntyped, isIndexed } = holdingOf(operand);
-  const typedKinds = kinds.filter((kind) => !isUntypedKind(kind));
-  const isFalse = holdsFor === 'declared' ? isIndexed : typedKinds.some((kind) => !holdsFor.includes(kind));
-  if (isFalse) return ifFalse && [ifFalse];
-  return isUntyped ? ifUntyped && [ifUntyped] : [];
+  const doubted = read.use.lists?.filter((list) => holdingOf(list).isList !== true) ?? [];
+  if (doubted.length === 0) return judgeFor(read.use);
+  const ifHandedOn = judgeFor(joinUses(read.use, HANDED_ON));
+  const isAssumed =
+    ifHandedOn.some((findings) => findings?.length) &&
+    doubted.every((list) => holdingOf(list).isList === undefined);
+  if (!isAssumed) return ifHandedOn;
+  const message = `The types do not say that ${doubted[0]?.name} is an array, which only tests what its callback gives.`;
+  return [...judgeFor(read.use), [{ reason: 'untyped', message }]];
 }
 
 /** Every way in which the rewrite may differ. Empty means proved; undefined, that this is no site. */

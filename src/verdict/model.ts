@@ -52,8 +52,13 @@ export interface GuardedRead {
 /** Something about an operand's type that a rewrite relies on, beyond null and falsy values. */
 export interface Premise {
   operand: Operand;
-  /** The kinds of type for which it holds. `declared` asks only that the property is a declared one. */
-  holdsFor: readonly Kind[] | 'declared';
+  /** The kinds of type for which it holds, or one of the conditions below. */
+  holdsFor:
+    | readonly Kind[]
+    | 'declared' // the property does not come from an index signature
+    | 'undeclared'
+    | 'callback' // it is proved to be a function or missing
+    | 'orderable'; // what `?.` reads from it may stand beside `<`
   /** The finding if the operand is untyped, and if its type says otherwise. Without one, there is no site. */
   ifUntyped?: Finding;
   ifFalse?: Finding;
@@ -67,13 +72,21 @@ export interface Claim {
   findings?: Finding[];
 }
 
-export function operandsIn({ reads, premises = [] }: Claim): Operand[] {
+/** Those whose values the verdict turns on. A comparand is judged by its syntax. */
+export function judgedOperands({ reads, premises = [] }: Claim): Operand[] {
   return [
-    ...reads.flatMap(({ guards, ending, result }) => [
+    ...reads.flatMap(({ guards, result }) => [
       ...guards.map(({ operand }) => operand),
-      ...(ending?.kind === 'equality' ? [ending.other.operand, ...ending.other.owners] : []),
       ...(result ? [result] : []),
     ]),
     ...premises.map(({ operand }) => operand),
   ];
 }
+
+export const operandsIn = (claim: Claim): Operand[] => [
+  ...judgedOperands(claim),
+  ...claim.reads.flatMap(({ use }) => use.lists ?? []),
+  ...claim.reads.flatMap(({ ending }) =>
+    ending?.kind === 'equality' ? [ending.other.operand, ...ending.other.owners] : [],
+  ),
+];

@@ -1,5 +1,5 @@
 // With `?.`, a falsy primitive that used to stop at the guard goes on into the chain.
-import { ANYTHING, memberFor, UNDEFINED, valueOf } from './values.js';
+import { ANYTHING, EMPTY, memberFor, NAN, UNDEFINED, valueOf, ZERO } from './values.js';
 import type { Primitive, ValueSet } from './values.js';
 
 /** One link of a chain, as far as the syntax shows it. */
@@ -16,14 +16,14 @@ export interface Outcome {
 
 const UNKNOWN: Outcome = { values: ANYTHING, hasEffects: true };
 
-/** Whether strings or numbers have the member as their own, which suggests that the guard holds one. */
-export function isPrimitiveMember(step: Step | undefined): boolean {
-  const name = step?.kind === 'member' ? step.name : undefined;
-  return (
-    name !== undefined &&
-    name !== 'constructor' &&
-    [String, Number].some(({ prototype }) => Object.hasOwn(prototype, name))
-  );
+const isOwnOf = ({ prototype }: { prototype: object }, step: Step | undefined): boolean =>
+  step?.kind === 'member' && step.name !== 'constructor' && Object.hasOwn(prototype, step.name ?? '');
+
+/** The falsy primitives that a chain suggests at its start: `''` for `a.trim()` and for `a[0].toUpperCase()`. */
+export function primitivesHaving([first, second]: readonly Step[]): ValueSet {
+  const isIndex = first?.kind === 'member' && /^\d*$/.test(first.name ?? '');
+  const isText = isOwnOf(String, first) || (isIndex && isOwnOf(String, second) && !isOwnOf(Array, second));
+  return (isText ? EMPTY : 0) | (isOwnOf(Number, first) ? ZERO | NAN : 0);
 }
 
 /** Works out the chain on the real primitive. Only its own built-in methods run, and only on literals. */

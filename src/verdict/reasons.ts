@@ -3,7 +3,17 @@ export const RISKS = ['untyped', 'result', 'falsy', 'null', 'calls', 'compare'] 
 export type Risk = (typeof RISKS)[number];
 
 /** Reasons to keep a site that cannot be accepted. */
-export type Refusal = 'return-type' | 'compile' | 'global' | 'comment' | 'disabled' | 'option' | 'declined';
+export type Refusal =
+  | 'return-type'
+  | 'compile'
+  | 'global'
+  | 'comment'
+  | 'disabled'
+  | 'option'
+  | 'declined'
+  | 'target'
+  | 'toolchain'
+  | 'test';
 
 export type Reason = Risk | Refusal;
 
@@ -13,6 +23,8 @@ export const isRisk = (reason: string): reason is Risk => (RISKS as readonly str
 export interface Finding {
   reason: Reason;
   message: string;
+  /** The old code may well lose a 0 or a false that it should keep. */
+  mayBeBug?: boolean;
 }
 
 /** Each reason in a few words, for summaries. */
@@ -30,6 +42,9 @@ export const HEADLINES: Record<Reason, string> = {
   disabled: 'turned off by a comment',
   option: 'left out by an option',
   declined: 'declined in review',
+  target: 'too new for a tool that reads the file',
+  toolchain: 'a build tool would treat it differently',
+  test: 'the --test command would fail',
 };
 
 /** Code as it is quoted in a message: on one line, and not too long. */

@@ -1,3 +1,5 @@
+import type { Span } from '../syntax/ast.js';
+import type { Operand } from './operand.js';
 import { ANYTHING, FALSY, membersOf, NULLISH, OTHER, TRUTHY } from './values.js';
 import type { ValueSet } from './values.js';
 
@@ -7,6 +9,10 @@ export interface Use {
   tests: readonly ValueSet[];
   /** The members that are handed on as they are, to code that may do anything with them. */
   escapes: ValueSet;
+  /** What the result is returned to by a callback. Unless each is an array, it is handed on as well. */
+  lists?: readonly Operand[];
+  /** The expression that hands them on. */
+  span?: Span;
 }
 
 export const UNUSED: Use = { tests: [], escapes: 0 };
@@ -18,19 +24,21 @@ export const INSPECTED: Use = { tests: membersOf(FALSY), escapes: ANYTHING };
 export const joinUses = (...uses: Use[]): Use => ({
   tests: [...new Set(uses.flatMap(({ tests }) => tests))],
   escapes: uses.reduce((set, { escapes }) => set | escapes, 0),
+  lists: uses.flatMap(({ lists }) => lists ?? []),
 });
 
 /** The use as it is for a value of which only some members get that far. */
 export const limitedTo = (members: ValueSet, use: Use): Use => ({
   tests: use.tests.map((test) => test & members).filter((test) => test !== 0),
   escapes: use.escapes & members,
+  lists: use.lists,
 });
 
 /** The use of the left operand, given the use of the whole. */
 export function leftOf(operator: '&&' | '||' | '??', whole: Use): Use {
   if (operator === '??')
     return joinUses({ tests: [NULLISH], escapes: 0 }, limitedTo(ANYTHING & ~NULLISH, whole));
-  return joinUses(TESTED, limitedTo(operator === '&&' ? FALSY : TRUTHY, whole));
+  return { ...joinUses(TESTED, limitedTo(operator === '&&' ? FALSY : TRUTHY, whole)), span: whole.span };
 }
 
 export const isOnlyTested = (use: Use): boolean =>

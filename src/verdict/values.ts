@@ -66,4 +66,8 @@ export type Kind =
 
 export const isUntypedKind = (kind: Kind): boolean => kind === 'any' || kind === 'unknown';
 
+/** The types `T` and `{}` admit every primitive, and suggest none. */
+export const isOpen = (kinds: readonly Kind[]): boolean =>
+  kinds.includes('object') && kinds.includes('bigint');
+
 export type Primitive = string | number | bigint | boolean | null | undefined;

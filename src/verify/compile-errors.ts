@@ -6,7 +6,7 @@ import { groupBy } from '../support/group-by.js';
 import type { Span } from '../syntax/ast.js';
 import { Lines } from '../syntax/positions.js';
 import { errorsByFile, newErrors } from './new-errors.js';
-import { TrialViews } from './trial-views.js';
+import type { TrialViews } from './trial-views.js';
 import type { Draft, Trial } from './trial.js';
 import { faultsOfEach } from './verifier.js';
 import type { Fault, Verifier } from './verifier.js';
@@ -17,8 +17,8 @@ function faultOf(error: CompileError, { revision }: Draft, where: string): Fault
   return { start: error.start, end: error.end, finding: { reason: 'compile', message } };
 }
 
-/** @param configName For a config other than the one that owns the files. */
-export function addsNoErrors(views: TrialViews, configName?: string): Verifier {
+export function addsNoErrors(views: TrialViews): Verifier {
+  const { configName } = views;
   /** For each draft, the earlier errors of those regions that have been in doubt. */
   const oldErrors = new Map<Draft, Map<Span, CompileError[]>>();
 

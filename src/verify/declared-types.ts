@@ -1,10 +1,10 @@
 // Rule 2: the types that the compiler infers around an edit stay as they are.
-import { OutlineView } from '../checker/outline.js';
+import type { OutlineView } from '../checker/outline.js';
 import type { Declaration } from '../sites/declarations.js';
 import { started } from '../support/pace.js';
 import type { Span } from '../syntax/ast.js';
 import type { Finding } from '../verdict/reasons.js';
-import { TrialViews } from './trial-views.js';
+import type { TrialViews } from './trial-views.js';
 import { trialOf } from './trial.js';
 import type { Draft, Trial } from './trial.js';
 import { faultsOfEach } from './verifier.js';
@@ -21,6 +21,8 @@ function watchedBy({ revision, chosen }: Draft): Declaration[] {
   const edits = [...chosen.keys()];
   const exported = edits.some(({ reachesExports }) => reachesExports) ? revision.scan.exported : [];
   const all = [...exported, ...edits.flatMap(({ declarations }) => declarations)];
+  // Of two watches on one declaration, the stricter comes last, and stands.
+  all.sort((a, b) => Number(!a.mayChange) - Number(!b.mayChange));
   return [...new Map(all.map((declaration) => [declaration.position, declaration])).values()];
 }
 
@@ -29,6 +31,10 @@ const tokenOf = ({ position }: Declaration): Span => ({ start: position, end: po
 /** A declaration in code that an edit drops, such as a repeated callback or an import, has no type afterwards. */
 const isDropped = (declaration: Declaration, { edited }: Trial): boolean =>
   edited.drops(tokenOf(declaration));
+
+/** A type guard narrows what its callers hold, so even a test of its result can tell when it becomes one. */
+const isSame = ({ mayChange }: Declaration, before = '', after = ''): boolean =>
+  before === after || (mayChange !== undefined && !/=> \S+ is /.test(before + after));
 
 function typesIn(view: OutlineView, { draft, script, edited }: Trial): Promise<string[]> {
   const positions = watchedBy(draft).map((declaration) => edited.toNew(tokenOf(declaration)).start);
@@ -50,7 +56,7 @@ export function keepsDeclaredTypes(views: TrialViews): Verifier {
     return faultsOfEach(trials, async (trial) => {
       const [before = [], after] = await Promise.all([oldTypes.get(trial.draft), typesIn(view, trial)]);
       return watchedBy(trial.draft).flatMap((declaration, index) =>
-        before[index] === after[index] || isDropped(declaration, trial)
+        isSame(declaration, before[index], after[index]) || isDropped(declaration, trial)
           ? []
           : { ...declaration.span, finding: typeChange(declaration.name, before[index], after[index]) },
       );

@@ -1,16 +1,36 @@
 import { breathe } from '../support/pace.js';
 import { ParseError } from '../syntax/parsers/parse.js';
+import { quote } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
-import type { Faults, Verifier } from './verifier.js';
+import type { Trial } from './trial.js';
+import type { Fault, Faults, Verifier } from './verifier.js';
 
+function faultsOf(trial: Trial): Fault[] {
+  const { edited, draft } = trial;
+  const scanned = trial.rescan();
+  if (scanned instanceof ParseError) {
+    const finding: Finding = {
+      reason: 'compile',
+      message: `The result would not parse: ${scanned.message}.`,
+    };
+    return [{ ...edited.toOld({ start: scanned.offset, end: scanned.offset + 1 }), finding }];
+  }
+  const known = new Set(draft.revision.scan.foregone.map(({ end }) => end));
+  return scanned.foregone
+    .filter((operand) => !known.has(edited.toOld(operand).end))
+    .map((operand) => {
+      const message = `${quote(edited.text.slice(operand.start, operand.end))} would stand before ??, which TypeScript 5.9 rejects as pointless.`;
+      return { ...edited.toOld(operand), finding: { reason: 'compile', message } };
+    });
+}
+
+/** The result is a program, to older compilers too. */
 export const parses: Verifier = async (trials) => {
   const faults: Faults = new Map();
   for (const trial of trials) {
     await breathe();
-    const error = trial.rescan();
-    if (!(error instanceof ParseError)) continue;
-    const finding: Finding = { reason: 'compile', message: `The result would not parse: ${error.message}.` };
-    faults.set(trial, [{ ...trial.edited.toOld({ start: error.offset, end: error.offset + 1 }), finding }]);
+    const own = faultsOf(trial);
+    if (own.length > 0) faults.set(trial, own);
   }
   return faults;
 };

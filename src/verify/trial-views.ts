@@ -1,6 +1,6 @@
 import { OutlineView } from '../checker/outline.js';
+import type { Compilation } from '../checker/port.js';
 import { isTyped } from '../sites/revision.js';
-import type { Script } from '../sites/script.js';
 import { outlineOf } from './trial.js';
 import type { Draft, Trial } from './trial.js';
 
@@ -9,17 +9,25 @@ export class TrialViews {
   private readonly shown = new Map<Draft, string>();
   private current: OutlineView;
 
-  /** @param base The project as it was before the pass. */
-  constructor(
+  /**
+   * @param base The project as it was before the pass.
+   * @param configName Set for a config other than the one that owns the files.
+   */
+  private constructor(
     readonly base: OutlineView,
-    private readonly compiles: (script: Script) => boolean = () => true,
+    readonly files: ReadonlySet<string>,
+    readonly configName?: string,
   ) {
     this.current = base;
   }
 
+  static of({ view, files, name }: Compilation, isOther: boolean): TrialViews {
+    return new TrialViews(OutlineView.of(view), files, isOther ? name : undefined);
+  }
+
   /** The trials that this compiler reads. */
   among(trials: readonly Trial[]): Trial[] {
-    return trials.filter(({ draft, script }) => isTyped(draft.revision) && this.compiles(script));
+    return trials.filter(({ draft, script }) => isTyped(draft.revision) && this.files.has(script.path));
   }
 
   /** The view lasts until the next call. */
@@ -39,6 +47,6 @@ export class TrialViews {
   async advance(trials: readonly Trial[]): Promise<TrialViews> {
     const next = await this.of(trials);
     if (next !== this.base) this.base.release();
-    return new TrialViews(next, this.compiles);
+    return new TrialViews(next, this.files, this.configName);
   }
 }

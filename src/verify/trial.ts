@@ -1,14 +1,14 @@
 import type { Gap, Outline } from '../checker/outline.js';
 import { EditedText } from '../edit/edited-text.js';
-import { removeUnusedImports } from '../edit/unused-imports.js';
+import { removeUnusedDeclarations } from '../edit/unused-declarations.js';
+import { parseScript } from '../files/script.js';
+import type { Script } from '../files/script.js';
 import type { Transform } from '../patterns/proposal.js';
 import type { Plan } from '../sites/plan.js';
 import { outcomeOf, siteKey } from '../sites/revision.js';
 import type { Revision } from '../sites/revision.js';
 import { scan } from '../sites/scan.js';
 import type { Candidate, Scan } from '../sites/scan.js';
-import { parseScript } from '../sites/script.js';
-import type { Script } from '../sites/script.js';
 import type { Settings } from '../sites/settings.js';
 import { ParseError } from '../syntax/parsers/parse.js';
 import type { Finding } from '../verdict/reasons.js';
@@ -49,7 +49,7 @@ export function draftOf(plan: Plan, settings: Settings): Draft {
 export function trialOf(draft: Draft, edits: readonly Candidate[]): Trial {
   const { text, script } = draft.revision;
   const applied = edits.toSorted((a, b) => a.edit.start - b.edit.start);
-  const imports = removeUnusedImports(
+  const imports = removeUnusedDeclarations(
     applied.flatMap(({ releases }) => releases ?? []),
     text,
   );

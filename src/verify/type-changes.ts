@@ -4,12 +4,12 @@ import type { Candidate } from '../sites/scan.js';
 import type { Settings } from '../sites/settings.js';
 import { nameOf } from '../support/paths.js';
 import type { Finding } from '../verdict/reasons.js';
+import { withdrawByHalving } from './bisect.js';
 import { errorsByFile, newErrors } from './new-errors.js';
-import { TrialViews } from './trial-views.js';
+import type { TrialViews } from './trial-views.js';
 import { trialOf } from './trial.js';
 import type { Trial } from './trial.js';
 import type { Verifier } from './verifier.js';
-import { withdrawByHalving } from './withdraw.js';
 import type { Verified } from './withdraw.js';
 
 /** The first new error of each file that has one. */

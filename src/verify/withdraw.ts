@@ -72,31 +72,3 @@ export async function withdrawFaults(drafts: readonly Draft[], verify: Verifier)
   }
   return { trials: [...trials.values()], withdrawn };
 }
-
-/**
- * For a fault with no place, such as a failed test: admits edits half by half, on top of those admitted so far.
- * Of two edits that fail only together, the later is withdrawn.
- * @param fault What all the edits together cause.
- * @returns The edits at fault. The others have passed together, unless there are none.
- */
-export async function withdrawByHalving<Edit>(
-  edits: readonly Edit[],
-  fault: Finding,
-  faultOf: (edits: readonly Edit[]) => Promise<Finding | undefined>,
-): Promise<Map<Edit, Finding>> {
-  const admitted: Edit[] = [];
-  const withdrawn = new Map<Edit, Finding>();
-  const admit = async (group: readonly Edit[], known?: Finding): Promise<boolean> => {
-    const finding = known ?? (await faultOf([...admitted, ...group]));
-    if (!finding) admitted.push(...group);
-    else if (group.length === 1) withdrawn.set(group[0] as Edit, finding);
-    else {
-      const middle = group.length >> 1;
-      // If the first half passes, the second is known to fail on top of it.
-      await admit(group.slice(middle), (await admit(group.slice(0, middle))) ? finding : undefined);
-    }
-    return !finding;
-  };
-  await admit(edits, fault);
-  return withdrawn;
-}

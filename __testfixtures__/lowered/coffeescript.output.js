@@ -1,0 +1,4 @@
+export function close(door) {
+  door.lock?.turn();
+  return door.sign()?.text;
+}

@@ -1,0 +1,5 @@
+show(order?.buyer ?? blank);
+show(order?.note ?? 'none');
+show(order?.id || 'none');
+const buyer = order?.buyer;
+show(buyer);

@@ -1,0 +1,61 @@
+import type * as Native from 'typescript/async';
+import type { PrimitiveKind, TypeSystem } from './type-reader.js';
+
+type Type = Native.Type;
+
+export function nativeTypeSystem(native: typeof Native, program: Native.Program): TypeSystem<Type> {
+  const { checker } = program.getProject();
+  const { strict = true, strictNullChecks = strict } = program.getCompilerOptions();
+  const primitives: Partial<Record<PrimitiveKind, Promise<Type>>> = {};
+  const getters = {
+    string: 'getStringType',
+    number: 'getNumberType',
+    boolean: 'getBooleanType',
+    bigint: 'getBigIntType',
+  } as const;
+  const present = async (type: Type): Promise<Type> =>
+    checker.getApparentType(await checker.getNonNullableType(type));
+  return {
+    flags: native.TypeFlags,
+    hasNullChecks: strictNullChecks,
+    membersOf: (type) => (type as Native.UnionType).getTypes(),
+    literalValue: (type) => (type as Native.LiteralType).value,
+    constraintOf: (type) => checker.getBaseConstraintOfType(type),
+    widened: (type) =>
+      (type as Native.ObjectType).objectFlags & native.ObjectFlags.FreshLiteral
+        ? checker.getWidenedType(type)
+        : type,
+    admits: async (type, kind) =>
+      checker.isTypeAssignableTo(await (primitives[kind] ??= checker[getters[kind]]()), type),
+    isCallable: async (type) => (await type.getCallSignatures()).length > 0,
+    isList: async (type) => checker.isArrayLikeType(await present(type)),
+    propertyType: async (owner, name) => checker.getTypeOfPropertyOfType(await present(owner), name),
+    async indexType(owner, mayBeNumber) {
+      const type = await present(owner);
+      return (mayBeNumber ? await type.getNumberIndexType() : undefined) ?? type.getStringIndexType();
+    },
+    async signatureOf(type) {
+      const [signature, ...others] = await type.getCallSignatures();
+      if (!signature || others.length > 0 || (await type.getProperties()).length > 0) return undefined;
+      const [parameters, result, predicate] = await Promise.all([
+        Promise.all(signature.parameters.map((_, index) => checker.getParameterType(signature, index))),
+        checker.getReturnTypeOfSignature(signature),
+        checker.getTypePredicateOfSignature(signature),
+      ]);
+      return { parameters, result, isPredicate: predicate !== undefined };
+    },
+    async resultsOf(type) {
+      const callee = type.flags & native.TypeFlags.Union ? await checker.getNonNullableType(type) : type;
+      const read = async (signature: Native.Signature): Promise<{ type: Type; isGeneric: boolean }> => ({
+        type: await signature.getReturnType(),
+        isGeneric: Boolean(signature.typeParameters?.length),
+      });
+      return Promise.all((await callee.getCallSignatures()).map(read));
+    },
+    typeArgumentsOf: (type) =>
+      (type as Native.ObjectType).objectFlags & native.ObjectFlags.Reference
+        ? checker.getTypeArguments(type as Native.TypeReference)
+        : [],
+    print: (type) => checker.typeToString(type, undefined, native.TypeFormatFlags.NoTruncation),
+  };
+}

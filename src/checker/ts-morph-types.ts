@@ -1,0 +1,57 @@
+import { ts } from 'ts-morph';
+import type { TypeSystem } from './type-reader.js';
+
+export function morphTypeSystem(program: ts.Program): TypeSystem<ts.Type> {
+  const checker = program.getTypeChecker();
+  const { strict = true, strictNullChecks = strict } = program.getCompilerOptions();
+  const primitives = {
+    string: checker.getStringType(),
+    number: checker.getNumberType(),
+    boolean: checker.getBooleanType(),
+    bigint: checker.getBigIntType(),
+  };
+  const present = (type: ts.Type): ts.Type => checker.getApparentType(checker.getNonNullableType(type));
+  return {
+    flags: ts.TypeFlags,
+    hasNullChecks: strictNullChecks,
+    membersOf: (type) => (type as ts.UnionType).types,
+    literalValue(type) {
+      if (type.flags & ts.TypeFlags.BooleanLiteral) return checker.typeToString(type) === 'true';
+      const { value } = type as ts.LiteralType;
+      return typeof value === 'object' ? BigInt(value.base10Value) : value;
+    },
+    constraintOf: (type) => checker.getBaseConstraintOfType(type),
+    widened: (type) => checker.getWidenedType(type),
+    admits: (type, kind) => checker.isTypeAssignableTo(primitives[kind], type),
+    isCallable: (type) => type.getCallSignatures().length > 0,
+    isList: (type) => checker.isArrayLikeType(present(type)),
+    propertyType(owner, name) {
+      const property = checker.getPropertyOfType(present(owner), name);
+      return property && checker.getTypeOfSymbol(property);
+    },
+    indexType: (owner, mayBeNumber) =>
+      (mayBeNumber ? present(owner).getNumberIndexType() : undefined) ?? present(owner).getStringIndexType(),
+    signatureOf(type) {
+      const [signature, ...others] = type.getCallSignatures();
+      if (!signature || others.length > 0 || type.getProperties().length > 0) return undefined;
+      return {
+        parameters: signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)),
+        result: signature.getReturnType(),
+        isPredicate: checker.getTypePredicateOfSignature(signature) !== undefined,
+      };
+    },
+    resultsOf: (type) =>
+      checker
+        .getNonNullableType(type)
+        .getCallSignatures()
+        .map((signature) => ({
+          type: signature.getReturnType(),
+          isGeneric: Boolean(signature.typeParameters?.length),
+        })),
+    typeArgumentsOf: (type) =>
+      type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference
+        ? checker.getTypeArguments(type as ts.TypeReference)
+        : [],
+    print: (type) => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation),
+  };
+}

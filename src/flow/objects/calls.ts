@@ -1,0 +1,154 @@
+// From calls to the functions that they can reach.
+import { addTo } from '../../support/group-by.js';
+import { ANYTHING, FALSE, FALSY_PRIMITIVE } from '../../verdict/values.js';
+import { checkedIn, UNKNOWN_VALUE } from '../cargo.js';
+import type { Cargo } from '../cargo.js';
+import { NONE } from '../graph.js';
+import type { EdgeId, FlowGraph } from '../graph.js';
+import { EdgeKind, ELEMENT } from '../summary.js';
+import type { Callable, Invocation, NodeId } from '../summary.js';
+import { bypass } from './bypass.js';
+import type { Caller } from './bypass.js';
+import type { Access, Namesakes } from './namesakes.js';
+import { isStandIn, LOST, OUTSIDE } from './points-to.js';
+import type { PointsTo } from './points-to.js';
+import type { Properties } from './properties.js';
+
+/** For a method of a common name: this many of its arguments are followed. */
+const MAX_ARGUMENTS = 6;
+const MANY_CALLERS = 4;
+
+export class Calls {
+  private readonly commonMethods = new Map<string, Callable>();
+  private readonly callers = new Map<Callable, Caller[]>();
+  private readonly graph: FlowGraph;
+
+  constructor(
+    private readonly pointsTo: PointsTo,
+    private readonly properties: Properties,
+    private readonly namesakes: Namesakes,
+    private readonly read: (base: NodeId, key: string) => NodeId,
+  ) {
+    this.graph = pointsTo.graph;
+  }
+
+  link(call: Invocation): void {
+    let isUnknown = call.isModelled;
+    this.pointsTo.watch(call.callee, (object) => {
+      const callable = this.pointsTo.allocations[object]?.callable;
+      if (callable) {
+        this.enter(call, callable, EdgeKind.Plain, call.callee);
+        addTo(this.callers, callable, { call, resultEdge: this.graph.lastEdges[call.node] as EdgeId });
+      } else if (isStandIn(object) && !isUnknown) {
+        isUnknown = true;
+        this.callUnknown(call);
+      }
+    });
+  }
+
+  /** A method of an unknown object may be any that has its name. */
+  linkByName(call: Invocation, read: Access): void {
+    const name = this.namesakes.nameOf(read);
+    if (call.isModelled || !this.namesakes.isCommon(name)) return;
+    let method = this.commonMethods.get(name);
+    if (!method) {
+      const [result = NONE, ...parameters] = Array.from({ length: 1 + MAX_ARGUMENTS }, () =>
+        this.graph.addNode(),
+      );
+      this.commonMethods.set(name, (method = { parameters, result }));
+      const inner: Invocation = {
+        node: result,
+        callee: NONE,
+        values: parameters,
+        spreadAt: MAX_ARGUMENTS,
+        isModelled: true,
+      };
+      for (const { node } of this.namesakes.writesOf(name))
+        this.forFunctionsAt(node, (callable) => this.enter(inner, callable, EdgeKind.Plain, node));
+    }
+    this.enter(call, method, EdgeKind.Namesake, NONE);
+  }
+
+  keepCallersApart(): void {
+    for (const [callable, callers] of this.callers)
+      if (callers.length >= MANY_CALLERS) bypass(this.graph, callable, callers);
+  }
+
+  /** A function that is lost on its way to a call can be given anything. */
+  giveUpLost(calls: readonly Invocation[]): void {
+    const { graph, pointsTo } = this;
+    const isLost = (node: NodeId): boolean => pointsTo.objectsAt(node).includes(LOST);
+    const nodes = new Set<NodeId>();
+    for (const { node, callee } of calls) {
+      if (!isLost(callee)) continue;
+      graph.enter(node, UNKNOWN_VALUE);
+      nodes.add(callee);
+    }
+    for (const node of nodes) {
+      for (const source of graph
+        .edgesInto(node)
+        .filter((edge) => graph.kinds[edge] !== EdgeKind.Owner)
+        .map((edge) => graph.sourceOf(edge))) {
+        if (isLost(source)) nodes.add(source);
+        if (!pointsTo.isCrowded(node)) continue;
+        for (const object of pointsTo.objectsAt(source))
+          for (const parameter of slotsOf(pointsTo.allocations[object]?.callable))
+            graph.enter(parameter, UNKNOWN_VALUE);
+      }
+    }
+  }
+
+  private enter(
+    { node, values, spreadAt }: Invocation,
+    { parameters, rest, result }: Callable,
+    kind: EdgeKind,
+    cause: NodeId,
+  ): void {
+    const { pointsTo } = this;
+    values.forEach((value, index) => {
+      const last = index < spreadAt ? Math.min(index + 1, parameters.length) : parameters.length;
+      for (let position = Math.min(index, spreadAt); position < last; position++)
+        pointsTo.flow(value, parameters[position] as NodeId, kind, cause);
+      if (rest && (index >= rest.from || index >= spreadAt)) pointsTo.flow(value, rest.node, kind, cause);
+    });
+    pointsTo.flow(result, node, kind, cause);
+  }
+
+  private forFunctionsAt(node: NodeId, visit: (callable: Callable) => void): void {
+    this.pointsTo.watch(node, (object) => {
+      const callable = this.pointsTo.allocations[object]?.callable;
+      if (callable) visit(callable);
+    });
+  }
+
+  /** Unknown code may hand back what it was given, or call back with it. */
+  private callUnknown({ node, callee, values }: Invocation): void {
+    const { graph, pointsTo } = this;
+    const [first] = values;
+    pointsTo.put(node, OUTSIDE);
+    if (first === undefined) return;
+    // `find(name)` seldom gives the name. A flag, or a falsy value that is written out, is likely a first state.
+    const isWritten =
+      checkedIn(graph.entering[first] as Cargo) & FALSY_PRIMITIVE && graph.lastEdges[first] === NONE;
+    graph.addEdge(first, node, EdgeKind.HandedBack, isWritten ? FALSY_PRIMITIVE : FALSE);
+    pointsTo.connect(first, node);
+    if (isWritten)
+      graph.addEdge(first, this.properties.slot(pointsTo.allocate(node, 'collection'), '0'), EdgeKind.Plain);
+    values.forEach((value, index) => {
+      graph.addEdge(value, node, EdgeKind.Generic);
+      this.forFunctionsAt(value, (callback) => {
+        // A function after a list is more often a test than a source of the result.
+        if (index === 0) graph.addEdge(callback.result, node, EdgeKind.HandedBack, FALSE, value);
+        graph.addEdge(callback.result, node, EdgeKind.Generic, ANYTHING, value);
+        // Untyped code is held to no parameter's type.
+        for (const parameter of slotsOf(callback)) graph.addEdge(callee, parameter, EdgeKind.Owner);
+        const [parameter] = callback.parameters;
+        if (index > 0 && parameter !== undefined)
+          pointsTo.flow(this.read(first, ELEMENT), parameter, EdgeKind.Plain, value);
+      });
+    });
+  }
+}
+
+export const slotsOf = (callable: Callable | undefined): NodeId[] =>
+  callable?.rest ? [...callable.parameters, callable.rest.node] : (callable?.parameters ?? []);

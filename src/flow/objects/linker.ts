@@ -1,0 +1,184 @@
+// The first half of solving: follow objects and functions, and so find the edges that no summary could hold.
+import { isPackageName } from '../../projects/imports.js';
+import { OTHER } from '../../verdict/values.js';
+import { UNKNOWN_VALUE } from '../cargo.js';
+import { NONE } from '../graph.js';
+import type { FlowGraph, GraphScript } from '../graph.js';
+import { ANY_KEY, EdgeKind, EXPORTS, GLOBALS, Role } from '../summary.js';
+import type { Invocation, NodeId } from '../summary.js';
+import { Calls, slotsOf } from './calls.js';
+import { Namesakes } from './namesakes.js';
+import type { Access } from './namesakes.js';
+import { isStandIn, LIBRARY, LOST, OUTSIDE, PointsTo } from './points-to.js';
+import type { ObjectId } from './points-to.js';
+import { isElementKey, Properties } from './properties.js';
+
+const BUILT_IN_GLOBALS =
+  /^(Object|Array|JSON|Math|Promise|Reflect|Number|String|Date|Symbol|console|process|document|navigator|Buffer)$/;
+
+export class Linker {
+  readonly pointsTo: PointsTo;
+  readonly namesakes: Namesakes;
+  private readonly properties: Properties;
+  private readonly calls: Calls;
+  private readonly reads: Access[] = [];
+  private readonly looseReads: Access[] = [];
+  private readonly writes: Access[] = [];
+  private readonly invocations: Invocation[] = [];
+  private readonly callsByCallee = new Map<NodeId, Invocation>();
+
+  constructor(readonly graph: FlowGraph) {
+    this.pointsTo = new PointsTo(graph);
+    this.properties = new Properties(this.pointsTo);
+    this.namesakes = new Namesakes(this.pointsTo);
+    this.calls = new Calls(this.pointsTo, this.properties, this.namesakes, (base, key) =>
+      this.read(base, key),
+    );
+
+    const globals = graph.addNode();
+    // As an instance, so that `window[name] = a` casts no doubt on every global.
+    this.pointsTo.allocate(globals, 'instance');
+    const exportsByPath = new Map(
+      graph.scripts.map(({ path }, index) => [path, (graph.firstNodes[index] as NodeId) + EXPORTS]),
+    );
+    graph.scripts.forEach((script, index) => this.addScript(script, index, globals, exportsByPath));
+    this.namesakes.note(this.looseReads, this.writes);
+    this.pointsTo.settle();
+
+    // What nothing in the project fills is filled from outside it: first parameters, then whatever else is read from.
+    for (const { callable } of this.pointsTo.allocations)
+      for (const parameter of slotsOf(callable))
+        if (graph.lastEdges[parameter] === NONE) this.pointsTo.put(parameter, OUTSIDE);
+    this.pointsTo.settle();
+    for (const { base, key, node } of this.reads)
+      if (BUILT_IN_GLOBALS.test(key) && graph.localOf(base) === GLOBALS) this.pointsTo.put(node, LIBRARY);
+    this.pointsTo.settle();
+    for (const { base } of [...this.reads, ...this.writes]) this.fillIfEmpty(base);
+    for (const { callee } of this.invocations) this.fillIfEmpty(callee);
+
+    this.calls.giveUpLost(this.invocations);
+    this.calls.keepCallersApart();
+  }
+
+  /** A read that the code does not spell out. */
+  read(base: NodeId, key: string): NodeId {
+    const node = this.graph.addNode();
+    this.graph.addEdge(base, node, EdgeKind.Owner);
+    this.linkRead({ script: NONE, base, key, node }, true);
+    return node;
+  }
+
+  private fillIfEmpty(node: NodeId): void {
+    if (this.pointsTo.objectsAt(node).length > 0) return;
+    this.pointsTo.put(node, OUTSIDE);
+    this.pointsTo.settle();
+  }
+
+  private addScript(
+    script: GraphScript,
+    index: number,
+    globals: NodeId,
+    exportsByPath: ReadonlyMap<string, NodeId>,
+  ): void {
+    const { graph, pointsTo } = this;
+    const { summary } = script;
+    const first = graph.firstNodes[index] as NodeId;
+    const shift = (node: NodeId): NodeId => first + node;
+    pointsTo.connect(globals, first + GLOBALS);
+    for (const { node, kind, callable } of summary.allocations) {
+      const rest = callable?.rest && { from: callable.rest.from, node: shift(callable.rest.node) };
+      pointsTo.allocate(
+        first + node,
+        kind,
+        callable && { parameters: callable.parameters.map(shift), rest, result: shift(callable.result) },
+      );
+    }
+    for (const { from, to, kind, passes } of summary.edges)
+      if (kind !== EdgeKind.Owner && passes & OTHER && summary.holders[from] !== summary.holders[to])
+        pointsTo.connect(first + from, first + to);
+    for (const { node, specifier } of summary.imports) {
+      const target = exportsByPath.get(script.resolve(specifier) ?? '');
+      if (target === undefined) pointsTo.put(first + node, isPackageName(specifier) ? LIBRARY : OUTSIDE);
+      else pointsTo.flow(target, first + node);
+    }
+    for (const { node, base, key, isExact } of summary.loads) {
+      const read: Access = { script: index, base: first + base, key, node: first + node };
+      this.reads.push(read);
+      if (!isExact) this.looseReads.push(read);
+      this.linkRead(read, isExact);
+    }
+    for (const { value, base, key, nameAt } of summary.stores) {
+      const write: Access = { script: index, base: first + base, key, node: first + value, nameAt };
+      this.writes.push(write);
+      this.linkWrite(write);
+    }
+    for (const { node, callee, values, spreadAt, isModelled } of summary.calls) {
+      const call = {
+        node: first + node,
+        callee: first + callee,
+        values: values.map(shift),
+        spreadAt,
+        isModelled,
+      };
+      this.invocations.push(call);
+      if (summary.roles[callee] === Role.Callee) this.callsByCallee.set(call.callee, call);
+      this.calls.link(call);
+    }
+    for (const { heir, parent } of summary.inheritances) this.linkInheritance(first + heir, first + parent);
+  }
+
+  private linkRead(read: Access, isExact: boolean): void {
+    const { pointsTo, namesakes } = this;
+    const { base, key, node } = read;
+    const cause = isElementKey(key) ? base : NONE;
+    this.watchBase(read, (object) => {
+      if (object === LIBRARY) return pointsTo.put(node, LIBRARY);
+      // `this[name]` could be any field or method, and would bring them all together.
+      const isTooWide = key === ANY_KEY && pointsTo.allocations[object]?.kind === 'instance';
+      if (object === LOST || isTooWide) {
+        if (isElementKey(key)) this.graph.enter(node, UNKNOWN_VALUE);
+        else if (!isExact) namesakes.readLost(read);
+        pointsTo.put(node, OUTSIDE);
+        if (!this.callsByCallee.has(node)) pointsTo.put(node, LOST);
+      } else if (object === OUTSIDE) {
+        pointsTo.put(node, OUTSIDE);
+        if (isExact) return;
+        namesakes.readLoosely(read);
+        const call = this.callsByCallee.get(node);
+        if (call) this.calls.linkByName(call, read);
+      } else pointsTo.flow(this.properties.value(object, key), node, EdgeKind.Plain, cause);
+    });
+  }
+
+  private linkWrite(write: Access): void {
+    const { base, key, node } = write;
+    this.watchBase(write, (object) => {
+      if (object === OUTSIDE || object === LIBRARY) this.namesakes.writeLoosely(write);
+      else if (object !== LOST)
+        this.pointsTo.flow(
+          node,
+          this.properties.slot(object, key),
+          EdgeKind.Plain,
+          isElementKey(key) ? base : NONE,
+        );
+    });
+  }
+
+  private watchBase({ base, key }: Access, watcher: (object: ObjectId) => void): void {
+    if (isElementKey(key)) this.pointsTo.watchUnlessCrowded(base, watcher);
+    else this.pointsTo.watch(base, watcher);
+  }
+
+  private linkInheritance(heirs: NodeId, parents: NodeId): void {
+    const { pointsTo } = this;
+    pointsTo.watchUnlessCrowded(heirs, (heir) =>
+      pointsTo.watchUnlessCrowded(parents, (parent) => {
+        if (isStandIn(heir) || (!isStandIn(parent) && this.properties.inherit(heir, parent))) return;
+        // A copy of an unknown object has its properties. A subclass of a library's class is left to the types.
+        if (pointsTo.allocations[heir]?.kind === 'instance') return;
+        pointsTo.put(heirs, OUTSIDE);
+        if (parent !== OUTSIDE && parent !== LIBRARY) pointsTo.put(heirs, LOST);
+      }),
+    );
+  }
+}

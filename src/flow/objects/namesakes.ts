@@ -1,0 +1,189 @@
+// Where an object is not known, its properties are matched with others of the same name.
+import { addTo, groupBy } from '../../support/group-by.js';
+import { FALSE } from '../../verdict/values.js';
+import { checked, suspectedIn } from '../cargo.js';
+import type { Cargo } from '../cargo.js';
+import { NONE } from '../graph.js';
+import type { FlowGraph } from '../graph.js';
+import { EdgeKind } from '../summary.js';
+import type { NodeId } from '../summary.js';
+import type { PointsTo } from './points-to.js';
+import { isElementKey } from './properties.js';
+
+/** A read or a write of a property, with the graph's node numbers. */
+export interface Access {
+  script: number;
+  base: NodeId;
+  key: string;
+  /** The result of a read, or the value of a write. */
+  node: NodeId;
+  /** For an assignment or a field: the offset of the property's name. */
+  nameAt?: number;
+}
+
+/** A name that more files than this store under is matched within each file alone. */
+const MAX_FILES_OF_RARE_NAME = 3;
+
+const BUILT_IN = new Set(
+  [Object, Array, String, Map, Set, Promise, Function, RegExp].flatMap(({ prototype }) =>
+    Object.getOwnPropertyNames(prototype),
+  ),
+);
+
+const isBuiltIn = (name: string): boolean => BUILT_IN.has(name.slice(name.indexOf(' ') + 1));
+
+/** The accesses that go by one name, in one file or in the whole project. */
+interface Group {
+  reads: Access[];
+  writes: Access[];
+  /** The nodes that gather all the writes, and those on unknown objects. */
+  everyWrite?: NodeId;
+  looseWrites?: NodeId;
+}
+
+/** For each script, a number that it shares with all that imports connect it to. Objects travel no further. */
+function islandsOf({ scripts }: FlowGraph): number[] {
+  const indexes = new Map(scripts.map(({ path }, index) => [path, index]));
+  const leaders = [...scripts.keys(), scripts.length];
+  const leaderOf = (index: number): number => {
+    while (leaders[index] !== index) index = leaders[index] = leaders[leaders[index] as number] as number;
+    return index;
+  };
+  const join = (a: number, b: number): void => void (leaders[leaderOf(a)] = leaderOf(b));
+  const linked = new Set<number>();
+  scripts.forEach((script, index) => {
+    for (const { specifier } of script.summary.imports) {
+      const target = indexes.get(script.resolve(specifier) ?? '');
+      if (target === undefined) continue;
+      join(index, target);
+      linked.add(index).add(target);
+    }
+  });
+  // The others are connected in some way that is not seen: as global scripts, or by a bundler's aliases.
+  for (const index of scripts.keys()) if (!linked.has(index)) join(index, scripts.length);
+  return scripts.map((_, index) => leaderOf(index));
+}
+
+export class Namesakes {
+  /** By what `nameOf` gives. */
+  private readonly reads = new Map<string, Access[]>();
+  private readonly writes = new Map<string, Access[]>();
+  private readonly groups = new Map<string, Map<number, Group>>();
+  private readonly inLiterals = new Map<string, NodeId>();
+  /** By key: the writes of false, in the whole project. */
+  private readonly switches = new Map<string, Group>();
+  private readonly islands: number[];
+
+  constructor(private readonly pointsTo: PointsTo) {
+    this.islands = islandsOf(pointsTo.graph);
+  }
+
+  /** Before any is matched. */
+  note(reads: readonly Access[], writes: readonly Access[]): void {
+    for (const write of writes) {
+      addTo(this.writes, this.nameOf(write), write);
+      if (!this.switchesOff(write)) continue;
+      const group = this.switches.get(write.key) ?? { reads: [], writes: [] };
+      this.switches.set(write.key, group);
+      group.writes.push(write);
+    }
+    for (const read of reads) {
+      const name = this.nameOf(read);
+      if (this.writes.has(name)) addTo(this.reads, name, read);
+      this.switches.get(read.key)?.reads.push(read);
+    }
+  }
+
+  /** The elements of a collection go by the name of the property or the variable that holds it, within one file. */
+  nameOf({ script, base, key }: Pick<Access, 'script' | 'base' | 'key'>): string {
+    if (!isElementKey(key)) return `${this.islands[script]} ${key}`;
+    const { graph } = this.pointsTo;
+    const holder = graph.holderOf(base);
+    return `${script} ${graph.scriptOf(holder)?.summary.labels.get(graph.localOf(holder)) ?? holder}[]`;
+  }
+
+  writesOf(name: string): readonly Access[] {
+    return this.writes.get(name) ?? [];
+  }
+
+  /** Whether the name is matched within each file alone, though other files have it too. */
+  isCommon(name: string): boolean {
+    return !isBuiltIn(name) && this.writes.has(name) && !this.groupsOf(name).has(NONE);
+  }
+
+  readLoosely(read: Access): void {
+    for (const group of [...this.groupsAround(read), this.switches.get(read.key)]) {
+      if (!group) continue;
+      if (group.everyWrite === undefined) {
+        group.everyWrite = this.pointsTo.graph.addNode();
+        for (const { node } of group.writes) this.pointsTo.flow(node, group.everyWrite);
+      }
+      this.pointsTo.flow(group.everyWrite, read.node, EdgeKind.ByName);
+    }
+  }
+
+  /** A lost object may be any literal that has the key. Fields and assignments are matched by their declarations. */
+  readLost(read: Access): void {
+    const [{ graph }, name] = [this.pointsTo, this.nameOf(read)];
+    let gatherer = this.inLiterals.get(name);
+    if (gatherer === undefined) {
+      this.inLiterals.set(name, (gatherer = graph.addNode()));
+      for (const { node, nameAt } of this.writesOf(name))
+        if (nameAt === undefined) graph.addEdge(node, gatherer, EdgeKind.Plain);
+    }
+    graph.addEdge(gatherer, read.node, EdgeKind.Namesake);
+  }
+
+  writeLoosely(write: Access): void {
+    for (const group of [
+      this.groupOf(write),
+      this.switchesOff(write) ? this.switches.get(write.key) : undefined,
+    ]) {
+      if (!group?.reads.length) continue;
+      if (group.looseWrites === undefined) {
+        group.looseWrites = this.pointsTo.graph.addNode();
+        for (const { node } of group.reads) this.pointsTo.flow(group.looseWrites, node, EdgeKind.ByName);
+      }
+      this.pointsTo.flow(write.node, group.looseWrites);
+    }
+  }
+
+  /** JavaScript often clears a callback with `state.timer = false`, far from where it is tested. */
+  private switchesOff({ node, nameAt }: Access): boolean {
+    return nameAt !== undefined && this.pointsTo.graph.entering[node] === checked(FALSE);
+  }
+
+  /** A comparison, or a value that is not falsy. By name alone, that says too little about another file. */
+  private isHint({ node }: Access): boolean {
+    const { entering, lastEdges } = this.pointsTo.graph;
+    return lastEdges[node] === NONE && suspectedIn(entering[node] as Cargo) !== 0;
+  }
+
+  private groupsAround(access: Access): (Group | undefined)[] {
+    const name = this.nameOf(access);
+    const groups = this.writes.has(name) ? this.groupsOf(name) : undefined;
+    return [groups?.get(NONE), groups?.get(access.script)];
+  }
+
+  private groupOf(write: Access): Group | undefined {
+    const [shared, own] = this.groupsAround(write);
+    return this.isHint(write) ? own : (shared ?? own);
+  }
+
+  /** By script, and under NONE for them all. */
+  private groupsOf(name: string): Map<number, Group> {
+    let groups = this.groups.get(name);
+    if (groups) return groups;
+    this.groups.set(name, (groups = new Map()));
+    const [reads, writes] = [this.reads.get(name) ?? [], this.writes.get(name) ?? []];
+    const isRare =
+      new Set(writes.map(({ script }) => script)).size <= MAX_FILES_OF_RARE_NAME && !isBuiltIn(name);
+    const byScope = groupBy(
+      writes.map((write) => [isRare && !this.isHint(write) ? NONE : write.script, write]),
+    );
+    for (const [scope, own] of byScope)
+      groups.set(scope, { reads: scope === NONE ? reads : [], writes: own });
+    for (const read of reads) groups.get(read.script)?.reads.push(read);
+    return groups;
+  }
+}

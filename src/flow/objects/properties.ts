@@ -1,0 +1,127 @@
+// The properties of the objects that the project makes, with what each inherits or copies from others.
+import { ANY_KEY, EdgeKind, ELEMENT, INSTANCE } from '../summary.js';
+import type { NodeId } from '../summary.js';
+import type { ObjectId, PointsTo } from './points-to.js';
+
+interface Shape {
+  isCollection: boolean;
+  isInstance: boolean;
+  /** By key, the node that takes what is stored, and the node that gives what is read. */
+  stored: Map<string, NodeId>;
+  read: Map<string, NodeId>;
+  /** Each starts with the object itself. */
+  ancestors: Set<Shape>;
+  heirs: Set<Shape>;
+  /** The objects whose reads find what is stored here. */
+  readers: Set<Shape>;
+  sources: Shape[];
+}
+
+/** A helper that merges objects makes each the heir of all. Past this many, the rest is not followed. */
+const MAX_RELATIVES = 40;
+
+export const isElementKey = (key: string): boolean =>
+  key === ANY_KEY || key === ELEMENT || (key >= '0' && key < ':');
+
+/** Whether a read of one key can find what was stored under another. */
+function finds({ isCollection, isInstance }: Shape, read: string, stored: string): boolean {
+  if (read === stored || read === ANY_KEY) return true;
+  if (isCollection)
+    return read === ELEMENT || (isElementKey(read) && (stored === ELEMENT || stored === ANY_KEY));
+  return stored === ANY_KEY && !isInstance && read !== INSTANCE && !read.startsWith('[');
+}
+
+export class Properties {
+  private readonly shapes = new Map<ObjectId, Shape>();
+
+  constructor(private readonly pointsTo: PointsTo) {}
+
+  /** The node that takes what is stored under the key. */
+  slot(object: ObjectId, key: string): NodeId {
+    const shape = this.shapeOf(object);
+    let node = shape.stored.get(key);
+    if (node !== undefined) return node;
+    shape.stored.set(key, (node = this.pointsTo.graph.addNode()));
+    for (const reader of shape.readers) this.expose(shape, key, node, reader);
+    return node;
+  }
+
+  /** The node that gives what a read of the key finds. */
+  value(object: ObjectId, key: string): NodeId {
+    const shape = this.shapeOf(object);
+    let node = shape.read.get(key);
+    if (node !== undefined) return node;
+    shape.read.set(key, (node = this.pointsTo.graph.addNode()));
+    for (const source of shape.sources) {
+      const keys = key === ANY_KEY || shape.isCollection ? source.stored.keys() : [key, ANY_KEY];
+      for (const stored of keys) {
+        const slot = source.stored.get(stored);
+        if (slot !== undefined && finds(shape, key, stored))
+          this.join(source, stored, slot, shape, key, node);
+      }
+    }
+    return node;
+  }
+
+  /** @returns False if it is one too many. */
+  inherit(heir: ObjectId, parent: ObjectId): boolean {
+    const [lower, upper] = [this.shapeOf(heir), this.shapeOf(parent)];
+    const isClass = lower.isInstance && upper.isInstance;
+    if (lower.ancestors.has(upper)) return true;
+    if (!isClass && lower.heirs.size * (lower.ancestors.size + upper.ancestors.size) > MAX_RELATIVES)
+      return false;
+    const ancestors = [...upper.ancestors];
+    for (const below of Array.from(lower.heirs)) {
+      for (const above of ancestors) {
+        below.ancestors.add(above);
+        above.heirs.add(below);
+        this.letRead(below, above);
+        // `this` in a method may be an instance of a subclass.
+        if (below.isInstance && above.isInstance) this.letRead(above, below);
+      }
+    }
+    return true;
+  }
+
+  private letRead(reader: Shape, source: Shape): void {
+    if (source.readers.has(reader)) return;
+    source.readers.add(reader);
+    reader.sources.push(source);
+    for (const [key, slot] of source.stored) this.expose(source, key, slot, reader);
+  }
+
+  private expose(source: Shape, stored: string, slot: NodeId, reader: Shape): void {
+    for (const key of stored === ANY_KEY || reader.isCollection ? reader.read.keys() : [stored, ANY_KEY]) {
+      const node = reader.read.get(key);
+      if (node !== undefined && finds(reader, key, stored))
+        this.join(source, stored, slot, reader, key, node);
+    }
+  }
+
+  private join(source: Shape, stored: string, slot: NodeId, reader: Shape, key: string, node: NodeId): void {
+    // That `a[k] = v` sets this very property is a doubt, and no knowledge.
+    if (stored === ANY_KEY && !isElementKey(key))
+      return this.pointsTo.graph.addEdge(slot, node, EdgeKind.Namesake);
+    this.pointsTo.flow(slot, node, source === reader || reader.isInstance ? EdgeKind.Plain : EdgeKind.Spread);
+  }
+
+  private shapeOf(object: ObjectId): Shape {
+    let shape = this.shapes.get(object);
+    if (shape) return shape;
+    const kind = this.pointsTo.allocations[object]?.kind;
+    shape = {
+      isCollection: kind === 'collection',
+      isInstance: kind === 'instance',
+      stored: new Map(),
+      read: new Map(),
+      ancestors: new Set(),
+      heirs: new Set(),
+      readers: new Set(),
+      sources: [],
+    };
+    for (const set of [shape.ancestors, shape.heirs, shape.readers]) set.add(shape);
+    shape.sources.push(shape);
+    this.shapes.set(object, shape);
+    return shape;
+  }
+}

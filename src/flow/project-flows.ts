@@ -1,0 +1,109 @@
+// What the verdicts ask of the flow graph. All spans are in the scripts as they were before the run.
+import type { Compilation } from '../checker/port.js';
+import { groupBy } from '../support/group-by.js';
+import type { Inflow, Question } from '../verdict/facts.js';
+import { FALSY, NULL } from '../verdict/values.js';
+import type { ValueSet } from '../verdict/values.js';
+import { MISTYPED, shownIn, smuggledIn, unknownIn } from './cargo.js';
+import { FlowGraph, NONE } from './graph.js';
+import type { GraphScript } from './graph.js';
+import { Linker } from './objects/linker.js';
+import { ANY_KEY, EdgeKind } from './summary.js';
+import type { NodeId } from './summary.js';
+import { ValueSolver } from './values/solver.js';
+
+/** An expression, or what is read from it along some keys. */
+export interface FlowQuestion extends Pick<Question, 'start' | 'end' | 'path'> {
+  script: string;
+}
+
+const NOTHING_KNOWN: Inflow = { shown: 0, smuggled: 0, unknown: FALSY, isMistyped: false };
+
+export class ProjectFlows {
+  private readonly graph: FlowGraph;
+  private readonly linker: Linker;
+  private readonly solver: ValueSolver;
+  private readonly indexes: ReadonlyMap<string, number>;
+  private lookingAtNull?: Uint8Array;
+
+  constructor(scripts: readonly GraphScript[], sources: readonly Compilation[]) {
+    this.graph = new FlowGraph(scripts);
+    this.linker = new Linker(this.graph);
+    this.solver = new ValueSolver(this.linker, sources);
+    this.indexes = new Map(scripts.map(({ path }, index) => [path, index]));
+  }
+
+  /** Forwards: what can reach each expression. */
+  async inflows(questions: readonly FlowQuestion[]): Promise<Inflow[]> {
+    const nodes = this.nodesAt(questions).map((start, index) =>
+      start === undefined
+        ? undefined
+        : (questions[index]?.path ?? []).reduce((base, key) => this.linker.read(base, key ?? ANY_KEY), start),
+    );
+    this.linker.pointsTo.settle();
+    await this.solver.solve(nodes.filter((node) => node !== undefined));
+    return nodes.map((node) => (node === undefined ? NOTHING_KNOWN : this.inflowAt(node)));
+  }
+
+  /** Backwards: whether each result can get to code that tells null from undefined. */
+  areInspected(questions: readonly FlowQuestion[]): boolean[] {
+    if (questions.length === 0) return [];
+    const marks = (this.lookingAtNull ??= this.markInspected());
+    return this.nodesAt(questions).map((node) => node !== undefined && marks[node] === 1);
+  }
+
+  private inflowAt(node: NodeId): Inflow {
+    const { graph, solver } = this;
+    const cargo = solver.cargoAt(node);
+    const placeOf = (other: NodeId | undefined): string | undefined =>
+      other === undefined ? undefined : graph.scriptOf(other)?.locate(graph.offsetOf(other));
+    return {
+      shown: shownIn(cargo),
+      smuggled: smuggledIn(cargo),
+      unknown: unknownIn(cargo),
+      isMistyped: (cargo & MISTYPED) !== 0,
+      originOf(member) {
+        const place = placeOf(solver.originOf(node, member));
+        return place === placeOf(node) ? undefined : place;
+      },
+    };
+  }
+
+  private markInspected(): Uint8Array {
+    const { graph, linker } = this;
+    const marks = new Uint8Array(graph.holders.length);
+    const pending = graph.scripts.flatMap(({ summary }, index) =>
+      summary.tellsNull.map((node) => node + (graph.firstNodes[index] as NodeId)),
+    );
+    for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+      if (marks[node]) continue;
+      marks[node] = 1;
+      for (const edge of graph.edgesInto(node)) {
+        const [kind, cause] = [graph.kinds[edge] as EdgeKind, graph.causes[edge] as NodeId];
+        const carriesNull =
+          (kind < EdgeKind.Owner || kind === EdgeKind.ByName) && (graph.passes[edge] as ValueSet) & NULL;
+        if (carriesNull && (cause === NONE || !linker.pointsTo.isCrowded(cause)))
+          pending.push(graph.sourceOf(edge));
+      }
+    }
+    return marks;
+  }
+
+  /** The expression with each span. What an edit has made of `a && a.b`, in a longer run, goes by `a.b`. */
+  private nodesAt(questions: readonly FlowQuestion[]): (NodeId | undefined)[] {
+    const nodes: (NodeId | undefined)[] = questions.map(() => undefined);
+    for (const [script, own] of groupBy(
+      questions.map((question, index) => [this.indexes.get(question.script), index]),
+    )) {
+      const byEnd = groupBy(own.map((index) => [questions[index]?.end, index]));
+      const { expressions } = (this.graph.scripts[script] as GraphScript).summary;
+      // An outer expression is listed after those inside it.
+      for (let at = 0; at < expressions.length; at += 3) {
+        for (const index of byEnd.get(expressions[at + 1] as number) ?? [])
+          if ((expressions[at] as number) >= (questions[index] as FlowQuestion).start)
+            nodes[index] = (this.graph.firstNodes[script] as NodeId) + (expressions[at + 2] as NodeId);
+      }
+    }
+    return nodes;
+  }
+}

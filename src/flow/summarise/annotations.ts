@@ -1,0 +1,49 @@
+// What a type annotation says without a compiler.
+import type { Node } from '../../syntax/ast.js';
+import { bindingOf } from '../../syntax/scope.js';
+import type { Binding } from '../../syntax/scope.js';
+import { falsyOfType } from '../../verdict/values.js';
+import { suspected } from '../cargo.js';
+import { EdgeKind, INSTANCE } from '../summary.js';
+import type { NodeId } from '../summary.js';
+import type { Walk } from './walk.js';
+
+const instanceNodes = (): Map<Binding, NodeId> => new Map();
+
+function instancesOf(name: Node, walk: Walk): NodeId | undefined {
+  const binding = bindingOf(name, walk.module);
+  if (binding?.kind !== 'import' && binding?.declaration.type !== 'ClassDeclaration') return undefined;
+  const known = walk.module.once(instanceNodes);
+  const node = known.get(binding) ?? walk.graph.load(walk.variables.nodeOf(binding), INSTANCE, true);
+  known.set(binding, node);
+  return node;
+}
+
+export const isAnyType = (annotation: Node | null | undefined): boolean =>
+  annotation?.type === 'TSTypeAnnotation' && /^TS(Any|Unknown)Keyword$/.test(annotation.typeAnnotation.type);
+
+/**
+ * A slot that is declared to hold a class holds its instances, even if they are injected or come from outside.
+ * A Flow annotation such as `?string` is not checked, but it shows intent.
+ */
+export function annotate(slot: NodeId, type: Node | null | undefined, walk: Walk): void {
+  if (!type) return;
+  switch (type.type) {
+    case 'TSTypeAnnotation':
+    case 'TypeAnnotation':
+    case 'NullableTypeAnnotation':
+      return annotate(slot, type.typeAnnotation, walk);
+    case 'TSUnionType':
+    case 'UnionTypeAnnotation':
+      return type.types.forEach((member: Node) => annotate(slot, member, walk));
+    case 'TSTypeReference': {
+      const instances = instancesOf(type.typeName, walk);
+      if (instances !== undefined) walk.graph.flow(instances, slot, EdgeKind.Objects);
+      return;
+    }
+    default: {
+      const primitive = /^(String|Number|Boolean)(Literal)?TypeAnnotation$/.exec(type.type)?.[1];
+      if (primitive) walk.graph.enter(slot, suspected(falsyOfType(primitive.toLowerCase())));
+    }
+  }
+}

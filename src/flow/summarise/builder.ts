@@ -1,0 +1,117 @@
+import { ANYTHING } from '../../verdict/values.js';
+import type { ValueSet } from '../../verdict/values.js';
+import type { Cargo } from '../cargo.js';
+import { EdgeKind, ELEMENT, Role, SETTLED } from '../summary.js';
+import type { Allocation, Callable, FlowSummary, NodeId } from '../summary.js';
+
+/** Writes a summary. New nodes are placed at the expression that is being read. */
+export class SummaryBuilder {
+  readonly summary: FlowSummary = {
+    roles: [],
+    offsets: [],
+    entering: [],
+    holders: [],
+    edges: [],
+    loads: [],
+    stores: [],
+    calls: [],
+    allocations: [],
+    inheritances: [],
+    imports: [],
+    labels: new Map(),
+    tellsNull: [],
+    givenNull: [],
+    expressions: [],
+    suppressed: [],
+    hasJsdoc: false,
+  };
+  offset = 0;
+
+  node(entering: Cargo = 0, role: Role = Role.Inner): NodeId {
+    const { summary } = this;
+    summary.roles.push(role);
+    summary.offsets.push(this.offset);
+    summary.holders.push(summary.entering.length);
+    return summary.entering.push(entering) - 1;
+  }
+
+  enter(node: NodeId, cargo: Cargo): NodeId {
+    this.summary.entering[node] = (this.summary.entering[node] ?? 0) | cargo;
+    return node;
+  }
+
+  /** Gives a node a type of its own. */
+  typed(node: NodeId, role: Role, offset: number = this.offset): NodeId {
+    this.summary.roles[node] = role;
+    this.summary.offsets[node] = offset;
+    return node;
+  }
+
+  flow(from: NodeId, to: NodeId, kind: EdgeKind = EdgeKind.Plain, passes: ValueSet = ANYTHING): NodeId {
+    this.summary.edges.push({ from, to, kind, passes });
+    return to;
+  }
+
+  /** Another node with the same objects, and with some of the values. */
+  view(of: NodeId, passes: ValueSet = ANYTHING, kind: EdgeKind = EdgeKind.Plain): NodeId {
+    const node = this.flow(of, this.node(), kind, passes);
+    this.summary.holders[node] = this.holderOf(of);
+    return node;
+  }
+
+  join(inputs: readonly NodeId[]): NodeId {
+    const node = this.node();
+    for (const input of inputs) this.flow(input, node);
+    return node;
+  }
+
+  load(base: NodeId, key: string, isExact = false): NodeId {
+    const node = this.flow(base, this.node(), EdgeKind.Owner);
+    this.summary.loads.push({ node, base, key, isExact });
+    return node;
+  }
+
+  store(base: NodeId, key: string, value: NodeId, nameAt?: number): void {
+    this.summary.stores.push({ base, key, value, nameAt });
+  }
+
+  call(callee: NodeId, values: NodeId[], isModelled = true, spreadAt = values.length): NodeId {
+    const node = this.flow(callee, this.node(), EdgeKind.Owner);
+    this.summary.calls.push({ node, callee, values, spreadAt, isModelled });
+    return node;
+  }
+
+  allocate(kind: Allocation['kind'], callable?: Callable, node: NodeId = this.node()): NodeId {
+    this.summary.allocations.push({ node, kind, callable });
+    return node;
+  }
+
+  /** A new array, map, set or promise. */
+  collection(contents: readonly NodeId[], key: string = ELEMENT): NodeId {
+    const node = this.allocate('collection');
+    for (const value of contents) this.store(node, key, value);
+    return node;
+  }
+
+  awaited(value: NodeId): NodeId {
+    return this.join([value, this.load(value, SETTLED, true)]);
+  }
+
+  promise(value: NodeId): NodeId {
+    return this.collection([this.awaited(value)], SETTLED);
+  }
+
+  inherit(heir: NodeId, parent: NodeId): void {
+    this.summary.inheritances.push({ heir, parent });
+  }
+
+  imported(specifier: string): NodeId {
+    const node = this.node();
+    this.summary.imports.push({ node, specifier });
+    return node;
+  }
+
+  holderOf(node: NodeId): NodeId {
+    return this.summary.holders[node] ?? node;
+  }
+}

@@ -1,0 +1,131 @@
+// Calls, `new` and JSX.
+import { evidentValues } from '../../patterns/literals.js';
+import { endOf, isMember, parentOf, referenceName, startOf, unwrap } from '../../syntax/ast.js';
+import type { Call, Node, NodeOf } from '../../syntax/ast.js';
+import { bindingOf, isGlobal } from '../../syntax/scope.js';
+import { FALSE, NULLISH, TRUTHY, UNDEFINED } from '../../verdict/values.js';
+import { smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
+import { GLOBALS, INSTANCE, PROVIDED, Role } from '../summary.js';
+import type { NodeId } from '../summary.js';
+import { spreadInto } from './functions.js';
+import { FUNCTION_MODELS, METHOD_MODELS } from './library-calls.js';
+import type { CallModel } from './library-calls.js';
+import { readMember } from './references.js';
+import type { Walk } from './walk.js';
+
+const NAMED_LIKE_TEST = /^[_#]?(is|has|can|should)(?![a-z])/;
+
+/** These take a type argument for what the caller itself gives them. Any other is taken for a cast: `get<User>(url)`. */
+const CHECKS_TYPE_ARGUMENT =
+  /^(use(?!Query|SWR|Selector|Params|LoaderData|Fetch)[A-Z]\w*|create\w+|querySelector(All)?|closest|forwardRef|memo|define\w+)$/;
+
+function modelOf(callee: Node, name: string, { module }: Walk): CallModel | undefined {
+  if (!isMember(callee)) {
+    const kind = bindingOf(callee, module)?.kind;
+    return kind === 'other' || kind === 'parameter' ? undefined : FUNCTION_MODELS.get(name);
+  }
+  const owner = callee.object.type === 'Identifier' ? callee.object.name : '';
+  return (
+    FUNCTION_MODELS.get(/^(React|Vue)$/.test(owner) ? name : `${owner}.${name}`) ?? METHOD_MODELS.get(name)
+  );
+}
+
+function readCallee(written: Node, walk: Walk): { callee: NodeId; receiver: NodeId } {
+  const { graph } = walk;
+  const receiver = isMember(written) ? walk.value(written.object) : undefined;
+  const callee = isMember(written) ? readMember(written, walk, receiver) : walk.value(written);
+  const role = graph.summary.roles[callee];
+  if (role === Role.Member || role === Role.Name) graph.summary.roles[callee] = Role.Callee;
+  if (isMember(written)) graph.summary.expressions.push(startOf(written), endOf(written), callee);
+  return { callee, receiver: receiver ?? callee };
+}
+
+export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): NodeId {
+  const { graph, module, frame } = walk;
+  const texts = call.arguments.map((argument) =>
+    argument.type === 'StringLiteral' ? argument.value : undefined,
+  );
+  if (texts[0] !== undefined && isGlobal(call.callee, 'require', module)) return graph.imported(texts[0]);
+  if (call.callee.type === 'Import') return graph.promise(graph.imported(texts[0] ?? ''));
+
+  const { callee, receiver } =
+    call.callee.type === 'Super'
+      ? { callee: frame.superClass ?? graph.node(), receiver: frame.self() }
+      : readCallee(call.callee, walk);
+  const values = call.arguments.map((argument) => walk.value(argument));
+  walk.narrowing.noteCall();
+  graph.offset = startOf(call);
+  const written = unwrap(call.callee);
+  const name = referenceName(written) ?? '';
+  const model = modelOf(written, name, walk);
+  const spreadAt = call.arguments.findIndex(({ type }) => type === 'SpreadElement');
+  const isNew = call.type === 'NewExpression';
+  const returned = graph.call(callee, values, model !== undefined, spreadAt < 0 ? values.length : spreadAt);
+  const node = isNew
+    ? graph.view(graph.load(callee, INSTANCE, model !== undefined), TRUTHY)
+    : graph.typed(returned, Role.Call);
+  const modelled = model?.({ graph, receiver, values, first: values[0] ?? graph.node(), texts });
+  if (isNew) return modelled ?? node;
+  if (modelled !== undefined) graph.flow(modelled, node);
+
+  const label = graph.summary.labels.get(graph.holderOf(receiver));
+  if (label && model && modelled !== undefined)
+    graph.summary.labels.set(
+      node,
+      graph.holderOf(modelled) === graph.holderOf(receiver) ? label : `${label}[]`,
+    );
+  if (call.type === 'OptionalCallExpression') graph.enter(node, smuggled(UNDEFINED));
+  if (NAMED_LIKE_TEST.test(name)) graph.enter(node, suspected(FALSE));
+  const hasTypeArguments = Boolean(call.typeArguments ?? call.typeParameters);
+  if (hasTypeArguments && !model && !CHECKS_TYPE_ARGUMENT.test(name)) graph.enter(node, UNKNOWN_VALUE);
+  if (call.arguments.some((argument) => (evidentValues(argument, module) ?? 0) & NULLISH))
+    graph.summary.givenNull.push(node);
+  return node;
+}
+
+function readTag(name: Node, walk: Walk): NodeId | undefined {
+  if (name.type === 'JSXMemberExpression') {
+    const owner = readTag(name.object, walk);
+    return owner === undefined ? undefined : walk.graph.load(owner, name.property.name);
+  }
+  if (name.type !== 'JSXIdentifier') return undefined;
+  if (name.name === 'this') return walk.frame.self();
+  const isIntrinsic = /^[a-z]/.test(name.name) && parentOf(name)?.type !== 'JSXMemberExpression';
+  const binding = isIntrinsic ? undefined : bindingOf(name, walk.module);
+  return binding
+    ? walk.variables.nodeOf(binding)
+    : isIntrinsic
+      ? undefined
+      : walk.graph.load(GLOBALS, name.name);
+}
+
+/** The attributes are the properties of the component's first parameter, or of a class's `props`. */
+export function readElement(element: NodeOf<'JSXElement' | 'JSXFragment'>, walk: Walk): NodeId {
+  const { graph } = walk;
+  const opening = element.type === 'JSXElement' ? element.openingElement : undefined;
+  const props = graph.allocate('object');
+  const tag = opening?.name;
+  for (const attribute of opening?.attributes ?? []) {
+    if (attribute.type === 'JSXSpreadAttribute') spreadInto(props, walk.value(attribute.argument), walk);
+    else {
+      const value = attribute.value ? walk.value(attribute.value) : graph.node(suspected(FALSE));
+      const key = attribute.name.type === 'JSXIdentifier' ? attribute.name.name : ':';
+      graph.store(props, key, value);
+      // The context of `<Theme.Provider value={…}>` stands for its value.
+      const context =
+        key === 'value' && tag?.type === 'JSXMemberExpression' && tag.property.name === 'Provider'
+          ? readTag(tag.object, walk)
+          : undefined;
+      if (context !== undefined) graph.store(context, PROVIDED, value);
+    }
+  }
+  for (const child of element.children)
+    if (child.type !== 'JSXText') graph.store(props, 'children', walk.value(child));
+  const component = tag && readTag(tag, walk);
+  if (component !== undefined) {
+    graph.call(component, [props]);
+    graph.store(graph.load(component, INSTANCE, true), 'props', props);
+    graph.inherit(props, graph.load(component, 'defaultProps', true));
+  }
+  return graph.node();
+}

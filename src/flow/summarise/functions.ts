@@ -1,0 +1,192 @@
+// Functions, object literals and classes.
+import { lazily } from '../../support/lookup.js';
+import {
+  endOf,
+  isConstructor,
+  isField,
+  isMember,
+  keyName,
+  leaves,
+  memberName,
+  startOf,
+} from '../../syntax/ast.js';
+import type { FunctionNode, Node, NodeOf } from '../../syntax/ast.js';
+import { ANYTHING, OTHER, UNDEFINED } from '../../verdict/values.js';
+import { checked, smuggled, UNKNOWN_VALUE } from '../cargo.js';
+import { ANY_KEY, EdgeKind, INSTANCE, Role } from '../summary.js';
+import type { Callable, NodeId } from '../summary.js';
+import { annotate, isAnyType } from './annotations.js';
+import { assign } from './references.js';
+import { within } from './walk.js';
+import type { Frame, Walk } from './walk.js';
+
+type Receiver = Pick<Frame, 'self' | 'inherited' | 'superClass'>;
+type ClassNode = NodeOf<'ClassDeclaration' | 'ClassExpression'>;
+
+function readBody(node: FunctionNode, callable: Callable, walk: Walk): void {
+  const { graph } = walk;
+  const written = node.params.filter(
+    (parameter) => parameter.type !== 'Identifier' || parameter.name !== 'this',
+  );
+  for (const parameter of written) {
+    graph.offset = startOf(parameter);
+    const slot = graph.typed(graph.node(), Role.Parameter);
+    if (parameter.type === 'RestElement') callable.rest = { from: callable.parameters.length, node: slot };
+    else callable.parameters.push(slot);
+    assign(parameter, parameter.type === 'RestElement' ? graph.collection([slot]) : slot, walk);
+  }
+  if (node.body.type !== 'BlockStatement') return void graph.flow(walk.value(node.body), walk.frame.result);
+  walk.run(node.body);
+  graph.offset = endOf(node) - 1;
+  if (!leaves(node.body)) graph.flow(graph.node(checked(UNDEFINED)), walk.frame.result);
+}
+
+/** @param receiver What `this` is, where the function's place says so. Otherwise it may be a constructor. */
+export function readFunction(
+  node: FunctionNode,
+  walk: Walk,
+  receiver?: Receiver,
+  target?: NodeId,
+): { node: NodeId; callable: Callable } {
+  const { graph } = walk;
+  const returned = graph.node();
+  annotate(returned, node.returnType, walk);
+  const declared = isAnyType(node.returnType)
+    ? graph.enter(graph.view(returned, ANYTHING, EdgeKind.Hole), UNKNOWN_VALUE)
+    : returned;
+  const result = node.generator
+    ? graph.collection([declared])
+    : node.async
+      ? graph.promise(declared)
+      : declared;
+  const callable: Callable = { parameters: [], result };
+  const own = graph.allocate('object', callable, target);
+  if (node.type === 'FunctionExpression' && node.id) assign(node.id, own, walk);
+
+  const asConstructor = lazily(() => {
+    graph.store(own, INSTANCE, graph.allocate('instance'));
+    return graph.load(own, INSTANCE, true);
+  });
+  if (node.type === 'FunctionDeclaration' && /^[A-Z]/.test(node.id?.name ?? '')) asConstructor();
+  const allArguments = lazily(() =>
+    graph.collection([(callable.rest ??= { from: 0, node: graph.typed(graph.node(), Role.Parameter) }).node]),
+  );
+  const frame: Frame =
+    node.type === 'ArrowFunctionExpression'
+      ? { ...walk.frame, node, result: returned }
+      : { self: asConstructor, ...receiver, node, result: returned, allArguments };
+  within(walk, frame, () => readBody(node, callable, walk));
+  return { node: own, callable };
+}
+
+function readMethod(
+  method: NodeOf<'ObjectMethod' | 'ClassMethod' | 'ClassPrivateMethod'>,
+  owner: NodeId,
+  receiver: Receiver,
+  walk: Walk,
+): void {
+  const { graph } = walk;
+  const key = keyName(method.key, 'computed' in method && method.computed);
+  if (key === undefined) walk.value(method.key);
+  const { node, callable } = readFunction(method, walk, receiver);
+  // A method under a symbol is none of the named ones.
+  if (key === undefined) return;
+  if (method.kind === 'set') graph.call(node, [graph.load(owner, key, true)]);
+  else graph.store(owner, key, method.kind === 'get' ? callable.result : node);
+}
+
+export function readObject({ properties }: NodeOf<'ObjectExpression'>, walk: Walk): NodeId {
+  const { graph } = walk;
+  const object = graph.allocate('object');
+  const receiver: Receiver = { self: () => object };
+  for (const property of properties) {
+    if (property.type === 'SpreadElement') spreadInto(object, walk.value(property.argument), walk);
+    else if (property.type === 'ObjectMethod') readMethod(property, object, receiver, walk);
+    else {
+      if (property.computed) walk.value(property.key);
+      const value =
+        property.value.type === 'FunctionExpression'
+          ? readFunction(property.value, walk, receiver).node
+          : walk.value(property.value);
+      graph.store(object, keyName(property.key, property.computed) ?? ANY_KEY, value);
+    }
+  }
+  return object;
+}
+
+export function spreadInto(object: NodeId, source: NodeId, { graph }: Walk): void {
+  graph.inherit(object, source);
+  graph.flow(source, object, EdgeKind.Owner, OTHER);
+}
+
+/** Whether every way through the statement sets `this.name`. */
+function sets(statement: Node | null | undefined, name: string): boolean {
+  if (statement?.type === 'BlockStatement') return statement.body.some((inner) => sets(inner, name));
+  if (statement?.type === 'IfStatement')
+    return sets(statement.consequent, name) && sets(statement.alternate, name);
+  if (statement?.type === 'ThrowStatement') return true;
+  let value = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
+  for (; value?.type === 'AssignmentExpression'; value = value.right) {
+    const { left } = value;
+    if (isMember(left) && left.object.type === 'ThisExpression' && memberName(left) === name) return true;
+  }
+  return false;
+}
+
+function readField(
+  field: NodeOf<'ClassProperty' | 'ClassPrivateProperty' | 'ClassAccessorProperty'>,
+  owner: NodeId,
+  constructor: Node | undefined,
+  walk: Walk,
+): void {
+  const { graph } = walk;
+  const key = keyName(field.key, 'computed' in field && field.computed);
+  graph.offset = startOf(field);
+  const isUnset = !field.value && !('abstract' in field && field.abstract) && !sets(constructor, key ?? '');
+  const slot = graph.node(
+    (isUnset ? smuggled(UNDEFINED) : 0) | (isAnyType(field.typeAnnotation) ? UNKNOWN_VALUE : 0),
+  );
+  annotate(slot, field.typeAnnotation, walk);
+  if (field.value) graph.flow(walk.value(field.value), slot);
+  if (key !== undefined) graph.store(owner, key, slot, startOf(field.key));
+}
+
+const isStatic = (member: Node): boolean =>
+  member.type === 'StaticBlock' || ('static' in member && member.static === true);
+
+export function readClass(node: ClassNode, walk: Walk): NodeId {
+  const { graph } = walk;
+  const [own, instance] = [graph.node(), graph.allocate('instance')];
+  graph.store(own, INSTANCE, instance);
+  if (node.id) assign(node.id, own, walk);
+  for (const { expression } of node.decorators ?? []) walk.value(expression);
+  const superClass = node.superClass ? walk.value(node.superClass) : undefined;
+  const inherited = superClass === undefined ? undefined : graph.load(superClass, INSTANCE, true);
+  if (superClass !== undefined && inherited !== undefined) {
+    graph.inherit(own, superClass);
+    graph.inherit(instance, inherited);
+  }
+  const ofInstance: Receiver = { self: () => instance, inherited, superClass };
+  const ofClass: Receiver = { self: () => own, inherited: superClass };
+
+  const members: readonly Node[] = node.body.body;
+  const constructor = members.find(isConstructor) as NodeOf<'ClassMethod'> | undefined;
+  if (constructor) readFunction(constructor, walk, ofInstance, own);
+  else {
+    const parameters = superClass === undefined ? [] : Array.from({ length: 4 }, () => graph.node());
+    graph.allocate('object', { parameters, result: instance }, own);
+    if (superClass !== undefined) graph.call(superClass, parameters);
+  }
+  for (const member of members.filter((other) => other !== constructor)) {
+    const receiver = isStatic(member) ? ofClass : ofInstance;
+    if (member.type === 'ClassMethod' || member.type === 'ClassPrivateMethod')
+      readMethod(member, receiver.self(), receiver, walk);
+    else
+      within(walk, { ...receiver, result: walk.frame.result }, () => {
+        if (isField(member) && !('declare' in node && node.declare))
+          readField(member, receiver.self(), constructor?.body, walk);
+        if (member.type === 'StaticBlock') member.body.forEach((statement) => walk.run(statement));
+      });
+  }
+  return own;
+}

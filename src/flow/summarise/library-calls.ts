@@ -1,0 +1,245 @@
+// What well-known functions and methods do with their arguments, said in loads, stores and calls.
+import { EMPTY, FALSE, FALSY, NAN, OTHER, TRUTHY, ZERO } from '../../verdict/values.js';
+import type { ValueSet } from '../../verdict/values.js';
+import { suspected } from '../cargo.js';
+import { ANY_KEY, EdgeKind, ELEMENT, GLOBALS, MAX_TUPLE, PROVIDED, SETTLED } from '../summary.js';
+import type { NodeId } from '../summary.js';
+import type { SummaryBuilder } from './builder.js';
+
+export interface LibraryCall {
+  graph: SummaryBuilder;
+  /** The object before the dot. */
+  receiver: NodeId;
+  values: NodeId[];
+  /** The first argument, or a node that holds nothing. */
+  first: NodeId;
+  /** The arguments that are string literals. */
+  texts: (string | undefined)[];
+}
+
+/** Gives the result's node, if the arguments can come back in it. */
+export type CallModel = (call: LibraryCall) => NodeId | void;
+
+const table = (rows: [names: string, model: CallModel][]): ReadonlyMap<string, CallModel> =>
+  new Map(
+    rows.flatMap(([names, model]) => names.split(' ').map((name): [string, CallModel] => [name, model])),
+  );
+
+const element = ({ graph, receiver }: LibraryCall): NodeId => graph.load(receiver, ELEMENT);
+const visit = (call: LibraryCall): NodeId => call.graph.call(call.first, [element(call)]);
+const storing =
+  (from: number, to?: number): CallModel =>
+  ({ graph, receiver, values }) => {
+    for (const value of values.slice(from, to)) graph.store(receiver, ELEMENT, value);
+  };
+const flattened = (graph: SummaryBuilder, nodes: readonly NodeId[]): NodeId =>
+  graph.collection(nodes.flatMap((node) => [graph.view(node, FALSY), graph.load(node, ELEMENT)]));
+const giving =
+  (values: ValueSet): CallModel =>
+  ({ graph }) =>
+    graph.node(suspected(values));
+
+/** A cell that a setter writes and a getter, an index or a property reads. */
+function cell({ graph, first }: LibraryCall): NodeId {
+  const [state, given] = [graph.node(), graph.node()];
+  for (const value of [first, given]) {
+    graph.flow(value, state);
+    graph.flow(graph.call(value, [state]), state);
+  }
+  const pair = graph.collection([state], '0');
+  graph.store(pair, '1', graph.allocate('object', { parameters: [given], result: graph.node() }));
+  return pair;
+}
+
+function readPath({ graph, first, texts }: LibraryCall): NodeId | void {
+  const keys = texts[1]?.match(/[^.[\]]+/g);
+  if (keys) return keys.reduce((base, key) => graph.load(base, /^\d+$/.test(key) ? ANY_KEY : key), first);
+}
+
+/** `JSON.stringify` drops a key that is undefined, and keeps one that is null. */
+function serialise({ graph, first }: LibraryCall): void {
+  const values = graph.load(first, ANY_KEY, true);
+  graph.summary.tellsNull.push(first, values, graph.load(values, ANY_KEY, true));
+}
+
+function merge({ graph, first, values }: LibraryCall): NodeId {
+  for (const source of values.slice(1)) graph.inherit(first, source);
+  const merged = graph.view(first);
+  for (const source of values.slice(1)) graph.flow(source, merged, EdgeKind.Owner, OTHER);
+  return merged;
+}
+
+const eventOf = ({ texts }: LibraryCall): string | undefined => texts[0] && `[event ${texts[0]}]`;
+
+/** By the method's name alone. One of the project's own by that name is followed as well. */
+export const METHOD_MODELS = table([
+  ['push unshift', storing(0)],
+  ['add', storing(0, 1)],
+  ['set', storing(1, 2)],
+  ['splice', (call) => (storing(2)(call), call.receiver)],
+  ['fill', (call) => (storing(0, 1)(call), call.receiver)],
+  ['get', (call) => readPath(call) ?? element(call)],
+  ['pop shift at', element],
+  ['forEach', (call) => void visit(call)],
+  ['some every', (call) => (visit(call), call.graph.node(suspected(FALSE)))],
+  ['findIndex', (call) => (visit(call), call.graph.node(suspected(ZERO)))],
+  ['find findLast', (call) => (visit(call), element(call))],
+  // What a filter keeps is seldom falsy: `filter(Boolean)` is there to see to that.
+  ['filter', (call) => (visit(call), call.graph.collection([call.graph.view(element(call), TRUTHY)]))],
+  ['map', (call) => call.graph.collection([visit(call)])],
+  ['flatMap', (call) => flattened(call.graph, [visit(call)])],
+  ['concat flat', ({ graph, receiver, values }) => flattened(graph, [receiver, ...values])],
+  ['slice reverse toReversed values', ({ graph, receiver }) => graph.view(receiver, TRUTHY)],
+  ['entries', (call) => call.graph.collection([call.graph.collection([element(call)], '1')])],
+  ['sort toSorted', (call) => (call.graph.call(call.first, [element(call), element(call)]), call.receiver)],
+  [
+    'reduce reduceRight',
+    (call) => {
+      const total = call.graph.join(call.values.slice(1));
+      return call.graph.flow(call.graph.call(call.first, [total, element(call)]), total);
+    },
+  ],
+  [
+    'then',
+    ({ graph, receiver, first, values: [, failed] }) =>
+      graph.promise(
+        graph.join([
+          graph.call(first, [graph.load(receiver, SETTLED, true)]),
+          ...(failed === undefined ? [] : [graph.call(failed, [])]),
+        ]),
+      ),
+  ],
+  ['catch', ({ graph, receiver, first }) => graph.join([receiver, graph.promise(graph.call(first, []))])],
+  ['finally', ({ receiver }) => receiver],
+  ['call', ({ graph, receiver, values }) => graph.call(receiver, values.slice(1))],
+  [
+    'apply',
+    ({ graph, receiver, values }) =>
+      graph.call(
+        receiver,
+        values.slice(1).map((list) => graph.load(list, ELEMENT)),
+        true,
+        0,
+      ),
+  ],
+  [
+    'bind',
+    ({ graph, receiver, values }) => {
+      if (values.length < 2) return receiver;
+      const parameters = [graph.node(), graph.node(), graph.node()];
+      return graph.allocate('object', {
+        parameters,
+        result: graph.call(receiver, [...values.slice(1), ...parameters]),
+      });
+    },
+  ],
+  [
+    'on once addListener $on',
+    (call) => {
+      const [key, listener] = [eventOf(call), call.values[1]];
+      if (key && listener !== undefined) call.graph.store(GLOBALS, key, listener);
+    },
+  ],
+  [
+    'emit trigger $emit',
+    (call) => {
+      const key = eventOf(call);
+      if (key) call.graph.call(call.graph.load(GLOBALS, key, true), call.values.slice(1));
+    },
+  ],
+  ['setState', ({ graph, receiver, first }) => graph.store(receiver, 'state', first)],
+  ['json', serialise],
+  ['includes startsWith endsWith test has hasOwnProperty', giving(FALSE)],
+  ['indexOf lastIndexOf charCodeAt getTime', giving(ZERO | NAN)],
+  ['toString join trim toLowerCase toUpperCase substring substr charAt replace toFixed', giving(EMPTY)],
+  ['split match exec keys delete', () => undefined],
+]);
+
+/** By the callee's whole name. React's and Vue's are also known after a dot. */
+export const FUNCTION_MODELS = table([
+  ['Object.assign Object.defineProperties _.assign _.extend _.defaults _.merge', merge],
+  [
+    'Object.freeze Object.seal structuredClone useCallback reactive $state $derived $bindable',
+    ({ first }) => first,
+  ],
+  ['createContext', ({ graph, first }) => graph.collection([first], PROVIDED)],
+  ['useContext', ({ graph, first }) => graph.load(first, PROVIDED, true)],
+  [
+    'Object.create',
+    ({ graph, first }) => {
+      const object = graph.allocate('object');
+      graph.inherit(object, first);
+      return object;
+    },
+  ],
+  ['Object.values', ({ graph, first }) => graph.collection([graph.load(first, ANY_KEY)])],
+  [
+    'Object.entries',
+    ({ graph, first }) => graph.collection([graph.collection([graph.load(first, ANY_KEY)], '1')]),
+  ],
+  ['Object.keys', () => undefined],
+  [
+    'Object.defineProperty',
+    ({ graph, first, values: [, , descriptor], texts: [, key] }) => {
+      if (descriptor === undefined) return;
+      graph.store(
+        first,
+        key ?? ANY_KEY,
+        graph.join([
+          graph.load(descriptor, 'value', true),
+          graph.call(graph.load(descriptor, 'get', true), []),
+        ]),
+      );
+    },
+  ],
+  [
+    'Object.fromEntries Map WeakMap',
+    ({ graph, first }) =>
+      graph.collection([graph.load(graph.load(first, ELEMENT, true), '1', true)], ANY_KEY),
+  ],
+  [
+    'Array.from Set WeakSet',
+    ({ graph, first, values: [, mapper] }) => {
+      const elements = graph.load(first, ELEMENT, true);
+      return graph.collection([mapper === undefined ? elements : graph.call(mapper, [elements])]);
+    },
+  ],
+  ['Array', ({ graph }) => graph.collection([])],
+  [
+    'Promise',
+    ({ graph, first }) => {
+      const given = graph.node();
+      graph.call(first, [graph.allocate('object', { parameters: [given], result: graph.node() })]);
+      return graph.promise(given);
+    },
+  ],
+  ['Promise.resolve', ({ graph, first }) => graph.promise(first)],
+  [
+    'Promise.all',
+    ({ graph, first }) => {
+      const results = graph.allocate('collection');
+      for (let index = 0; index < MAX_TUPLE; index++)
+        graph.store(results, String(index), graph.awaited(graph.load(first, String(index), true)));
+      return graph.promise(results);
+    },
+  ],
+  ['Promise.race Promise.any', ({ graph, first }) => graph.promise(graph.load(first, ELEMENT))],
+  ['JSON.stringify', serialise],
+  ['setTimeout setInterval', ({ graph, first, values }) => void graph.call(first, values.slice(2))],
+  ['setImmediate process.nextTick', ({ graph, first, values }) => void graph.call(first, values.slice(1))],
+  ['useState', cell],
+  ['useMemo', ({ graph, first }) => graph.call(first, [])],
+  ['useRef', ({ graph, first }) => graph.collection([first], 'current')],
+  ['ref shallowRef', ({ graph, first }) => graph.collection([first], 'value')],
+  ['computed', ({ graph, first }) => graph.collection([graph.call(first, [])], 'value')],
+  ['get', readPath],
+  ['Boolean Array.isArray', giving(FALSE)],
+  [
+    'Number parseInt parseFloat',
+    ({ graph, first }) => (graph.summary.tellsNull.push(first), graph.node(suspected(ZERO | NAN))),
+  ],
+  [
+    'String encodeURIComponent',
+    ({ graph, first }) => (graph.summary.tellsNull.push(first), graph.node(suspected(EMPTY))),
+  ],
+]);

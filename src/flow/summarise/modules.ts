@@ -1,0 +1,108 @@
+// Imports, exports and namespaces.
+import { forEachChild, keyName } from '../../syntax/ast.js';
+import type { Node, NodeOf } from '../../syntax/ast.js';
+import { bindingOf } from '../../syntax/scope.js';
+import type { Binding } from '../../syntax/scope.js';
+import { EXPORTS, GLOBALS } from '../summary.js';
+import { readClass, readFunction } from './functions.js';
+import { assign, exportWhole } from './references.js';
+import type { Walk } from './walk.js';
+
+const nameIn = (key: Node): string => keyName(key, false) ?? 'default';
+
+function namesIn(declaration: Node, walk: Walk): Binding[] {
+  if (declaration.type === 'VariableDeclaration')
+    return declaration.declarations.flatMap(({ id }) => namesIn(id, walk));
+  if ('id' in declaration && declaration.id) return namesIn(declaration.id, walk);
+  const binding = bindingOf(declaration, walk.module);
+  if (binding)
+    return binding.identifier === declaration || binding.writes.includes(declaration as never)
+      ? [binding]
+      : [];
+  const found: Binding[] = [];
+  if (/(Pattern|Property|RestElement)$/.test(declaration.type))
+    forEachChild(declaration, (part) => found.push(...namesIn(part, walk)));
+  return found;
+}
+
+function runExport({ declaration, specifiers, source }: NodeOf<'ExportNamedDeclaration'>, walk: Walk): void {
+  const { graph, variables } = walk;
+  if (declaration) walk.run(declaration);
+  for (const binding of declaration ? namesIn(declaration, walk) : []) {
+    // The other blocks of a namespace see its exports as they see globals.
+    for (const owner of walk.exports === EXPORTS ? [EXPORTS] : [walk.exports, GLOBALS])
+      graph.store(owner, binding.identifier.name, variables.nodeOf(binding));
+  }
+  const from = source && graph.imported(source.value);
+  for (const specifier of specifiers) {
+    const local = specifier.type === 'ExportSpecifier' ? specifier.local : undefined;
+    const binding = local && !source ? bindingOf(local, walk.module) : undefined;
+    const value =
+      typeof from === 'number'
+        ? local
+          ? graph.load(from, nameIn(local))
+          : from
+        : binding && variables.nodeOf(binding);
+    if (value !== undefined) graph.store(walk.exports, nameIn(specifier.exported), value);
+  }
+}
+
+function runNamespace({ id, body }: NodeOf<'TSModuleDeclaration'>, walk: Walk): void {
+  const outer = walk.exports;
+  walk.exports = walk.graph.allocate('object');
+  assign(id, walk.exports, walk);
+  if (body) walk.run(body);
+  walk.exports = outer;
+}
+
+/** @returns Whether the statement is one of these. */
+export function runModuleStatement(node: Node, walk: Walk): boolean {
+  const { graph } = walk;
+  switch (node.type) {
+    case 'ImportDeclaration': {
+      const source = graph.imported(node.source.value);
+      for (const specifier of node.specifiers) {
+        const key = specifier.type === 'ImportSpecifier' ? nameIn(specifier.imported) : 'default';
+        assign(
+          specifier.local,
+          specifier.type === 'ImportNamespaceSpecifier' ? source : graph.load(source, key, key === 'default'),
+          walk,
+        );
+      }
+      return true;
+    }
+    case 'TSImportEqualsDeclaration':
+      if (node.moduleReference.type === 'TSExternalModuleReference')
+        assign(node.id, graph.imported(node.moduleReference.expression.value), walk);
+      return true;
+    case 'ExportNamedDeclaration':
+      runExport(node, walk);
+      return true;
+    case 'ExportAllDeclaration': {
+      const [source, { exported }] = [graph.imported(node.source.value), node as { exported?: Node | null }];
+      if (exported) graph.store(EXPORTS, nameIn(exported), source);
+      else graph.inherit(EXPORTS, source);
+      return true;
+    }
+    case 'ExportDefaultDeclaration': {
+      const { declaration } = node;
+      const value =
+        declaration.type === 'ClassDeclaration'
+          ? readClass(declaration, walk)
+          : declaration.type === 'FunctionDeclaration'
+            ? readFunction(declaration, walk).node
+            : walk.value(declaration);
+      if (declaration.type === 'FunctionDeclaration' && declaration.id) assign(declaration.id, value, walk);
+      graph.store(EXPORTS, 'default', value);
+      return true;
+    }
+    case 'TSExportAssignment':
+      exportWhole(walk.value(node.expression), walk);
+      return true;
+    case 'TSModuleDeclaration':
+      if (!node.declare) runNamespace(node, walk);
+      return true;
+    default:
+      return false;
+  }
+}

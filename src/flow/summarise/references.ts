@@ -1,0 +1,183 @@
+// Reads of variables and properties, and writes to them.
+import {
+  isIndexAccess,
+  isMember,
+  keyName,
+  memberName,
+  startOf,
+  unwrap,
+  withoutParentheses,
+} from '../../syntax/ast.js';
+import type { Member, Node, NodeOf } from '../../syntax/ast.js';
+import type { Module } from '../../syntax/module.js';
+import { bindingOf, isGlobal, isImportOrExport } from '../../syntax/scope.js';
+import { ANYTHING, FALSY_PRIMITIVE, NAN, UNDEFINED, ZERO } from '../../verdict/values.js';
+import type { ValueSet } from '../../verdict/values.js';
+import { checked, smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
+import { ANY_KEY, EdgeKind, EXPORTS, GLOBALS, Role } from '../summary.js';
+import type { NodeId } from '../summary.js';
+import { annotate } from './annotations.js';
+import type { Walk } from './walk.js';
+
+const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'global', 'self']);
+
+export const keyOfMember = (member: Member): string =>
+  isIndexAccess(member) ? ANY_KEY : (memberName(member) ?? ANY_KEY);
+
+const isModuleExports = (node: Node, { module }: Walk): boolean =>
+  isMember(node) && memberName(node) === 'exports' && isGlobal(node.object, 'module', module);
+
+export function readName(name: NodeOf<'Identifier'>, walk: Walk): NodeId {
+  const { graph } = walk;
+  const binding = bindingOf(name, walk.module);
+  if (binding) {
+    const { passes, source = walk.variables.nodeOf(binding) } = walk.narrowing.about(name, name.name);
+    return graph.typed(graph.view(source, passes), Role.Name);
+  }
+  if (name.name === 'undefined') return graph.node(checked(UNDEFINED));
+  if (name.name === 'NaN') return graph.node(checked(NAN));
+  if (name.name === 'exports') return EXPORTS;
+  if (name.name === 'arguments' && walk.frame.allArguments) return walk.frame.allArguments();
+  return GLOBAL_OBJECTS.has(name.name) ? GLOBALS : graph.typed(graph.load(GLOBALS, name.name), Role.Name);
+}
+
+export function readProperty(base: NodeId, key: string, { graph }: Walk): NodeId {
+  const node = graph.load(base, key);
+  // The compiler takes an index access to find something.
+  if (key === ANY_KEY) graph.enter(node, smuggled(UNDEFINED));
+  if (key === 'length') graph.enter(node, suspected(ZERO));
+  const { labels } = graph.summary;
+  const outer = key === ANY_KEY ? labels.get(graph.holderOf(base)) : undefined;
+  if (key !== ANY_KEY || outer) labels.set(node, outer ? `${outer}[]` : key);
+  return node;
+}
+
+export function readMember(member: Member, walk: Walk, base: NodeId = walk.value(member.object)): NodeId {
+  if (isModuleExports(member, walk)) return EXPORTS;
+  const { graph } = walk;
+  if (member.computed) walk.value(member.property);
+  const key = keyOfMember(member);
+  graph.offset = startOf(member.property);
+  const node = readProperty(base, key, walk);
+  // The native compiler finds no type at the position of a private name.
+  if (member.property.type !== 'PrivateName') graph.typed(node, member.computed ? Role.Index : Role.Member);
+  const { passes } = walk.narrowing.about(member, memberName(member));
+  if (member.type === 'OptionalMemberExpression') graph.enter(node, smuggled(UNDEFINED));
+  return passes === ANYTHING ? node : graph.view(node, passes);
+}
+
+function assignName(name: NodeOf<'Identifier'>, value: NodeId, walk: Walk): void {
+  const { graph, variables, module } = walk;
+  const binding = bindingOf(name, module);
+  if (!binding) return name.name === 'exports' ? undefined : graph.store(GLOBALS, name.name, value);
+  const variable = variables.nodeOf(binding);
+  const isDeclaration = name === binding.identifier;
+  graph.flow(
+    value,
+    variable,
+    !isDeclaration && variables.isSetElsewhere(binding) ? EdgeKind.Hole : EdgeKind.Plain,
+  );
+  if (isDeclaration && variables.isBound(binding)) {
+    // A parent or a template gives it whatever its declaration admits.
+    const given = name.typeAnnotation
+      ? graph.typed(graph.node(), Role.Name, startOf(name))
+      : graph.node(UNKNOWN_VALUE);
+    graph.flow(given, variable, EdgeKind.Hole);
+  }
+  const label = graph.summary.labels.get(graph.holderOf(value));
+  if (isDeclaration && label) graph.summary.labels.set(variable, label);
+  if (isDeclaration) annotate(variable, name.typeAnnotation, walk);
+  if (binding.scope === module.program && isDeclaration && module.once(isGlobalScript))
+    graph.store(GLOBALS, name.name, variable);
+}
+
+const isGlobalScript = (module: Module): boolean =>
+  !module.program.body.some(isImportOrExport) && !/\b(require\(|exports\b)/.test(module.text);
+
+function assignMember(
+  member: Member,
+  value: NodeId,
+  walk: Walk,
+  base: NodeId = walk.value(member.object),
+): void {
+  const { graph } = walk;
+  if (isModuleExports(member, walk)) return exportWhole(value, walk);
+  if (member.computed) walk.value(member.property);
+  const key = keyOfMember(member);
+  graph.store(base, key, value, key === ANY_KEY ? undefined : startOf(member.property));
+}
+
+/** `module.exports = a` and `export = a`, which a default import gets too. */
+export function exportWhole(value: NodeId, { graph }: Walk): void {
+  graph.flow(value, EXPORTS);
+  graph.flow(graph.collection([value], 'default'), EXPORTS);
+}
+
+function assignObject(pattern: NodeOf<'ObjectPattern'>, value: NodeId, walk: Walk): void {
+  const { graph } = walk;
+  for (const property of pattern.properties) {
+    if (property.type === 'RestElement') {
+      assign(property.argument, value, walk);
+      continue;
+    }
+    if (property.computed) walk.value(property.key);
+    graph.offset = startOf(property.key);
+    const node = readProperty(value, keyName(property.key, property.computed) ?? ANY_KEY, walk);
+    assign(property.value, property.computed ? node : graph.typed(node, Role.Part), walk);
+  }
+}
+
+/** Sends a value to a variable, a property, or the parts of a pattern. */
+export function assign(written: Node, value: NodeId, walk: Walk, base?: NodeId): void {
+  const { graph } = walk;
+  const target = unwrap(written);
+  // `(a as any) = b`
+  if (target !== withoutParentheses(written)) value = graph.view(value, ANYTHING, EdgeKind.Hole);
+  if (target.type === 'Identifier' || isMember(target)) {
+    walk.narrowing.forget(target);
+    return target.type === 'Identifier'
+      ? assignName(target, value, walk)
+      : assignMember(target, value, walk, base);
+  }
+  switch (target.type) {
+    case 'AssignmentPattern':
+      graph.summary.tellsNull.push(value);
+      return assign(
+        target.left,
+        graph.join([graph.view(value, ANYTHING & ~UNDEFINED), walk.value(target.right)]),
+        walk,
+      );
+    case 'ObjectPattern':
+      annotate(graph.holderOf(value), target.typeAnnotation, walk);
+      return assignObject(target, value, walk);
+    case 'ArrayPattern':
+      return target.elements.forEach((element, index) => {
+        if (element?.type === 'RestElement') assign(element.argument, value, walk);
+        else if (element)
+          assign(element, graph.enter(graph.load(value, String(index)), smuggled(UNDEFINED)), walk);
+      });
+    case 'RestElement':
+      return assign(target.argument, value, walk);
+    case 'TSParameterProperty': {
+      assign(target.parameter, value, walk);
+      const name = target.parameter.type === 'Identifier' ? target.parameter : target.parameter.left;
+      if (name.type === 'Identifier')
+        graph.store(walk.frame.self(), name.name, readName(name, walk), startOf(name));
+      return;
+    }
+    default:
+  }
+}
+
+/** Notes that the code suggests some values for a variable or a property, without putting them there. */
+export function suspect(reference: Node, node: NodeId, values: ValueSet, walk: Walk): void {
+  const { graph } = walk;
+  if (!(values & FALSY_PRIMITIVE)) return;
+  const cargo = suspected(values & FALSY_PRIMITIVE);
+  const binding = bindingOf(reference, walk.module);
+  if (binding) graph.flow(graph.node(cargo), walk.variables.nodeOf(binding));
+  const load =
+    isMember(reference) && graph.summary.loads.findLast((other) => other.node <= graph.holderOf(node));
+  if (load && load.node === graph.holderOf(node) && load.key !== ANY_KEY)
+    graph.store(load.base, load.key, graph.node(cargo));
+}

@@ -1,0 +1,148 @@
+// What one script adds to the flow graph, as plain data. Its nodes are numbered from 0.
+import type { Span } from '../syntax/ast.js';
+import type { ValueSet } from '../verdict/values.js';
+import type { Cargo } from './cargo.js';
+
+export type NodeId = number;
+
+/** How a node's type is found, if it has one of its own. */
+export const enum Role {
+  /** A variable, a property, a literal, or a step that the code does not spell out. */
+  Inner,
+  /** `a && b`, `a ? b : c` */
+  Branches,
+  /** The left of a `&&`, where that is the result. */
+  Stopped,
+  Parameter,
+  /** A read of a variable, at the node's offset. */
+  Name,
+  /** A read of a property, whose name is at the node's offset. */
+  Member,
+  /** A property in a pattern. The variable that takes it has the type. */
+  Part,
+  /** A name or a property that is called. The call's type says all that its own would. */
+  Callee,
+  /** These three follow from the type of their owner. */
+  Call,
+  Index,
+  Await,
+}
+
+export const enum EdgeKind {
+  Plain,
+  /** The compiler does not see what passes here. */
+  Hole,
+  /** A hole that also gives a definite type to a value that had none, such as a `T`. */
+  Cast,
+  /** A hole for null and undefined alone. */
+  NonNull,
+  /** For undefined alone: a spread is typed as if an optional property never held it. */
+  Spread,
+  /** From an object to what is read from it, or a function to its result. Only a hole carries over. */
+  Owner,
+  /** Objects pass, and values do not. */
+  Objects,
+  /** Between properties that share a name, where the objects are not known. */
+  ByName,
+  /** Between methods whose name is too common to say that they are the same. Only doubt passes. */
+  Namesake,
+  /** Into the result of unknown code from what it was given, where the result is untyped, and where it is generic. */
+  HandedBack,
+  Generic,
+}
+
+export interface Edge {
+  from: NodeId;
+  to: NodeId;
+  kind: EdgeKind;
+  passes: ValueSet;
+}
+
+/** Keys that no property has: `a[k]`, an element of a collection, and the value of a promise. */
+export const ANY_KEY = '[*]';
+export const ELEMENT = '[element]';
+export const SETTLED = '[settled]';
+/** What the providers of a React context give it. */
+export const PROVIDED = '[provided]';
+/** The elements of an array literal are told apart up to this many, for patterns such as `[a, b]`. */
+export const MAX_TUPLE = 6;
+/** Under this key a function or class has the one object that stands for all its instances. */
+export const INSTANCE = 'prototype';
+
+export interface Load {
+  node: NodeId;
+  base: NodeId;
+  key: string;
+  /** It finds what is there or nothing, and is never matched by name. */
+  isExact: boolean;
+}
+
+export interface Store {
+  base: NodeId;
+  key: string;
+  value: NodeId;
+  /** For an assignment or a field: the offset of the property's name. */
+  nameAt?: number;
+}
+
+export interface Invocation {
+  node: NodeId;
+  callee: NodeId;
+  values: NodeId[];
+  /** From this argument on, the positions are not known. */
+  spreadAt: number;
+  /** What it does if its callee is a library's is spelled out already. */
+  isModelled: boolean;
+}
+
+export interface Callable {
+  parameters: NodeId[];
+  /** Takes the arguments from a position on. */
+  rest?: { from: number; node: NodeId };
+  result: NodeId;
+}
+
+/** An object or a function that the script makes. */
+export interface Allocation {
+  node: NodeId;
+  kind: 'object' | 'collection' | 'instance';
+  callable?: Callable;
+}
+
+/** The objects at `heir` have the properties of those at `parent`: by a spread, `extends` or `export *`. */
+export interface Inheritance {
+  heir: NodeId;
+  parent: NodeId;
+}
+
+/** The first nodes of every summary. */
+export const EXPORTS: NodeId = 0;
+export const GLOBALS: NodeId = 1;
+
+export interface FlowSummary {
+  /** For each node: its role, its place, what enters there, and the node whose objects it shares. */
+  roles: Role[];
+  offsets: number[];
+  entering: Cargo[];
+  holders: NodeId[];
+  edges: Edge[];
+  loads: Load[];
+  stores: Store[];
+  calls: Invocation[];
+  allocations: Allocation[];
+  inheritances: Inheritance[];
+  imports: { node: NodeId; specifier: string }[];
+  /** The name by which a node's collection goes, where nothing else says which collection it is. */
+  labels: Map<NodeId, string>;
+  /** The nodes at which the code tells null from undefined. */
+  tellsNull: NodeId[];
+  /** Calls with null among their arguments. Without `strictNullChecks`, that fits the wrong overloads too. */
+  givenNull: NodeId[];
+  /** The start, the end and the node of each expression, in threes. */
+  expressions: number[];
+  /** Lines under `@ts-ignore` and its like. */
+  suppressed: Span[];
+  /** What a comment at the top says about checking the file. */
+  isChecked?: boolean;
+  hasJsdoc: boolean;
+}

@@ -1,0 +1,137 @@
+// Asks the compilers about the nodes of the graph.
+import { isJavaScript } from '../../checker/compiler-tree.js';
+import type { Compilation, Declared, View } from '../../checker/port.js';
+import { groupBy } from '../../support/group-by.js';
+import { UNTYPED_SKETCH } from '../../verdict/facts.js';
+import type { Place, Sketch } from '../../verdict/facts.js';
+import { UNDEFINED } from '../../verdict/values.js';
+import { smuggled } from '../cargo.js';
+import { NONE } from '../graph.js';
+import type { FlowGraph, GraphScript } from '../graph.js';
+import { OUTSIDE } from '../objects/points-to.js';
+import type { PointsTo } from '../objects/points-to.js';
+import { EdgeKind, Role } from '../summary.js';
+import type { NodeId } from '../summary.js';
+import type { Checking, Setting } from './transfer.js';
+
+interface Reading extends Checking {
+  view?: View;
+}
+
+const OF_NO_SCRIPT: Setting = { role: Role.Inner, isChecked: true, hasNullChecks: true, isSuppressed: false };
+const STEPS: Partial<Record<Role, Place['steps'][number]>> = {
+  [Role.Call]: 'call',
+  [Role.Index]: 'index',
+  [Role.Await]: 'await',
+};
+
+export class NodeTypes {
+  private readonly readings = new Map<GraphScript, Reading>();
+  private readonly sketches = new Map<NodeId, Sketch>();
+  private readonly graph: FlowGraph;
+
+  constructor(
+    private readonly pointsTo: PointsTo,
+    private readonly sources: readonly Compilation[],
+  ) {
+    this.graph = pointsTo.graph;
+  }
+
+  /** Its type is in it once `fetch` has been awaited. */
+  settingOf(node: NodeId): Setting {
+    const script = this.graph.scriptOf(node);
+    if (!script) return OF_NO_SCRIPT;
+    const { isChecked, hasNullChecks } = this.readingOf(script);
+    const offset = this.graph.offsetOf(node);
+    const isSuppressed = script.summary.suppressed.some(({ start, end }) => start <= offset && offset < end);
+    return {
+      role: this.graph.roleOf(node),
+      sketch: this.sketches.get(node),
+      isChecked,
+      hasNullChecks,
+      isSuppressed,
+    };
+  }
+
+  isAsked(node: NodeId): boolean {
+    const [script, role] = [this.graph.scriptOf(node), this.graph.roleOf(node)];
+    if (!script || role < Role.Parameter || role === Role.Callee) return false;
+    if (this.readingOf(script).isChecked) return role !== Role.Parameter;
+    // Unchecked code is followed by its flows. Types add only what comes from libraries, and what JSDoc hints at.
+    if (role === Role.Parameter) return script.summary.hasJsdoc;
+    const owner = this.ownerOf(node);
+    return owner !== undefined && (role === Role.Name || this.pointsTo.objectsAt(owner).includes(OUTSIDE));
+  }
+
+  async fetch(nodes: readonly NodeId[]): Promise<void> {
+    const byScript = groupBy(nodes.map((node) => [this.graph.scriptOf(node), node]));
+    await Promise.all([...byScript].map(([script, own]) => this.fetchIn(script, own)));
+  }
+
+  /** For the name of a property at each offset, a text that is the same for the same declaration. */
+  async declarationsAt(script: GraphScript, offsets: readonly number[]): Promise<(Declared | undefined)[]> {
+    return (await this.readingOf(script).view?.declarationsAt(script.path, offsets)) ?? [];
+  }
+
+  private async fetchIn(script: GraphScript, nodes: readonly NodeId[]): Promise<void> {
+    const { view } = this.readingOf(script);
+    const placed = nodes.flatMap((node) => {
+      const place = this.placeOf(node);
+      return place ? { node, place } : [];
+    });
+    const parts = nodes.flatMap((node) => {
+      const owner =
+        this.graph.roleOf(node) === Role.Part ? this.placeOf(this.ownerOf(node) ?? node) : undefined;
+      return owner ? { node, place: { ...owner, steps: [...owner.steps, 'index' as const] } } : [];
+    });
+    const answers = await view?.sketches(
+      script.path,
+      [...placed, ...parts].map(({ place }) => place),
+    );
+    if (!answers) for (const node of nodes) this.sketches.set(node, UNTYPED_SKETCH);
+    else placed.forEach(({ node }, index) => answers[index] && this.sketches.set(node, answers[index]));
+    // In `const { a } = dictionary`, the compiler takes the index signature to find something.
+    parts.forEach(
+      ({ node }, index) =>
+        answers?.[placed.length + index]?.form === 'closed' && this.graph.enter(node, smuggled(UNDEFINED)),
+    );
+  }
+
+  private ownerOf(node: NodeId): NodeId | undefined {
+    // A summary adds that edge first.
+    const edge = this.graph.edgesInto(node).findLast((other) => this.graph.kinds[other] === EdgeKind.Owner);
+    return edge === undefined ? undefined : this.graph.sourceOf(edge);
+  }
+
+  private placeOf(node: NodeId): Place | undefined {
+    const { graph } = this;
+    const role = graph.roleOf(node);
+    // A property after a test is a node of its own, with the same objects.
+    if (role === Role.Inner) {
+      const [edge = NONE] = graph.edgesInto(node);
+      const isNarrowed = graph.holderOf(node) !== node && graph.kinds[edge] !== EdgeKind.Cast;
+      return isNarrowed ? this.placeOf(graph.sourceOf(edge)) : undefined;
+    }
+    if (role < Role.Parameter) return undefined;
+    const step = STEPS[role];
+    if (!step) return { token: graph.offsetOf(node), steps: [] };
+    const owner = this.ownerOf(node);
+    const start =
+      owner === undefined || graph.roleOf(owner) === Role.Parameter ? undefined : this.placeOf(owner);
+    return start && { token: start.token, steps: [...start.steps, step] };
+  }
+
+  private readingOf(script: GraphScript): Reading {
+    let reading = this.readings.get(script);
+    if (reading) return reading;
+    const views = this.sources.filter(({ files }) => files.has(script.path)).map(({ view }) => view);
+    const byDefault = !isJavaScript(script.path) || views.some(({ checksJs }) => checksJs);
+    reading = {
+      view: views[0],
+      isChecked: views.length > 0 && (script.summary.isChecked ?? byDefault),
+      hasNullChecks: views.every(({ hasNullChecks }) => hasNullChecks),
+    };
+    this.readings.set(script, reading);
+    return reading;
+  }
+}

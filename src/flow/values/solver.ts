@@ -1,0 +1,144 @@
+// The second half of solving: the values that reach some nodes. Only what leads to them is looked at.
+import type { Compilation } from '../../checker/port.js';
+import { addTo } from '../../support/group-by.js';
+import { FALSY, UNDEFINED } from '../../verdict/values.js';
+import type { ValueSet } from '../../verdict/values.js';
+import { MISTYPED, shownIn, smuggled } from '../cargo.js';
+import type { Cargo } from '../cargo.js';
+import { NONE } from '../graph.js';
+import type { EdgeId, FlowGraph } from '../graph.js';
+import type { Linker } from '../objects/linker.js';
+import type { PointsTo } from '../objects/points-to.js';
+import { EdgeKind, Role } from '../summary.js';
+import type { NodeId } from '../summary.js';
+import { DeclaredProperties } from './declared-properties.js';
+import { NodeTypes } from './node-types.js';
+import { alongEdge, atNode, takesEdge } from './transfer.js';
+import type { Setting } from './transfer.js';
+
+/** A node that is being solved, or has been. */
+interface Cell {
+  node: NodeId;
+  setting: Setting;
+  /** The edges that count. */
+  edges: EdgeId[];
+  /** What has come in, and what goes out. */
+  given: Cargo;
+  cargo: Cargo;
+}
+
+export class ValueSolver {
+  private readonly cells = new Map<NodeId, Cell>();
+  private readonly graph: FlowGraph;
+  private readonly pointsTo: PointsTo;
+  private readonly types: NodeTypes;
+  private readonly declared: DeclaredProperties;
+
+  constructor({ graph, pointsTo, namesakes }: Linker, sources: readonly Compilation[]) {
+    [this.graph, this.pointsTo] = [graph, pointsTo];
+    this.types = new NodeTypes(pointsTo, sources);
+    this.declared = new DeclaredProperties(graph, namesakes, this.types);
+  }
+
+  /** One call at a time. */
+  async solve(roots: readonly NodeId[]): Promise<void> {
+    const cells = await this.slice(roots);
+    const onward = new Map<NodeId, [Cell, EdgeId][]>();
+    for (const cell of cells)
+      for (const edge of cell.edges) addTo(onward, this.graph.sourceOf(edge), [cell, edge]);
+    const pending = new Set<Cell>();
+    const give = (cell: Cell, cargo: Cargo): void => {
+      cell.given |= cargo;
+      const next = cell.cargo | atNode(cell.given, cell.setting);
+      if (next !== cell.cargo) pending.add(cell);
+      cell.cargo = next;
+    };
+    for (const cell of cells)
+      give(
+        cell,
+        cell.edges.reduce((all, edge) => all | this.along(edge), this.ownCargo(cell)),
+      );
+    for (const cell of pending) {
+      pending.delete(cell);
+      for (const [next, edge] of onward.get(cell.node) ?? []) give(next, this.along(edge));
+    }
+  }
+
+  cargoAt(node: NodeId): Cargo {
+    return this.cells.get(node)?.cargo ?? 0;
+  }
+
+  /** The nearest node at which a value that reaches this one starts out. */
+  originOf(start: NodeId, member: ValueSet): NodeId | undefined {
+    const nodes = new Set([start]);
+    for (const node of nodes) {
+      const cell = this.cells.get(node) as Cell;
+      const edges = cell.edges.filter((edge) => shownIn(this.along(edge)) & member);
+      const isOwn = shownIn(this.ownCargo(cell)) & member || (cell.setting.sketch?.values ?? 0) & member;
+      if (isOwn && this.graph.scriptOf(node)) return node;
+      for (const edge of edges) nodes.add(this.graph.sourceOf(edge));
+    }
+    return undefined;
+  }
+
+  private along(edge: EdgeId): Cargo {
+    const { sources, kinds, passes } = this.graph;
+    return alongEdge(
+      this.cargoAt(sources[edge] as NodeId),
+      kinds[edge] as EdgeKind,
+      passes[edge] as ValueSet,
+    );
+  }
+
+  private ownCargo({ node, setting: { role, sketch, hasNullChecks }, edges }: Cell): Cargo {
+    const { graph } = this;
+    const entering = graph.entering[node] as Cargo;
+    if (role === Role.Stopped) {
+      // Nobody tests what cannot be missing.
+      const tested = this.cells.get(graph.sourceOf(edges[0] as EdgeId))?.setting.sketch;
+      return tested?.form === 'closed' && !(tested.values & FALSY)
+        ? entering | smuggled(UNDEFINED)
+        : entering;
+    }
+    const mayMisfit = !hasNullChecks && sketch?.isOverloaded;
+    return mayMisfit && graph.scriptOf(node)?.summary.givenNull.includes(graph.localOf(node))
+      ? entering | MISTYPED
+      : entering;
+  }
+
+  /** The nodes that lead to the roots and are not yet solved. Each round asks the compiler about all that it has met. */
+  private async slice(roots: readonly NodeId[]): Promise<Cell[]> {
+    const { graph, types } = this;
+    const cells: Cell[] = [];
+    let asked: Cell[] = [];
+    const reached = [...roots];
+    const follow = (cell: Cell, wanted: (kind: EdgeKind) => boolean): void => {
+      cell.edges = graph.edgesInto(cell.node).filter((edge) => {
+        const cause = graph.causes[edge] as NodeId;
+        // What is read through a crowded node is unknown already, and the few objects that it holds are noise.
+        return wanted(graph.kinds[edge] as EdgeKind) && (cause === NONE || !this.pointsTo.isCrowded(cause));
+      });
+      for (const edge of cell.edges) reached.push(graph.sourceOf(edge));
+    };
+    while (reached.length > 0) {
+      for (let node = reached.pop(); node !== undefined; node = reached.pop()) {
+        if (this.cells.has(node)) continue;
+        const cell: Cell = { node, setting: types.settingOf(node), edges: [], given: 0, cargo: 0 };
+        this.cells.set(node, cell);
+        cells.push(cell);
+        const isAsked = types.isAsked(node);
+        if (isAsked) asked.push(cell);
+        follow(cell, (kind) => (isAsked ? kind < EdgeKind.Owner : takesEdge(cell.setting, kind)));
+      }
+      await types.fetch(asked.map(({ node }) => node));
+      for (const cell of asked) cell.setting = types.settingOf(cell.node);
+      await this.declared.link(asked.filter(isTypedProperty).map(({ node }) => node));
+      for (const cell of asked) follow(cell, (kind) => takesEdge(cell.setting, kind));
+      asked = [];
+    }
+    return cells;
+  }
+}
+
+const isTypedProperty = ({ setting: { role, sketch, isChecked } }: Cell): boolean =>
+  isChecked && (role === Role.Member || role === Role.Part) && sketch?.form !== 'untyped';

@@ -1,0 +1,107 @@
+// What an edge and a node each make of the values that come to them. These are the rules about holes.
+import type { Sketch } from '../../verdict/facts.js';
+import { FALSY, NAN, NULLISH, OTHER, UNDEFINED, ZERO } from '../../verdict/values.js';
+import type { ValueSet } from '../../verdict/values.js';
+import {
+  ANY,
+  checked,
+  checkedIn,
+  FOREIGN,
+  MISTYPED,
+  OPEN,
+  passing,
+  smuggled,
+  smuggledIn,
+  suspected,
+  throughHole,
+  unknown,
+  UNKNOWN_VALUE,
+  unknownIn,
+} from '../cargo.js';
+import type { Cargo } from '../cargo.js';
+import { EdgeKind, Role } from '../summary.js';
+
+/** What the compiler makes of a script. */
+export interface Checking {
+  /** Some compiler holds it to its types. */
+  isChecked: boolean;
+  /** All that do have `strictNullChecks`. */
+  hasNullChecks: boolean;
+}
+
+/** What a node's place in the code adds to its edges. */
+export interface Setting extends Checking {
+  role: Role;
+  sketch?: Sketch;
+  /** It is under `@ts-ignore`. */
+  isSuppressed: boolean;
+}
+
+export function alongEdge(from: Cargo, kind: EdgeKind, passes: ValueSet): Cargo {
+  const cargo = passing(from, passes);
+  switch (kind) {
+    case EdgeKind.Hole:
+      return throughHole(cargo);
+    case EdgeKind.Cast:
+      return throughHole(cargo) | (cargo & OPEN ? UNKNOWN_VALUE : 0);
+    case EdgeKind.NonNull:
+      return throughHole(cargo, NULLISH) | (cargo & OPEN ? smuggled(UNDEFINED) : 0);
+    case EdgeKind.Spread:
+      return throughHole(cargo, UNDEFINED);
+    case EdgeKind.Owner:
+      return from & FOREIGN ? (passes === OTHER ? FOREIGN : UNKNOWN_VALUE) : 0;
+    case EdgeKind.Namesake:
+      return unknown(smuggledIn(cargo) | unknownIn(cargo)) | (cargo & FOREIGN);
+    case EdgeKind.HandedBack:
+      return cargo & ~suspected(FALSY);
+    case EdgeKind.Generic:
+      return cargo & (smuggled(FALSY) | UNKNOWN_VALUE);
+    default:
+      return cargo;
+  }
+}
+
+/** The edges that are guesses count only where no type knows better. */
+export function takesEdge({ role, sketch, isChecked }: Setting, kind: EdgeKind): boolean {
+  const isUntyped = !sketch || sketch.form === 'untyped';
+  switch (kind) {
+    case EdgeKind.Objects:
+      return false;
+    case EdgeKind.ByName:
+      return role !== Role.Callee && (isUntyped || !isChecked);
+    case EdgeKind.HandedBack:
+      return isUntyped;
+    case EdgeKind.Generic:
+      return sketch ? sketch.isGeneric === true : isChecked;
+    case EdgeKind.Namesake:
+      return role !== Role.Callee && sketch?.form !== 'untyped';
+    case EdgeKind.Owner:
+      return sketch?.form !== 'untyped';
+    default:
+      return true;
+  }
+}
+
+function underType(given: Cargo, sketch: Sketch, hasNullChecks: boolean): Cargo {
+  if (sketch.form === 'untyped') return (throughHole(given) & ~OPEN) | UNKNOWN_VALUE | ANY;
+  const cargo = given | (sketch.holdsAny ? FOREIGN : 0);
+  if (sketch.form === 'open') return (cargo & ~checked(FALSY) & ~ANY) | suspected(checkedIn(cargo)) | OPEN;
+  // Any number fits a numeric enum, and a type that is narrowed to nothing speaks for no value.
+  const unseen = sketch.values === 0 ? FALSY : sketch.isEnum ? ZERO | NAN : 0;
+  const admitted = sketch.values | (hasNullChecks ? 0 : NULLISH);
+  const kept = throughHole(cargo, unseen) & (smuggled(~admitted) | UNKNOWN_VALUE | MISTYPED);
+  // That anything may be null without `strictNullChecks` is no evidence that it is.
+  return kept | checked(sketch.values | (admitted & (checkedIn(cargo) | smuggledIn(cargo))));
+}
+
+export function atNode(
+  given: Cargo,
+  { role, sketch, isChecked, hasNullChecks, isSuppressed }: Setting,
+): Cargo {
+  const cargo = sketch ? underType(given, sketch, hasNullChecks) : given;
+  if (!isChecked) return throughHole(cargo | (given & ~ANY)) | (role === Role.Parameter ? UNKNOWN_VALUE : 0);
+  if (isSuppressed) return throughHole(cargo) | FOREIGN;
+  // `text && JSON.parse(text)` is any. Without `strictNullChecks`, `flag && f` has the type of `f` alone.
+  const isHidden = role === Role.Branches ? cargo & ANY : role === Role.Stopped && !hasNullChecks;
+  return isHidden ? throughHole(cargo) : cargo;
+}

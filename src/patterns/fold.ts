@@ -1,0 +1,118 @@
+// Some guards and the operand after them, as that operand alone: `a && a.b && a.b.c` as `a?.b?.c`.
+import type { Piece } from '../edit/edited-text.js';
+import { withOptionalLinks } from '../edit/optional-links.js';
+import { endOf, isWrapper, operandsOf, startOf, withoutParentheses } from '../syntax/ast.js';
+import type { Node } from '../syntax/ast.js';
+import { isInert } from '../syntax/effects.js';
+import type { Module } from '../syntax/module.js';
+import { readReference, startsWith } from '../syntax/reference.js';
+import type { Reference } from '../syntax/reference.js';
+import type { Claim, Guard, Premise } from '../verdict/model.js';
+import { isOnlyTested } from '../verdict/use.js';
+import type { Use } from '../verdict/use.js';
+import { FALSE, TRUE } from '../verdict/values.js';
+import { asCallable, isGuard, negate, readCheck } from './checks.js';
+import type { Check } from './checks.js';
+import { readEnd } from './endings.js';
+import { guardedChain } from './guarded-chain.js';
+import { evidentValues } from './literals.js';
+
+/** One operand of a run. Its check holds when the run goes on past it. */
+export interface RunGuard {
+  node: Node;
+  check: Check;
+  reference: Reference;
+}
+
+export interface Folded extends Claim {
+  /** The code of the operand, without its parentheses. */
+  pieces: Piece[];
+}
+
+/** A chain with more guards than this is converted over several passes. */
+const MAX_GUARDS = 12;
+const MAX_ALTERNATIVES = 4;
+
+/** The guards that lead up to the operand after this one. */
+export function guardsAfter(
+  guards: readonly RunGuard[],
+  node: Node,
+  operator: string,
+  module: Module,
+): RunGuard[] {
+  const read = readCheck(node, module);
+  const check = asCallable(operator === '&&' ? read : negate(read), module);
+  if (!isGuard(check) || evidentValues(check.subject, module) !== undefined) return [];
+  const reference = readReference(check.subject);
+  const previous = guards.at(-1);
+  const goesOn = previous && startsWith(reference, previous.reference, module) && guards.length < MAX_GUARDS;
+  return [...(goesOn ? guards : []), { node, check, reference }];
+}
+
+function foldOne(
+  guards: readonly RunGuard[],
+  node: Node,
+  operator: string,
+  useOfResult: () => Use,
+  module: Module,
+): Folded | undefined {
+  const [first, deepest] = [guards[0], guards.at(-1)] as [RunGuard, RunGuard];
+  const end = readEnd(withoutParentheses(node), first.reference, module);
+  const reference = end && readReference(end.subject);
+  if (!reference || reference.links.length <= deepest.reference.links.length) return undefined;
+  const otherwise = ({ kind }: Check): Guard['otherwise'] =>
+    operator === '||' ? TRUE : kind === 'value' ? 'itself' : FALSE;
+  const chain = guardedChain(
+    guards.map(({ check }) => check),
+    reference,
+    otherwise,
+    module,
+  );
+  if (!chain) return undefined;
+  const use = useOfResult();
+  // `a?.b as T` would hide from the compiler that the result may be undefined.
+  if (isWrapper(withoutParentheses(node)) && !isOnlyTested(use)) return undefined;
+  const ordered = end.isOrdering && module.language !== 'js' ? chain.guards : [];
+  return {
+    pieces: withOptionalLinks(node, chain.links, chain.optional, module),
+    reads: [{ steps: chain.steps, guards: chain.guards, ending: end.ending, use }],
+    premises: [
+      ...chain.premises,
+      ...ordered.map(({ operand }): Premise => ({ operand, holdsFor: 'orderable' })),
+    ],
+    findings: [...chain.findings, ...(end.findings ?? [])],
+  };
+}
+
+/** `a && (a.t === 1 || a.t === 2)` takes the guard into each alternative. */
+export function fold(
+  guards: readonly RunGuard[],
+  last: Node,
+  operator: string,
+  useOfResult: () => Use,
+  module: Module,
+): Folded | undefined {
+  const node = withoutParentheses(last);
+  if (node.type !== 'LogicalExpression') return foldOne(guards, node, operator, useOfResult, module);
+  const alternatives = operandsOf(node);
+  const isRepeatable = guards.every(({ check }) => isInert(check.subject));
+  if (
+    node.operator === '??' ||
+    node.operator === operator ||
+    alternatives.length > MAX_ALTERNATIVES ||
+    !isRepeatable
+  )
+    return undefined;
+  const all: Folded = { pieces: [], reads: [], premises: [], findings: [] };
+  let done = startOf(node);
+  for (const alternative of alternatives) {
+    const one = foldOne(guards, alternative, operator, useOfResult, module);
+    if (!one?.reads[0]?.ending) return undefined;
+    all.pieces.push({ start: done, end: startOf(alternative) }, ...one.pieces);
+    all.reads.push(...one.reads);
+    all.premises?.push(...(one.premises ?? []));
+    all.findings?.push(...(one.findings ?? []));
+    done = endOf(alternative);
+  }
+  return all;
+}

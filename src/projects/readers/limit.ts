@@ -1,0 +1,17 @@
+export const TARGETS = ['es2020', 'es2021'] as const;
+export type Target = (typeof TARGETS)[number];
+
+/** Something that must read a file, and cannot read all that we write. */
+export interface Limit {
+  /** ES2020 has `?.` and `??`, and not `??=`. ES2019 stands for anything older. */
+  level: 'es2019' | 'es2020';
+  /** Which file sets the level, as the start of a sentence, and how to raise it. */
+  cause: string;
+  remedy: string;
+}
+
+export const levelOfYear = (year: number): Limit['level'] | undefined =>
+  year < 2020 ? 'es2019' : year === 2020 ? 'es2020' : undefined;
+
+export const describeLimit = ({ level, cause }: Limit): string =>
+  `${cause}, which has no ${level === 'es2019' ? '?. or ??' : '??='}.`;

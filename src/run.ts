@@ -1,0 +1,23 @@
+import { Formatters } from './format/formatters.js';
+import type { Resources } from './resources.js';
+import type { Settings } from './sites/settings.js';
+import type { Failure } from './support/failure.js';
+import { Packages } from './support/packages.js';
+
+/** What the stages of one run share. */
+export interface Run {
+  settings: Settings;
+  resources: Resources;
+  packages: Packages;
+  /** Absent with `--no-prettier`. */
+  formatters?: Formatters;
+  /** What there is to say besides the sites. */
+  failures: Failure[];
+  notices: Set<string>;
+}
+
+export function startRun(settings: Settings, resources: Resources, failures: readonly Failure[] = []): Run {
+  const [packages, notices] = [new Packages(), new Set<string>()];
+  const formatters = settings.prettier ? new Formatters(packages, notices) : undefined;
+  return { settings, resources, packages, formatters, failures: [...failures], notices };
+}

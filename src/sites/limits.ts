@@ -1,0 +1,73 @@
+// Rule 4, as far as it can be told before an edit is tried: what the project's tools cannot read, or would read differently.
+import type { Script } from '../files/script.js';
+import type { AssignmentTraits } from '../patterns/proposal.js';
+import { describeLimit } from '../projects/readers/limit.js';
+import type { Readers } from '../projects/readers/readers.js';
+import type { TypeScriptVersion } from '../projects/toolchain.js';
+import type { Finding } from '../verdict/reasons.js';
+import type { Candidate } from './scan.js';
+
+function versionFindings(
+  { assignment, code }: Candidate,
+  installed: TypeScriptVersion | undefined,
+): Finding[] {
+  // Before 3.9, `a?.b!.c` meant `(a?.b).c`, which throws.
+  const [version, what] =
+    assignment && !assignment.isStandIn
+      ? ['4.0', '??=']
+      : /\?\..*![.[(]/s.test(code)
+        ? ['3.9', '! inside an optional chain']
+        : ['3.7', '?. or ??'];
+  if (!installed || installed.reaches(version)) return [];
+  return [
+    {
+      reason: 'compile',
+      message: `The project's TypeScript (${installed.range}) cannot read ${what}, which needs ${version}.`,
+    },
+  ];
+}
+
+function assignmentFindings(
+  { isOnlyRead, mayDeclare, isShared }: AssignmentTraits,
+  { file, block }: Script,
+  readers: Readers,
+): Finding[] {
+  if (isShared && /\.svelte(\.[jt]s)?$/i.test(file.path))
+    return [
+      {
+        reason: 'toolchain',
+        message: 'Svelte compiles ??= on state or a store to a write that always happens.',
+      },
+    ];
+  if (mayDeclare && block.language === 'js' && readers.isCompiled)
+    return [
+      {
+        reason: 'return-type',
+        message: 'In JavaScript this assignment declares the property, and ??= would not.',
+      },
+    ];
+  if (isOnlyRead && readers.isCompiled && readers.reportsUnused && !readers.compiler?.isAtLeast('5.9'))
+    return [
+      {
+        reason: 'compile',
+        message: 'An older TypeScript does not count ??= as a read, and would report the target as unused.',
+      },
+    ];
+  return [];
+}
+
+/** Undefined where the candidate is not worth a word: the other form of the same site is the one for this project. */
+export function limitsOn(candidate: Candidate, script: Script, readers: Readers): Finding[] | undefined {
+  const { assignment } = candidate;
+  const { limit, compiler } = readers;
+  const assigns = assignment !== undefined && !assignment.isStandIn;
+  if (assignment?.isStandIn && limit?.level !== 'es2020' && compiler?.reaches('4.0') !== false)
+    return undefined;
+  if (assignment?.isStandIn ? limit?.level === 'es2019' : assignment?.isShortening && limit) return undefined;
+  const isTooNew = limit && (assigns || limit.level === 'es2019');
+  return [
+    ...versionFindings(candidate, compiler),
+    ...(isTooNew ? [{ reason: 'target', message: describeLimit(limit) } as const] : []),
+    ...(assigns ? assignmentFindings(assignment, script, readers) : []),
+  ];
+}

@@ -1,0 +1,43 @@
+// Code that tools find by its spelling. With `?.` or `??=` in it, or in what that is lowered to, they find nothing.
+import { quote } from '../verdict/reasons.js';
+import type { Finding } from '../verdict/reasons.js';
+
+const SPELLINGS: readonly [pattern: RegExp, reason: string][] = [
+  [/(process|import\.meta)\.env(\.[\w$]+|\[['"][\w$]+['"]\])?/, 'Bundlers put the value in the place of'],
+  [/(module|import\.meta)\.(hot|webpackHot)(\.\w+\()?/, 'Hot reloading is wired up by looking for'],
+  [
+    /(require(\.(resolve|context|ensure))?|import\.meta\.(glob|webpackContext))\(/,
+    'Bundlers find the modules to bundle by looking for',
+  ],
+  [/eval\(/, 'Local variables are seen only by a call spelled'],
+  [/console\.\w+\(/, 'Release builds strip logging by looking for'],
+  [
+    /(module\.)?exports(\.[\w$]+|\[['"][\w$]+['"]\])?=(?!=)/,
+    'Node and bundlers find the names of a CommonJS module by looking for',
+  ],
+];
+
+const GLOBALS = /\b(process|import|module|require|eval|console|exports)\b/;
+
+/** Without the spaces and the `!` that a compiler drops. */
+const compact = (code: string): string => code.replace(/\s*!?([.([])\s*|\s*(=)/g, '$1$2');
+
+function spelledIn(code: string, { source }: RegExp): string[] {
+  const pattern = new RegExp(`(?<![\\w$.])(?:(?:window|globalThis|global|self)\\.)?(${source})`, 'g');
+  return Array.from(compact(code).matchAll(pattern), ([, spelling = '']) => spelling);
+}
+
+export function spellingFindings(before: string, after: string): Finding[] {
+  if (!GLOBALS.test(before)) return [];
+  return SPELLINGS.flatMap(([pattern, reason]) => {
+    const kept = spelledIn(after, pattern);
+    const lost = spelledIn(before, pattern).findLast(
+      (spelling) =>
+        !kept.some(
+          (other) =>
+            other === spelling || other.startsWith(`${spelling}.`) || other.startsWith(`${spelling}[`),
+        ),
+    );
+    return lost ? { reason: 'toolchain', message: `${reason} ${quote(lost.replace(/=$/, ' ='))}.` } : [];
+  });
+}

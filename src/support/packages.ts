@@ -1,0 +1,72 @@
+// The packages that a project declares or has installed.
+import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import minVersion from 'semver/ranges/min-version';
+import validRange from 'semver/ranges/valid';
+import { attempt } from './errors.js';
+import { findUp, perPath } from './lookup.js';
+import { dependenciesOf, readManifest } from './manifest.js';
+import type { Manifest } from './manifest.js';
+import { pathIn } from './paths.js';
+
+export interface Dependency {
+  /** The package.json that names it. */
+  manifest: string;
+  /** The installed version, or else the oldest that the range allows. */
+  version?: string;
+  isInstalled: boolean;
+}
+
+/** Remembers what it has read, so it lasts for one run. */
+export class Packages {
+  readonly namesIn = perPath((folder): readonly string[] => attempt(() => readdirSync(folder)) ?? []);
+  readonly manifestIn = perPath((folder): Manifest =>
+    this.namesIn(folder).includes('package.json') ? readManifest(join(folder, 'package.json')) : {},
+  );
+  private readonly declaredIn = perPath((folder) => dependenciesOf(this.manifestIn(folder)));
+  /** The folder and those above it, up to the top of its repository. */
+  readonly above = perPath((folder): readonly string[] => {
+    const isTop = dirname(folder) === folder || this.namesIn(folder).includes('.git');
+    return isTop ? [folder] : [folder, ...this.above(dirname(folder))];
+  });
+
+  /** The nearest file whose name matches. */
+  find(folder: string, name: RegExp): string | undefined {
+    for (const ancestor of this.above(folder)) {
+      const found = this.namesIn(ancestor).find((other) => name.test(other));
+      if (found) return pathIn(ancestor, found);
+    }
+    return undefined;
+  }
+
+  declares(folder: string, name: RegExp): boolean {
+    return this.above(folder).some((ancestor) =>
+      Object.keys(this.declaredIn(ancestor)).some((other) => name.test(other)),
+    );
+  }
+
+  dependency(folder: string, name: string): Dependency | undefined {
+    const owner = this.above(folder).find((ancestor) => name in this.declaredIn(ancestor));
+    if (!owner) return undefined;
+    const [range, installed] = [this.declaredIn(owner)[name] ?? '', installedVersion(owner, name)];
+    // An open range installs the newest.
+    const oldest =
+      validRange(range) && /^[~^=v]?\d[^|]*$/.test(range) ? minVersion(range)?.version : undefined;
+    return {
+      manifest: pathIn(owner, 'package.json'),
+      version: installed ?? oldest,
+      isInstalled: installed !== undefined,
+    };
+  }
+}
+
+export const installedVersion = (folder: string, name: string): string | undefined =>
+  readManifest(findUp(folder, `node_modules/${name}/package.json`)).version;
+
+/** The project's own copy of a module, if it has one. */
+export function requireFrom(folder: string, name: string): unknown {
+  const require = createRequire(join(folder, 'index.js'));
+  const path = attempt(() => require.resolve(name));
+  return path && require(path);
+}

@@ -1,0 +1,128 @@
+// An `if` that gives a value in both of its branches, by `return` or by assignment.
+import { render } from '../src/edit/edited-text.js';
+import type { Piece } from '../src/edit/edited-text.js';
+import { replacePart, terminator } from '../src/edit/replace.js';
+import { forJscodeshift } from '../src/jscodeshift/adapter.js';
+import { readChoice, rewriteChoice } from '../src/patterns/guarded-choice.js';
+import type { Proposal, Transform } from '../src/patterns/proposal.js';
+import { useOf } from '../src/patterns/result-use.js';
+import { lazily } from '../src/support/lookup.js';
+import {
+  contains,
+  endOf,
+  isAnonymous,
+  neighbourOf,
+  parentOf,
+  referenceName,
+  siblingsOf,
+  soleStatement,
+  spanOf,
+  startOf,
+} from '../src/syntax/ast.js';
+import type { Node, NodeOf } from '../src/syntax/ast.js';
+import { isInert } from '../src/syntax/effects.js';
+import type { Module } from '../src/syntax/module.js';
+import { sameExpression } from '../src/syntax/reference.js';
+import { bindingOf, hasUnseenReaders } from '../src/syntax/scope.js';
+import { isOnlyTested } from '../src/verdict/use.js';
+import type { Use } from '../src/verdict/use.js';
+
+type If = NodeOf<'IfStatement'>;
+
+/** What both branches do with their values. */
+interface Outlet {
+  /** The code to be replaced, and the last statement that is written in it. */
+  first: Node;
+  last: Node;
+  values: [Node | undefined, Node | undefined];
+  /** What stands before the value. */
+  head: Piece[];
+  use: () => Use;
+}
+
+/** Past this, the two statements are easier to read than one. */
+const MAX_LENGTH = 100;
+
+function returned(node: If, module: Module): Outlet | undefined {
+  const next = node.alternate ? soleStatement(node.alternate) : neighbourOf(node, 1);
+  const own = soleStatement(node.consequent);
+  if (own?.type !== 'ReturnStatement' || next?.type !== 'ReturnStatement') return undefined;
+  const values: Outlet['values'] = [own.argument ?? undefined, next.argument ?? undefined];
+  return {
+    first: node,
+    last: next,
+    values,
+    head: ['return '],
+    use: () => useOf((values[0] ?? values[1]) as Node, module),
+  };
+}
+
+function assignmentIn(branch: Node | null | undefined): NodeOf<'AssignmentExpression'> | undefined {
+  const statement = branch && soleStatement(branch);
+  const expression = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
+  return expression?.type === 'AssignmentExpression' &&
+    expression.operator === '=' &&
+    !isAnonymous(expression.right)
+    ? expression
+    : undefined;
+}
+
+function assigned(node: If, module: Module): Outlet | undefined {
+  const [one, other] = [assignmentIn(node.consequent), assignmentIn(node.alternate)];
+  const isPlain = one && referenceName(one.left) !== undefined && isInert(one.left) && isInert(node.test);
+  if (!isPlain || !other || !sameExpression(one.left, other.left, module)) return undefined;
+  const common = {
+    last: parentOf(other) as Node,
+    values: [one.right, other.right] as Outlet['values'],
+    use: () => useOf(one.right, module),
+  };
+  const binding = bindingOf(one.left, module);
+  const declaration =
+    binding?.declaration.type === 'VariableDeclarator' && !binding.declaration.init
+      ? parentOf(binding.declaration)
+      : undefined;
+  const isSetHereAlone =
+    declaration?.type === 'VariableDeclaration' &&
+    declaration.kind === 'let' &&
+    binding?.writes.length === 2 &&
+    parentOf(declaration) === parentOf(node);
+  if (!isSetHereAlone)
+    return { ...common, first: node, head: [{ start: startOf(one), end: endOf(one.left) }, ' = '] };
+  // A `let` that is set once would fail the common rule prefer-const, so its declaration takes the value.
+  const isReadInside = binding.reads.some((read) => contains(spanOf(node), spanOf(read)));
+  if (
+    declaration !== neighbourOf(node, -1) ||
+    declaration.declarations.length > 1 ||
+    isReadInside ||
+    hasUnseenReaders(binding, module)
+  )
+    return undefined;
+  return { ...common, first: declaration, head: ['const ', spanOf(binding.declaration), ' = '] };
+}
+
+function propose(node: If, module: Module): Proposal[] {
+  const outlet = siblingsOf(node) && (returned(node, module) ?? assigned(node, module));
+  const guarded =
+    outlet && readChoice({ node, test: node.test, branches: outlet.values, use: lazily(outlet.use) }, module);
+  if (!outlet || !guarded || (guarded.kind === 'truthy' && isOnlyTested(guarded.choice.use()))) return [];
+  const { pieces, claim } = rewriteChoice(guarded, module);
+  const { first, last, head } = outlet;
+  const end = Math.max(endOf(node), endOf(last));
+  const code = render(module.text, [...head, ...pieces]);
+  if (code.includes('\n') || code.length > MAX_LENGTH) return [];
+  const semicolon = terminator(last, last, end, module).length > 0 ? ';' : '';
+  return [
+    {
+      ...replacePart(first, { start: startOf(first), end }, [...head, ...pieces, semicolon], module),
+      ...claim,
+    },
+  ];
+}
+
+export const transform: Transform = {
+  name: 'if-else',
+  example: 'if (a != null) return a; return d → return a ?? d',
+  propose: (module) => module.nodesOf('IfStatement').flatMap((node) => propose(node, module)),
+};
+
+export default forJscodeshift(transform);
