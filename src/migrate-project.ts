@@ -7,7 +7,7 @@ import type { Project } from './projects/ownership.js';
 import { noticesOf } from './projects/readers/readers.js';
 import type { Readers } from './projects/readers/readers.js';
 import type { Run } from './run.js';
-import { assess } from './sites/assess.js';
+import { Assessor } from './sites/assess.js';
 import { planEdits } from './sites/plan.js';
 import type { Plan } from './sites/plan.js';
 import { firstRevision, unread } from './sites/revision.js';
@@ -23,8 +23,10 @@ import { parses } from './verify/parses.js';
 import { staysMemoised } from './verify/react-compiler.js';
 import { TrialViews } from './verify/trial-views.js';
 import { draftOf, revisionAfter } from './verify/trial.js';
+import type { Draft } from './verify/trial.js';
 import { admitTypeChanges } from './verify/type-changes.js';
 import { inTurn, together } from './verify/verifier.js';
+import type { Verifier } from './verify/verifier.js';
 import { withdrawFaults } from './verify/withdraw.js';
 
 export interface OpenProject extends Pick<Project, 'key' | 'isLoose'> {
@@ -43,25 +45,29 @@ export interface ProjectResult {
 
 export async function migrateProjectScripts(project: OpenProject, run: Run): Promise<ProjectResult> {
   const { settings, resources } = run;
-  const revisions = new Map((await scanScripts(project, run)).map((revision) => [revision.script, revision]));
+  const flows = lazily(async () =>
+    resources.flowsOf(project.key, project.scope, project.scripts, await project.open()),
+  );
+  const assessor = new Assessor(flows, settings);
+  const firstConfigs = lazily(async () =>
+    (await project.open())
+      .filter(({ isCompared }) => isCompared)
+      .map((own, index) => TrialViews.of(own, index > 0)),
+  );
+  // The compiler loads the project and answers meanwhile, once there is a reason to.
+  const scanned = await scanScripts(project.scripts, run, (revision) =>
+    assessor.prepare(revision, firstConfigs()),
+  );
+  const revisions = new Map(scanned.map((revision) => [revision.script, revision]));
   let active = [...revisions.values()].filter(({ scan }) => scan.candidates.length > 0);
   let changesTypes = false;
   if (active.length === 0) return { revisions: [...revisions.values()], changesTypes };
 
   const readers = new Map<Script, Readers>();
   for (const { script } of active) readers.set(script, await project.readersOf(script));
-  const compilations = await project.open();
-  const flows = lazily(() => resources.flowsOf(project.key, project.scope, project.scripts, compilations));
-  let configs = compilations
-    .filter(({ isCompared }) => isCompared)
-    .map((own, index) => TrialViews.of(own, index > 0));
+  let configs = await firstConfigs();
   for (let pass = 1; ; pass++) {
-    const assessments = await assess(
-      active,
-      configs.map(({ base, files }) => ({ view: base, files })),
-      flows,
-      settings,
-    );
+    const assessments = await assessor.assess(active, configs);
     const plans: Plan[] = [];
     for (const revision of active) {
       const [own = [], { base }] = [assessments.get(revision), configs[0] as TrialViews];
@@ -72,21 +78,9 @@ export async function migrateProjectScripts(project: OpenProject, run: Run): Pro
     if (drafts.length === 0) break;
 
     settings.onProgress?.(`Checking the rewrites in ${drafts.length} files (pass ${pass})`);
-    const byCompiler = inTurn(
-      ...configs.map(keepsDeclaredTypes),
-      ...configs.map((views) => keepsDeclarationFiles(views, !project.isLoose)),
-      ...configs.map(addsNoErrors),
-    );
-    const byOtherTools = inTurn(
-      parses,
-      keepsDirectives(run.formatters),
-      ...(settings.verify ? [componentsCompile, staysMemoised(run.packages)] : []),
-    );
-    const strict = await withdrawFaults(
-      drafts,
-      settings.verify ? together(byOtherTools, byCompiler) : byOtherTools,
-    );
-    const { trials, withdrawn } = await admitTypeChanges(strict, configs, byOtherTools, settings);
+    const { all, withoutCompiler } = verifiersFor(configs, project, run, drafts);
+    const strict = await withdrawFaults(drafts, all);
+    const { trials, withdrawn } = await admitTypeChanges(strict, configs, withoutCompiler, settings);
     changesTypes ||= withdrawn.size < strict.withdrawn.size;
     active = trials.map((trial) => revisionAfter(trial, withdrawn));
     configs = await Promise.all(configs.map((views) => views.advance(trials)));
@@ -102,10 +96,37 @@ export async function migrateProjectScripts(project: OpenProject, run: Run): Pro
   return { revisions: [...revisions.values()], changesTypes };
 }
 
+/** Past this, parsing a text again for each round of withdrawals takes longer than waiting for the types. */
+const LARGE_TEXT = 500_000;
+
+function verifiersFor(
+  configs: readonly TrialViews[],
+  { isLoose }: OpenProject,
+  { settings, formatters, packages }: Run,
+  drafts: readonly Draft[],
+): { all: Verifier; withoutCompiler: Verifier } {
+  const always = inTurn(parses, keepsDirectives(formatters));
+  if (!settings.verify) return { all: always, withoutCompiler: always };
+  const sameTypes = inTurn(
+    ...configs.map(keepsDeclaredTypes),
+    ...configs.map((views) => keepsDeclarationFiles(views, !isLoose)),
+  );
+  const compiles = inTurn(...configs.map(addsNoErrors));
+  const builds = inTurn(always, componentsCompile, staysMemoised(packages));
+  const isLarge = drafts.some(({ revision }) => revision.text.length > LARGE_TEXT);
+  return {
+    all: isLarge
+      ? inTurn(sameTypes, together(builds, compiles))
+      : together(builds, inTurn(sameTypes, compiles)),
+    withoutCompiler: builds,
+  };
+}
+
 /** Each script is parsed once, for its sites and for its part of the flow graph. */
 async function scanScripts(
-  { scripts, open }: OpenProject,
+  scripts: readonly Script[],
   { settings, resources }: Run,
+  onSites: (revision: Revision) => void,
 ): Promise<Revision[]> {
   const revisions: Revision[] = [];
   for (const script of scripts) {
@@ -113,13 +134,14 @@ async function scanScripts(
     await breathe();
     try {
       const module = parseScript(script);
-      revisions.push(firstRevision(script, module, settings.transforms));
+      const revision = firstRevision(script, module, settings.transforms);
+      revisions.push(revision);
+      if (revision.scan.candidates.length > 0) onSites(revision);
+      await breathe();
       resources.summaries.of(script, module);
     } catch (failure) {
       revisions.push({ ...unread(script), failure });
     }
-    // The compiler loads the project meanwhile, once there is a reason to.
-    if (revisions.at(-1)?.scan.candidates.length) void open();
   }
   return revisions;
 }

@@ -9,6 +9,7 @@ import type { Script } from './files/script.js';
 import { migrateProjectScripts } from './migrate-project.js';
 import type { ProjectResult } from './migrate-project.js';
 import { Ownership } from './projects/ownership.js';
+import type { Project } from './projects/ownership.js';
 import { limitOfTarget, readersIn } from './projects/readers/readers.js';
 import type { Readers } from './projects/readers/readers.js';
 import { SyntaxLevels } from './projects/readers/syntax-level.js';
@@ -28,6 +29,7 @@ import type { Revision } from './sites/revision.js';
 import type { Settings } from './sites/settings.js';
 import type { Failure } from './support/failure.js';
 import { inBatches } from './support/pace.js';
+import { compareText } from './support/paths.js';
 import type { Remigrate } from './testing/subsets.js';
 
 /** What gives the scripts their rewrites. */
@@ -97,8 +99,11 @@ async function migrateFiles(
   return formatResults(assemble(files, revisions, run.failures), run);
 }
 
+const SMALL_PROJECT = 40;
+const SMALL_AT_ONCE = 4;
+
 async function inOwnProjects(scripts: readonly Script[], run: Run): Promise<Revision[]> {
-  const { settings, resources, packages, failures, notices } = run;
+  const { settings, resources, packages, failures } = run;
   const { cwd } = settings;
   const ownership = new Ownership(cwd, settings.project);
   const read = (path: string): Promise<Script | undefined> => readNeighbour(path, cwd);
@@ -111,32 +116,47 @@ async function inOwnProjects(scripts: readonly Script[], run: Run): Promise<Revi
   };
   const levels = new SyntaxLevels(packages, cwd);
 
-  const results: ProjectResult[] = [];
-  // One after another, so that memory follows the largest.
-  for (const project of ownership.group(scripts)) {
-    const problem = project.config?.problem;
-    if (problem) {
-      for (const { file } of project.scripts)
-        failures.push({ file: file.name, message: `was left alone, because ${problem}.` });
-      continue;
-    }
-    const { loads, neighbours, paths, options, notices: own } = await setUp(project, surroundings);
-    for (const notice of own) notices.add(notice);
+  async function rewrite(project: Project, own: Run): Promise<ProjectResult> {
+    const { loads, neighbours, paths, options, notices } = await setUp(project, surroundings);
+    for (const notice of notices) own.notices.add(notice);
     const scope = { scripts: [...project.scripts, ...neighbours], paths, read };
     const readersOf = readersIn(project, options, levels, settings.target);
-    results.push(
-      await resources.compilers.run(
-        loads,
-        (open) => migrateProjectScripts({ ...project, scope, open, readersOf }, run),
-        notices,
-      ),
+    return resources.compilers.run(
+      loads,
+      (open) => migrateProjectScripts({ ...project, scope, open, readersOf }, own),
+      own.notices,
     );
   }
+
+  const projects = new Map<Project, Run>();
+  for (const project of ownership.group(scripts)) {
+    const message = `was left alone, because ${project.config?.problem}.`;
+    if (project.config?.problem)
+      failures.push(...project.scripts.map(({ file }) => ({ file: file.name, message })));
+    else projects.set(project, { ...run, notices: new Set() });
+  }
+  // A small project mostly waits for the compiler. Others go one at a time, so that memory follows the largest.
+  const isSmall = (project: Project): boolean =>
+    !settings.review && ownership.filesAround(project).length <= SMALL_PROJECT;
+  const [small, large] = [
+    [...projects].filter(([project]) => projects.size > 1 && isSmall(project)),
+    new Map(projects),
+  ];
+  const results: ProjectResult[] = [];
+  await inBatches(
+    small,
+    SMALL_AT_ONCE,
+    async ([project, own]) => large.delete(project) && results.push(await rewrite(project, own)),
+  );
+  for (const [project, own] of large) results.push(await rewrite(project, own));
+  for (const own of projects.values()) for (const notice of own.notices) run.notices.add(notice);
   if (results.length > 1 && results.some(({ changesTypes }) => changesTypes))
-    notices.add(
+    run.notices.add(
       'Accepting `result` changed declared types. Each project was checked alone, so build those that depend on one another.',
     );
-  return results.flatMap(({ revisions }) => revisions);
+  return results
+    .flatMap(({ revisions }) => revisions)
+    .sort((a, b) => compareText(a.script.path, b.script.path));
 }
 
 /** For scripts that a caller's compiler holds. */

@@ -39,5 +39,3 @@ export function nodeAt<Node extends TreeNode<Node>>(root: Node, span: Span): Nod
   const [node] = nodesAround(root, span);
   return node?.end === span.end && node.getStart() === span.start ? node : undefined;
 }
-
-export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/i.test(path);

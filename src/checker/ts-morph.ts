@@ -1,8 +1,9 @@
 // The port on ts-morph, whose compiler runs in this process and still reads old options.
 import { join } from 'node:path';
 import { Project, ts } from 'ts-morph';
+import { isJavaScript } from '../support/paths.js';
 import type { Place, Question, Sketch, TypeFacts } from '../verdict/facts.js';
-import { isJavaScript, nodeAt, nodesAround } from './compiler-tree.js';
+import { nodeAt, nodesAround } from './compiler-tree.js';
 import { configFor, rootsOf } from './port.js';
 import type { CompileError, Compiler, Declared, ProjectSpec, View } from './port.js';
 import { Sketcher } from './sketcher.js';

@@ -25,7 +25,7 @@ export const shownIn = (cargo: Cargo): ValueSet => checkedIn(cargo) | smuggledIn
 
 /** An object that came through a hole. What is read from it came through the hole too. */
 export const FOREIGN = 1 << (4 * WIDTH);
-/** The expression has the type `any`, and so has a `&&` or a `?:` that it is a branch of. */
+/** No type speaks for the expression, and so none for a `&&` or a `?:` that it is a branch of. */
 export const ANY = FOREIGN << 1;
 /** The type is not even a hint: the compiler may have picked the wrong overload. */
 export const MISTYPED = ANY << 1;

@@ -6,6 +6,7 @@ import type { Script } from '../files/script.js';
 import { createResolver } from '../projects/imports.js';
 import type { Paths } from '../projects/workspaces.js';
 import { attempt } from '../support/errors.js';
+import { lazily } from '../support/lookup.js';
 import { breathe } from '../support/pace.js';
 import { compareText, isSourcePath } from '../support/paths.js';
 import type { Module } from '../syntax/module.js';
@@ -69,11 +70,11 @@ export async function graphScriptsOf(
     if (!script || !summary) continue;
     byFile.set(path, script);
     for (const { specifier } of summary.imports) pending.add(resolve(specifier, path) ?? path);
+    const lines = lazily(() => new Lines(script.file.text));
     found.push({
       path: script.path,
       summary,
-      locate: (offset) =>
-        `${script.file.name}:${new Lines(script.file.text).positionAt(script.block.start + offset).line}`,
+      locate: (offset) => `${script.file.name}:${lines().positionAt(script.block.start + offset).line}`,
       resolve: (specifier) => byFile.get(resolve(specifier, path) ?? '')?.path,
     });
     await breathe();

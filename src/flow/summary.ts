@@ -14,6 +14,8 @@ export const enum Role {
   /** The left of a `&&`, where that is the result. */
   Stopped,
   Parameter,
+  /** A variable where it is declared, and so before any narrowing. */
+  Declared,
   /** A read of a variable, at the node's offset. */
   Name,
   /** A read of a property, whose name is at the node's offset. */
@@ -36,8 +38,6 @@ export const enum EdgeKind {
   Cast,
   /** A hole for null and undefined alone. */
   NonNull,
-  /** For undefined alone: a spread is typed as if an optional property never held it. */
-  Spread,
   /** From an object to what is read from it, or a function to its result. Only a hole carries over. */
   Owner,
   /** Objects pass, and values do not. */
@@ -60,6 +60,8 @@ export interface Edge {
 
 /** Keys that no property has: `a[k]`, an element of a collection, and the value of a promise. */
 export const ANY_KEY = '[*]';
+/** `this[k]`. An instance is in doubt only if it sets such a key itself: a container that does so injects by type. */
+export const OWN_KEY = '[own]';
 export const ELEMENT = '[element]';
 export const SETTLED = '[settled]';
 /** What the providers of a React context give it. */
@@ -105,7 +107,8 @@ export interface Callable {
 /** An object or a function that the script makes. */
 export interface Allocation {
   node: NodeId;
-  kind: 'object' | 'collection' | 'instance';
+  /** `merged` stands for many literals that go the same way, and has the properties of them all. */
+  kind: 'object' | 'collection' | 'instance' | 'merged';
   callable?: Callable;
 }
 

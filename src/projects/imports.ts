@@ -44,7 +44,9 @@ export function createResolver(paths: Paths, exists: (path: string) => boolean):
   return (specifier, importer) =>
     /^\.\.?(\/|$)/.test(specifier)
       ? find(normalPath(resolve(dirname(importer), specifier)))
-      : byAlias(specifier);
+      : specifier
+        ? byAlias(specifier)
+        : undefined;
 }
 
 /** As against a relative path, or an alias such as `@/a` that a bundler resolves. */

@@ -1,6 +1,6 @@
 // A package of the same repository has no types until it is built. Its sources serve instead.
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, extname, join, relative, resolve, sep } from 'node:path';
 import { attempt } from '../support/errors.js';
 import { ancestorsOf, findUp, perPath } from '../support/lookup.js';
 import { dependenciesOf, readManifest } from '../support/manifest.js';
@@ -26,15 +26,25 @@ function buildOf(config: Config): Build {
   };
 }
 
+function mayExist(path: string): boolean {
+  if (!path.includes('*')) return existsSync(path);
+  const names = attempt(() => readdirSync(dirname(`${path.split('*')[0]}x`), { withFileTypes: true })) ?? [];
+  return names.some(
+    (entry) => entry.name.endsWith(extname(path)) || (entry.isDirectory() && !/\.[cm]ts$/.test(path)),
+  );
+}
+
 /** The source file that a built file would come from. */
 function sourcesOf(built: string, { output, sources }: Build, directory: string): string[] {
   const stem = built.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
   const inner = stem.startsWith(output + sep)
     ? relative(output, stem)
     : relative(directory, stem).replace(/^[^/\\]+[/\\]/, '');
-  return [stem, join(sources, inner), join(directory, inner), join(directory, 'src', inner)].flatMap((path) =>
-    ['.ts', '.tsx', '.mts', '.cts'].map((extension) => path + extension),
-  );
+  const stems = new Set([stem, join(sources, inner), join(directory, inner), join(directory, 'src', inner)]);
+  // Every project of the repository is given these, so those that cannot match are left out.
+  return [...stems]
+    .flatMap((path) => ['.ts', '.tsx', '.mts', '.cts'].map((extension) => path + extension))
+    .filter(mayExist);
 }
 
 const targetOf = (target: unknown): string | undefined =>

@@ -1,9 +1,11 @@
 // Rule 1 for the sites of one pass: the types first, then the flow graph where it could change the verdict.
 import { questionKey } from '../checker/outline.js';
 import type { OutlineView } from '../checker/outline.js';
+import type { Script } from '../files/script.js';
 import type { FlowQuestion, ProjectFlows } from '../flow/project-flows.js';
-import { groupBy } from '../support/group-by.js';
+import { started } from '../support/pace.js';
 import type { Span } from '../syntax/ast.js';
+import { firstIndex } from '../syntax/positions.js';
 import { NO_INFLOW, uniteFacts, UNTYPED } from '../verdict/facts.js';
 import type { Inflow, Question, TypeFacts } from '../verdict/facts.js';
 import { holdingOf, questionsFor } from '../verdict/holding.js';
@@ -13,7 +15,7 @@ import type { Finding } from '../verdict/reasons.js';
 import { joinUses } from '../verdict/use.js';
 import { FALSY, NULL, UNDEFINED } from '../verdict/values.js';
 import { optionFindings } from './option-findings.js';
-import { isTyped, toFirst } from './revision.js';
+import { isTyped, siteKey, toFirst } from './revision.js';
 import type { Revision } from './revision.js';
 import type { Candidate } from './scan.js';
 import type { Settings } from './settings.js';
@@ -26,7 +28,7 @@ export interface Assessment {
 
 /** One config's view of the project as it stands. */
 export interface Typing {
-  view: OutlineView;
+  base: OutlineView;
   files: ReadonlySet<string>;
 }
 
@@ -39,13 +41,17 @@ interface Site {
   risks: Finding[] | undefined;
 }
 
-async function factsIn(revision: Revision, typings: readonly Typing[]): Promise<FactsOf> {
+async function factsIn(
+  revision: Revision,
+  candidates: readonly Candidate[],
+  typings: readonly Typing[],
+): Promise<FactsOf> {
   const { path } = revision.script;
-  const all = revision.scan.candidates.flatMap(operandsIn).flatMap(questionsFor);
+  const all = candidates.flatMap(operandsIn).flatMap(questionsFor);
   const questions = new Map(all.toReversed().map((question) => [questionKey(question), question]));
   const asked = [...questions.values()].reverse();
   const views = typings.filter(({ files }) => asked.length > 0 && isTyped(revision) && files.has(path));
-  const [first = [], ...others] = await Promise.all(views.map(({ view }) => view.facts(path, asked)));
+  const [first = [], ...others] = await Promise.all(views.map(({ base }) => base.facts(path, asked)));
   const united = first.map((facts, index) =>
     others.reduce((loosest, answers) => uniteFacts(loosest, answers[index] ?? UNTYPED), facts),
   );
@@ -106,35 +112,68 @@ async function judgeWithFlows(sites: readonly Site[], flows: ProjectFlows): Prom
   }
 }
 
-/** Judges every candidate, and drops those that are no sites. */
-export async function assess(
-  revisions: readonly Revision[],
-  typings: readonly Typing[],
-  flows: () => Promise<ProjectFlows>,
-  settings: Settings,
-): Promise<Map<Revision, Assessment[]>> {
-  const sitesIn = async (revision: Revision): Promise<Site[]> => {
-    const facts = await factsIn(revision, typings);
-    return revision.scan.candidates.map((candidate) => ({
+/** Judges the sites of one project, pass after pass. */
+export class Assessor {
+  /** By script and site. Undefined for a candidate that is no site. */
+  private readonly verdicts = new Map<Script, Map<string, Finding[] | undefined>>();
+  private readonly early = new Map<Revision, Promise<FactsOf>>();
+
+  constructor(
+    private readonly flows: () => Promise<ProjectFlows>,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Lets the compiler answer for one script while the others are still being parsed. */
+  prepare(revision: Revision, typings: Promise<readonly Typing[]>): void {
+    this.early.set(
       revision,
-      candidate,
-      facts,
-      risks: judge(candidate, (operand) => holdingOf(operand, facts, NO_INFLOW)),
-    }));
-  };
-  const sites = (await Promise.all(revisions.map(sitesIn))).flat();
-  const open = sites.filter(turnsOnFlows);
-  if (open.length > 0) await judgeWithFlows(open, await flows());
-  return groupBy(
-    sites.flatMap(({ revision, candidate, facts, risks }) =>
-      risks
-        ? [
-            [
-              revision,
-              { candidate, findings: [...risks, ...optionFindings(candidate, facts, settings)] },
-            ] as const,
-          ]
-        : [],
-    ),
-  );
+      started(typings.then((ready) => factsIn(revision, revision.scan.candidates, ready))),
+    );
+  }
+
+  async assess(
+    revisions: readonly Revision[],
+    typings: readonly Typing[],
+  ): Promise<Map<Revision, Assessment[]>> {
+    const keys = new Map(
+      revisions.flatMap((revision) =>
+        revision.scan.candidates.map((candidate) => [candidate, siteKey(revision, candidate)]),
+      ),
+    );
+    const sitesIn = async (revision: Revision): Promise<Site[]> => {
+      const { touched, script } = revision;
+      const isTouched = (span: Span): boolean =>
+        (touched[firstIndex(touched, ({ end }) => end > span.start)]?.start ?? Infinity) < span.end;
+      const fresh = revision.scan.candidates.filter(
+        (candidate) =>
+          isTouched(candidate.span) || !this.verdicts.get(script)?.has(keys.get(candidate) as string),
+      );
+      const facts = await (this.early.get(revision) ?? factsIn(revision, fresh, typings));
+      this.early.delete(revision);
+      return fresh.map((candidate) => ({
+        revision,
+        candidate,
+        facts,
+        risks: judge(candidate, (operand) => holdingOf(operand, facts, NO_INFLOW)),
+      }));
+    };
+    const sites = (await Promise.all(revisions.map(sitesIn))).flat();
+    const open = sites.filter(turnsOnFlows);
+    if (open.length > 0) await judgeWithFlows(open, await this.flows());
+
+    for (const { revision, candidate, facts, risks } of sites) {
+      const known = this.verdicts.get(revision.script) ?? new Map<string, Finding[] | undefined>();
+      this.verdicts.set(revision.script, known);
+      known.set(
+        keys.get(candidate) as string,
+        risks && [...risks, ...optionFindings(candidate, facts, this.settings)],
+      );
+    }
+    const assessmentsOf = ({ scan, script }: Revision): Assessment[] =>
+      scan.candidates.flatMap((candidate) => {
+        const findings = this.verdicts.get(script)?.get(keys.get(candidate) as string);
+        return findings ? { candidate, findings } : [];
+      });
+    return new Map(revisions.map((revision) => [revision, assessmentsOf(revision)]));
+  }
 }

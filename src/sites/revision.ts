@@ -30,6 +30,8 @@ export interface Revision {
   readonly intact: readonly Gap[];
   /** The edits of each pass. */
   readonly history: readonly EditedText[];
+  /** Where the last pass may have changed a type, from the top down. The other sites keep their verdicts. */
+  readonly touched: readonly Span[];
   readonly rewritten: readonly Outcome[];
   readonly kept: readonly Outcome[];
   /** What verification has turned down, by `siteKey`. */
@@ -40,12 +42,15 @@ export interface Revision {
   readonly failure?: unknown;
 }
 
+export const WHOLE_FILE: Span = { start: 0, end: Infinity };
+
 export const unread = (script: Script): Revision => ({
   script,
   text: script.text,
   scan: EMPTY_SCAN,
   intact: [],
   history: [],
+  touched: [WHOLE_FILE],
   rewritten: [],
   kept: [],
   refused: new Map(),

@@ -3,7 +3,7 @@ import { releaseOf } from '../edit/unused-declarations.js';
 import { nilTestsIn } from '../patterns/helper-calls.js';
 import type { Proposal, Transform } from '../patterns/proposal.js';
 import { compareText } from '../support/paths.js';
-import { endOf, overlap, spanOf } from '../syntax/ast.js';
+import { closest, endOf, isFunction, overlap, spanOf } from '../syntax/ast.js';
 import type { Span } from '../syntax/ast.js';
 import { commentsBefore, isAboutNext } from '../syntax/directives.js';
 import type { Module } from '../syntax/module.js';
@@ -22,6 +22,8 @@ export interface Candidate extends Omit<Proposal, 'node'> {
   transform: string;
   declarations: Declaration[];
   reachesExports: boolean;
+  /** The innermost function around it, in which alone an edit can change what a variable holds or how it narrows. */
+  owner?: Span;
   /** The function in which any new error would stand. Absent where that could be anywhere in the file. */
   reach?: Span;
 }
@@ -70,6 +72,7 @@ function refusalsOf(proposal: Proposal, module: Module): Finding[] {
 function candidateOf(proposal: Proposal, transform: string, module: Module): Candidate {
   const { node, span, code, edit, reads, findings = [], assignment } = proposal;
   const { own, reachesExports } = declarationsAround(node, module);
+  const owner = closest(node, isFunction);
   // Any transform can take a helper's test for a guard.
   const tests = nilTestsIn(edit, module);
   const premises = [...(proposal.premises ?? []), ...tests.flatMap((test) => test.premises)];
@@ -90,6 +93,7 @@ function candidateOf(proposal: Proposal, transform: string, module: Module): Can
     assignment,
     transform,
     declarations: own,
+    owner: owner && spanOf(owner),
     reachesExports,
     reach:
       releases.length > 0 || own.some(({ mayChange }) => mayChange === 'for its callers')

@@ -37,3 +37,5 @@ export const isConfigPath = (path: string): boolean =>
 
 /** The same order in every locale. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/i.test(path);

@@ -1,11 +1,10 @@
 // Rule 3 needs only a part of most files: the functions that are edited.
 import type { Gap } from '../checker/outline.js';
+import { WHOLE_FILE } from '../sites/revision.js';
 import type { Candidate } from '../sites/scan.js';
 import { groupBy } from '../support/group-by.js';
 import type { Span } from '../syntax/ast.js';
 import { firstIndex } from '../syntax/positions.js';
-
-const WHOLE_FILE: Span = { start: 0, end: Infinity };
 
 /** The parts of a file's old text in which a new error could stand. No edit is seen outside its own. */
 export class Regions {

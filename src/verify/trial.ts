@@ -5,17 +5,19 @@ import { parseScript } from '../files/script.js';
 import type { Script } from '../files/script.js';
 import type { Transform } from '../patterns/proposal.js';
 import type { Plan } from '../sites/plan.js';
-import { outcomeOf, siteKey } from '../sites/revision.js';
+import { outcomeOf, siteKey, WHOLE_FILE } from '../sites/revision.js';
 import type { Revision } from '../sites/revision.js';
 import { scan } from '../sites/scan.js';
 import type { Candidate, Scan } from '../sites/scan.js';
 import type { Settings } from '../sites/settings.js';
+import type { Span } from '../syntax/ast.js';
 import { ParseError } from '../syntax/parsers/parse.js';
 import type { Finding } from '../verdict/reasons.js';
 import { Regions } from './regions.js';
 
 /** What stays the same for a script while the edits of one pass are tried. */
 export interface Draft extends Plan {
+  readonly holdsTypes: boolean;
   readonly regions: Regions;
   /** The bodies that none of the edits can reach. */
   readonly gaps: readonly Gap[];
@@ -40,6 +42,7 @@ export function draftOf(plan: Plan, settings: Settings): Draft {
   const regions = new Regions([...plan.chosen.keys()], holdsTypes(settings));
   return {
     ...plan,
+    holdsTypes: holdsTypes(settings),
     regions,
     gaps: regions.gapsAround(plan.revision.intact),
     transforms: settings.transforms,
@@ -72,6 +75,15 @@ export function outlineOf({ draft, edited }: Trial): Outline {
   return { text: edited.text, gaps };
 }
 
+function touchedBy({ draft, applied, edited }: Trial): Span[] {
+  if (applied.length > 0 && !(draft.holdsTypes && applied.every(({ owner }) => owner))) return [WHOLE_FILE];
+  const spans = applied
+    .map((edit) => edited.toNew(edit.owner as Span))
+    .sort((a, b) => a.start - b.start || b.end - a.end);
+  let covered = 0;
+  return spans.filter(({ end }) => end > covered && (covered = end) > 0);
+}
+
 /** The script once the trial has passed. */
 export function revisionAfter(trial: Trial, withdrawn: ReadonlyMap<Candidate, Finding>): Revision {
   const { revision, chosen } = trial.draft;
@@ -88,6 +100,7 @@ export function revisionAfter(trial: Trial, withdrawn: ReadonlyMap<Candidate, Fi
     text: trial.edited.text,
     scan: scanned,
     intact: outlineOf(trial).gaps,
+    touched: touchedBy(trial),
     history: isEdited ? [...revision.history, trial.edited] : revision.history,
     rewritten,
     refused,

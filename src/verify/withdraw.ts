@@ -1,5 +1,6 @@
 // Tries all edits at once, and withdraws those at fault while their neighbours stay.
 import type { Candidate } from '../sites/scan.js';
+import { contains } from '../syntax/ast.js';
 import type { Finding } from '../verdict/reasons.js';
 import { suspectsFor } from './suspects.js';
 import { trialOf } from './trial.js';
@@ -46,6 +47,11 @@ export async function withdrawFaults(drafts: readonly Draft[], verify: Verifier)
         const suspects = suspectsFor(own, fresh, 2 ** Math.max(0, (strikes.get(draft) ?? 0) - 1));
         strikes.set(draft, (strikes.get(draft) ?? 0) + 1);
         for (const [edit, finding] of suspects) withdrawn.set(edit, finding);
+        for (const fault of own.filter(({ finding }) => finding.reason === 'return-type')) {
+          // The one edit in a declaration whose type has changed needs no trial of its own.
+          const [only, ...others] = trial.applied.filter(({ span }) => contains(fault, span));
+          if (only && others.length === 0 && suspects.has(only)) convicted.add(only);
+        }
         open.delete(trial);
         const next = retry(draft);
         if (suspects.size < fresh.length) open.add(next);

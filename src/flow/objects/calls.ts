@@ -11,7 +11,7 @@ import { bypass } from './bypass.js';
 import type { Caller } from './bypass.js';
 import type { Access, Namesakes } from './namesakes.js';
 import { isStandIn, LOST, OUTSIDE } from './points-to.js';
-import type { PointsTo } from './points-to.js';
+import type { ObjectId, PointsTo } from './points-to.js';
 import type { Properties } from './properties.js';
 
 /** For a method of a common name: this many of its arguments are followed. */
@@ -21,6 +21,9 @@ const MANY_CALLERS = 4;
 export class Calls {
   private readonly commonMethods = new Map<string, Callable>();
   private readonly callers = new Map<Callable, Caller[]>();
+  /** The object literals, by the node that makes each. */
+  readonly literals = new Map<NodeId, ObjectId>();
+  private readonly merged = new Map<NodeId, ObjectId>();
   private readonly graph: FlowGraph;
 
   constructor(
@@ -49,7 +52,6 @@ export class Calls {
   /** A method of an unknown object may be any that has its name. */
   linkByName(call: Invocation, read: Access): void {
     const name = this.namesakes.nameOf(read);
-    if (call.isModelled || !this.namesakes.isCommon(name)) return;
     let method = this.commonMethods.get(name);
     if (!method) {
       const [result = NONE, ...parameters] = Array.from({ length: 1 + MAX_ARGUMENTS }, () =>
@@ -108,10 +110,24 @@ export class Calls {
     values.forEach((value, index) => {
       const last = index < spreadAt ? Math.min(index + 1, parameters.length) : parameters.length;
       for (let position = Math.min(index, spreadAt); position < last; position++)
-        pointsTo.flow(value, parameters[position] as NodeId, kind, cause);
-      if (rest && (index >= rest.from || index >= spreadAt)) pointsTo.flow(value, rest.node, kind, cause);
+        this.pass(value, parameters[position] as NodeId, kind, cause);
+      if (rest && (index >= rest.from || index >= spreadAt)) this.pass(value, rest.node, kind, cause);
     });
     pointsTo.flow(result, node, kind, cause);
+  }
+
+  /** The literals that are written as arguments, such as the props of a much-used component, count as one object. */
+  private pass(value: NodeId, parameter: NodeId, kind: EdgeKind, cause: NodeId): void {
+    const { pointsTo, graph } = this;
+    const literal = this.literals.get(value);
+    if (literal === undefined || kind === EdgeKind.Namesake)
+      return pointsTo.flow(value, parameter, kind, cause);
+    const merged = this.merged.get(parameter) ?? pointsTo.allocate(parameter, 'merged');
+    this.merged.set(parameter, merged);
+    this.properties.inherit(merged, literal);
+    graph.addEdge(value, parameter, kind, ANYTHING, cause);
+    // A spread in it may bring unknown objects.
+    pointsTo.watch(value, (object) => isStandIn(object) && pointsTo.put(parameter, object));
   }
 
   private forFunctionsAt(node: NodeId, visit: (callable: Callable) => void): void {

@@ -1,5 +1,6 @@
 // The first half of solving: follow objects and functions, and so find the edges that no summary could hold.
 import { isPackageName } from '../../projects/imports.js';
+import { isJavaScript } from '../../support/paths.js';
 import { OTHER } from '../../verdict/values.js';
 import { UNKNOWN_VALUE } from '../cargo.js';
 import { NONE } from '../graph.js';
@@ -87,11 +88,12 @@ export class Linker {
     pointsTo.connect(globals, first + GLOBALS);
     for (const { node, kind, callable } of summary.allocations) {
       const rest = callable?.rest && { from: callable.rest.from, node: shift(callable.rest.node) };
-      pointsTo.allocate(
+      const object = pointsTo.allocate(
         first + node,
         kind,
         callable && { parameters: callable.parameters.map(shift), rest, result: shift(callable.result) },
       );
+      if (kind === 'object' && !callable && node !== EXPORTS) this.calls.literals.set(first + node, object);
     }
     for (const { from, to, kind, passes } of summary.edges)
       if (kind !== EdgeKind.Owner && passes & OTHER && summary.holders[from] !== summary.holders[to])
@@ -143,9 +145,11 @@ export class Linker {
       } else if (object === OUTSIDE) {
         pointsTo.put(node, OUTSIDE);
         if (isExact) return;
-        namesakes.readLoosely(read);
         const call = this.callsByCallee.get(node);
-        if (call) this.calls.linkByName(call, read);
+        const isAmbiguous = call !== undefined && !call.isModelled && namesakes.isAmbiguous(read);
+        if (isAmbiguous) this.calls.linkByName(call, read);
+        if (!isAmbiguous || isJavaScript(this.graph.scripts[read.script]?.path ?? ''))
+          namesakes.readLoosely(read);
       } else pointsTo.flow(this.properties.value(object, key), node, EdgeKind.Plain, cause);
     });
   }

@@ -1,5 +1,6 @@
 // Where an object is not known, its properties are matched with others of the same name.
 import { addTo, groupBy } from '../../support/group-by.js';
+import { isJavaScript } from '../../support/paths.js';
 import { FALSE } from '../../verdict/values.js';
 import { checked, suspectedIn } from '../cargo.js';
 import type { Cargo } from '../cargo.js';
@@ -106,9 +107,14 @@ export class Namesakes {
     return this.writes.get(name) ?? [];
   }
 
-  /** Whether the name is matched within each file alone, though other files have it too. */
-  isCommon(name: string): boolean {
-    return !isBuiltIn(name) && this.writes.has(name) && !this.groupsOf(name).has(NONE);
+  /** Whether a method by this name could be any of too many. In typed code two are, since the types would know which. */
+  isAmbiguous(read: Access): boolean {
+    const name = this.nameOf(read);
+    const count = isBuiltIn(name) ? 0 : this.writesOf(name).length;
+    return (
+      count > 1 &&
+      (!isJavaScript(this.pointsTo.graph.scripts[read.script]?.path ?? '') || !this.groupsOf(name).has(NONE))
+    );
   }
 
   readLoosely(read: Access): void {

@@ -28,9 +28,11 @@ interface Holder {
   /** How many of them the others have been told about. */
   told: number;
   isCrowded: boolean;
-  followers: Holder[];
-  watchers: ((object: ObjectId) => void)[];
+  followers: Holder[] | undefined;
+  watchers: ((object: ObjectId) => void)[] | undefined;
 }
+
+const NOBODY: never[] = [];
 
 export class PointsTo {
   /** With the graph's own node numbers. */
@@ -57,7 +59,8 @@ export class PointsTo {
   connect(from: NodeId, to: NodeId): void {
     const [source, target] = [this.holderOf(from), this.holderOf(to)];
     if (source === target) return;
-    source.followers.push(target);
+    if (source.followers) source.followers.push(target);
+    else source.followers = [target];
     for (let index = 0; index < source.told; index++) this.add(target, source.objects[index] as ObjectId);
   }
 
@@ -70,7 +73,8 @@ export class PointsTo {
   /** Calls back once for each object that the node holds or comes to hold. */
   watch(node: NodeId, watcher: (object: ObjectId) => void): void {
     const holder = this.holderOf(node);
-    holder.watchers.push(watcher);
+    if (holder.watchers) holder.watchers.push(watcher);
+    else holder.watchers = [watcher];
     for (let index = 0; index < holder.told; index++) watcher(holder.objects[index] as ObjectId);
   }
 
@@ -102,7 +106,7 @@ export class PointsTo {
     for (const holder of this.pending) {
       while (holder.told < holder.objects.length) {
         const object = holder.objects[holder.told++] as ObjectId;
-        const { followers, watchers } = holder;
+        const { followers = NOBODY, watchers = NOBODY } = holder;
         for (const follower of followers) this.add(follower, object);
         // A watcher that is added meanwhile has been told already.
         for (let index = 0, count = watchers.length; index < count; index++) watchers[index]?.(object);
@@ -115,6 +119,8 @@ export class PointsTo {
     const { objects } = holder;
     if (holder.isCrowded || objects.includes(object)) return;
     if (objects.length === holder.told) this.pending.push(holder);
+    // Most hold one, and an array that has grown has room for 17.
+    if (objects === NOBODY) return void (holder.objects = [object]);
     objects.push(object);
     if (objects.length < MAX_OBJECTS) return;
     holder.isCrowded = true;
@@ -125,6 +131,12 @@ export class PointsTo {
   private holderOf(node: NodeId): Holder {
     const index = this.graph.holderOf(node);
     while (this.holders.length <= index) this.holders.push(undefined);
-    return (this.holders[index] ??= { objects: [], told: 0, isCrowded: false, followers: [], watchers: [] });
+    return (this.holders[index] ??= {
+      objects: NOBODY,
+      told: 0,
+      isCrowded: false,
+      followers: undefined,
+      watchers: undefined,
+    });
   }
 }

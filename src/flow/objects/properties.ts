@@ -1,5 +1,5 @@
 // The properties of the objects that the project makes, with what each inherits or copies from others.
-import { ANY_KEY, EdgeKind, ELEMENT, INSTANCE } from '../summary.js';
+import { ANY_KEY, EdgeKind, ELEMENT, INSTANCE, OWN_KEY } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { ObjectId, PointsTo } from './points-to.js';
 
@@ -28,7 +28,7 @@ function finds({ isCollection, isInstance }: Shape, read: string, stored: string
   if (read === stored || read === ANY_KEY) return true;
   if (isCollection)
     return read === ELEMENT || (isElementKey(read) && (stored === ELEMENT || stored === ANY_KEY));
-  return stored === ANY_KEY && !isInstance && read !== INSTANCE && !read.startsWith('[');
+  return stored === (isInstance ? OWN_KEY : ANY_KEY) && read !== INSTANCE && !read.startsWith('[');
 }
 
 export class Properties {
@@ -42,7 +42,7 @@ export class Properties {
     let node = shape.stored.get(key);
     if (node !== undefined) return node;
     shape.stored.set(key, (node = this.pointsTo.graph.addNode()));
-    for (const reader of shape.readers) this.expose(shape, key, node, reader);
+    for (const reader of shape.readers) this.expose(key, node, reader);
     return node;
   }
 
@@ -53,11 +53,10 @@ export class Properties {
     if (node !== undefined) return node;
     shape.read.set(key, (node = this.pointsTo.graph.addNode()));
     for (const source of shape.sources) {
-      const keys = key === ANY_KEY || shape.isCollection ? source.stored.keys() : [key, ANY_KEY];
+      const keys = key === ANY_KEY || shape.isCollection ? source.stored.keys() : [key, ANY_KEY, OWN_KEY];
       for (const stored of keys) {
         const slot = source.stored.get(stored);
-        if (slot !== undefined && finds(shape, key, stored))
-          this.join(source, stored, slot, shape, key, node);
+        if (slot !== undefined && finds(shape, key, stored)) this.join(stored, slot, key, node);
       }
     }
     return node;
@@ -66,9 +65,11 @@ export class Properties {
   /** @returns False if it is one too many. */
   inherit(heir: ObjectId, parent: ObjectId): boolean {
     const [lower, upper] = [this.shapeOf(heir), this.shapeOf(parent)];
-    const isClass = lower.isInstance && upper.isInstance;
+    const isBounded =
+      (lower.isInstance && upper.isInstance) ||
+      [heir, parent].some((object) => this.pointsTo.allocations[object]?.kind === 'merged');
     if (lower.ancestors.has(upper)) return true;
-    if (!isClass && lower.heirs.size * (lower.ancestors.size + upper.ancestors.size) > MAX_RELATIVES)
+    if (!isBounded && lower.heirs.size * (lower.ancestors.size + upper.ancestors.size) > MAX_RELATIVES)
       return false;
     const ancestors = [...upper.ancestors];
     for (const below of Array.from(lower.heirs)) {
@@ -87,22 +88,22 @@ export class Properties {
     if (source.readers.has(reader)) return;
     source.readers.add(reader);
     reader.sources.push(source);
-    for (const [key, slot] of source.stored) this.expose(source, key, slot, reader);
+    for (const [key, slot] of source.stored) this.expose(key, slot, reader);
   }
 
-  private expose(source: Shape, stored: string, slot: NodeId, reader: Shape): void {
-    for (const key of stored === ANY_KEY || reader.isCollection ? reader.read.keys() : [stored, ANY_KEY]) {
+  private expose(stored: string, slot: NodeId, reader: Shape): void {
+    for (const key of stored === ANY_KEY || stored === OWN_KEY || reader.isCollection
+      ? reader.read.keys()
+      : [stored, ANY_KEY]) {
       const node = reader.read.get(key);
-      if (node !== undefined && finds(reader, key, stored))
-        this.join(source, stored, slot, reader, key, node);
+      if (node !== undefined && finds(reader, key, stored)) this.join(stored, slot, key, node);
     }
   }
 
-  private join(source: Shape, stored: string, slot: NodeId, reader: Shape, key: string, node: NodeId): void {
+  private join(stored: string, slot: NodeId, key: string, node: NodeId): void {
     // That `a[k] = v` sets this very property is a doubt, and no knowledge.
-    if (stored === ANY_KEY && !isElementKey(key))
-      return this.pointsTo.graph.addEdge(slot, node, EdgeKind.Namesake);
-    this.pointsTo.flow(slot, node, source === reader || reader.isInstance ? EdgeKind.Plain : EdgeKind.Spread);
+    if (stored !== key && !isElementKey(key)) this.pointsTo.graph.addEdge(slot, node, EdgeKind.Namesake);
+    else this.pointsTo.flow(slot, node);
   }
 
   private shapeOf(object: ObjectId): Shape {

@@ -105,7 +105,8 @@ export class SummaryBuilder {
     this.summary.inheritances.push({ heir, parent });
   }
 
-  imported(specifier: string): NodeId {
+  /** With no specifier, it is anything from outside. */
+  imported(specifier: string = ''): NodeId {
     const node = this.node();
     this.summary.imports.push({ node, specifier });
     return node;

@@ -7,7 +7,7 @@ import { checked, FOREIGN, suspected, UNKNOWN_VALUE } from '../cargo.js';
 import { EdgeKind, ELEMENT, MAX_TUPLE, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { readCall, readElement } from './calls.js';
-import { readClass, readFunction, readObject } from './functions.js';
+import { readClass, readFunction, readObject, spreadInto } from './functions.js';
 import {
   literalCargo,
   readAssignment,
@@ -34,11 +34,19 @@ function readCast(cast: Node, inner: Node, walk: Walk): NodeId {
 }
 
 function readArray({ elements }: NodeOf<'ArrayExpression'>, walk: Walk): NodeId {
-  const array = walk.graph.allocate('collection');
+  const { graph } = walk;
+  const array = graph.allocate('collection');
   const isTuple = elements.length <= MAX_TUPLE && !elements.some((item) => item?.type === 'SpreadElement');
-  elements.forEach(
-    (item, index) => item && walk.graph.store(array, isTuple ? String(index) : ELEMENT, walk.value(item)),
-  );
+  let merged: NodeId | undefined;
+  elements.forEach((item, index) => {
+    if (!item) return;
+    const value = walk.value(item);
+    // The rows of a long table count as one object.
+    if (isTuple || item.type !== 'ObjectExpression')
+      return graph.store(array, isTuple ? String(index) : ELEMENT, value);
+    if (merged === undefined) graph.store(array, ELEMENT, (merged = graph.allocate('merged')));
+    spreadInto(merged, value, walk);
+  });
   return array;
 }
 
@@ -135,7 +143,13 @@ export function readExpression(node: Node, walk: Walk): NodeId {
     case 'JSXFragment':
       return readElement(node, walk);
     case 'TaggedTemplateExpression':
-      return afterPause(graph.call(walk.value(node.tag), [walk.value(node.quasi)]), walk);
+      return afterPause(
+        graph.call(walk.value(node.tag), [
+          graph.node(),
+          ...node.quasi.expressions.map((part) => walk.value(part)),
+        ]),
+        walk,
+      );
     default:
       return graph.node();
   }

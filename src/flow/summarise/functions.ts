@@ -67,14 +67,19 @@ export function readFunction(
     graph.store(own, INSTANCE, graph.allocate('instance'));
     return graph.load(own, INSTANCE, true);
   });
-  if (node.type === 'FunctionDeclaration' && /^[A-Z]/.test(node.id?.name ?? '')) asConstructor();
+  const isConstructorLike = node.type === 'FunctionDeclaration' && /^[A-Z]/.test(node.id?.name ?? '');
+  if (isConstructorLike) asConstructor();
   const allArguments = lazily(() =>
     graph.collection([(callable.rest ??= { from: 0, node: graph.typed(graph.node(), Role.Parameter) }).node]),
   );
+  const isMethod = node.type === 'ClassMethod' || node.type === 'ClassPrivateMethod';
+  const owner = receiver?.self ?? asConstructor;
+  // Outside a class, a function is often called on other objects than the one that it is written for.
+  const self = isMethod || isConstructorLike ? owner : lazily(() => graph.join([owner(), graph.imported()]));
   const frame: Frame =
     node.type === 'ArrowFunctionExpression'
       ? { ...walk.frame, node, result: returned }
-      : { self: asConstructor, ...receiver, node, result: returned, allArguments };
+      : { ...receiver, self, node, result: returned, allArguments };
   within(walk, frame, () => readBody(node, callable, walk));
   return { node: own, callable };
 }

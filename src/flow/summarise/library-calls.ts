@@ -1,7 +1,7 @@
 // What well-known functions and methods do with their arguments, said in loads, stores and calls.
-import { EMPTY, FALSE, FALSY, NAN, OTHER, TRUTHY, ZERO } from '../../verdict/values.js';
+import { EMPTY, FALSE, FALSY, NAN, OTHER, TRUTHY, UNDEFINED, ZERO } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
-import { suspected } from '../cargo.js';
+import { smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
 import { ANY_KEY, EdgeKind, ELEMENT, GLOBALS, MAX_TUPLE, PROVIDED, SETTLED } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { SummaryBuilder } from './builder.js';
@@ -64,9 +64,8 @@ function serialise({ graph, first }: LibraryCall): void {
 
 function merge({ graph, first, values }: LibraryCall): NodeId {
   for (const source of values.slice(1)) graph.inherit(first, source);
-  const merged = graph.view(first);
-  for (const source of values.slice(1)) graph.flow(source, merged, EdgeKind.Owner, OTHER);
-  return merged;
+  for (const source of values.slice(1)) graph.flow(source, graph.holderOf(first), EdgeKind.Owner, OTHER);
+  return first;
 }
 
 const eventOf = ({ texts }: LibraryCall): string | undefined => texts[0] && `[event ${texts[0]}]`;
@@ -105,11 +104,15 @@ export const METHOD_MODELS = table([
       graph.promise(
         graph.join([
           graph.call(first, [graph.load(receiver, SETTLED, true)]),
-          ...(failed === undefined ? [] : [graph.call(failed, [])]),
+          ...(failed === undefined ? [] : [graph.call(failed, [graph.node(UNKNOWN_VALUE)])]),
         ]),
       ),
   ],
-  ['catch', ({ graph, receiver, first }) => graph.join([receiver, graph.promise(graph.call(first, []))])],
+  [
+    'catch',
+    ({ graph, receiver, first }) =>
+      graph.join([receiver, graph.promise(graph.call(first, [graph.node(UNKNOWN_VALUE)]))]),
+  ],
   ['finally', ({ receiver }) => receiver],
   ['call', ({ graph, receiver, values }) => graph.call(receiver, values.slice(1))],
   [
@@ -204,7 +207,10 @@ export const FUNCTION_MODELS = table([
       return graph.collection([mapper === undefined ? elements : graph.call(mapper, [elements])]);
     },
   ],
-  ['Array', ({ graph }) => graph.collection([])],
+  [
+    'Array',
+    ({ graph, values }) => graph.collection(values.length === 1 ? [graph.node(smuggled(UNDEFINED))] : values),
+  ],
   [
     'Promise',
     ({ graph, first }) => {

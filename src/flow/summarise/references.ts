@@ -4,6 +4,7 @@ import {
   isMember,
   keyName,
   memberName,
+  parentOf,
   startOf,
   unwrap,
   withoutParentheses,
@@ -14,9 +15,9 @@ import { bindingOf, isGlobal, isImportOrExport } from '../../syntax/scope.js';
 import { ANYTHING, FALSY_PRIMITIVE, NAN, UNDEFINED, ZERO } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
 import { checked, smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
-import { ANY_KEY, EdgeKind, EXPORTS, GLOBALS, Role } from '../summary.js';
+import { ANY_KEY, EdgeKind, EXPORTS, GLOBALS, OWN_KEY, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
-import { annotate } from './annotations.js';
+import { annotate, isAnyType } from './annotations.js';
 import type { Walk } from './walk.js';
 
 const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'global', 'self']);
@@ -45,7 +46,7 @@ export function readProperty(base: NodeId, key: string, { graph }: Walk): NodeId
   const node = graph.load(base, key);
   // The compiler takes an index access to find something.
   if (key === ANY_KEY) graph.enter(node, smuggled(UNDEFINED));
-  if (key === 'length') graph.enter(node, suspected(ZERO));
+  if (key === 'length' || key === 'size') graph.enter(node, suspected(ZERO));
   const { labels } = graph.summary;
   const outer = key === ANY_KEY ? labels.get(graph.holderOf(base)) : undefined;
   if (key !== ANY_KEY || outer) labels.set(node, outer ? `${outer}[]` : key);
@@ -72,6 +73,17 @@ function assignName(name: NodeOf<'Identifier'>, value: NodeId, walk: Walk): void
   if (!binding) return name.name === 'exports' ? undefined : graph.store(GLOBALS, name.name, value);
   const variable = variables.nodeOf(binding);
   const isDeclaration = name === binding.identifier;
+  const label = graph.summary.labels.get(graph.holderOf(value));
+  // The type that it is declared with admits what a later read may have narrowed away.
+  const isPlainDeclarator =
+    parentOf(name)?.type === 'VariableDeclarator' &&
+    !/^For(Of|In)/.test(parentOf(parentOf(binding.declaration) ?? name)?.type ?? '');
+  if (
+    isDeclaration &&
+    (binding.kind === 'parameter' || binding.declaration.type === 'VariableDeclarator') &&
+    (isAnyType(name.typeAnnotation) || !isPlainDeclarator)
+  )
+    value = graph.typed(graph.view(value), Role.Declared, startOf(name));
   graph.flow(
     value,
     variable,
@@ -80,11 +92,10 @@ function assignName(name: NodeOf<'Identifier'>, value: NodeId, walk: Walk): void
   if (isDeclaration && variables.isBound(binding)) {
     // A parent or a template gives it whatever its declaration admits.
     const given = name.typeAnnotation
-      ? graph.typed(graph.node(), Role.Name, startOf(name))
+      ? graph.typed(graph.node(), Role.Declared, startOf(name))
       : graph.node(UNKNOWN_VALUE);
     graph.flow(given, variable, EdgeKind.Hole);
   }
-  const label = graph.summary.labels.get(graph.holderOf(value));
   if (isDeclaration && label) graph.summary.labels.set(variable, label);
   if (isDeclaration) annotate(variable, name.typeAnnotation, walk);
   if (binding.scope === module.program && isDeclaration && module.once(isGlobalScript))
@@ -105,6 +116,7 @@ function assignMember(
   if (member.computed) walk.value(member.property);
   const key = keyOfMember(member);
   graph.store(base, key, value, key === ANY_KEY ? undefined : startOf(member.property));
+  if (key === ANY_KEY && unwrap(member.object).type === 'ThisExpression') graph.store(base, OWN_KEY, value);
 }
 
 /** `module.exports = a` and `export = a`, which a default import gets too. */

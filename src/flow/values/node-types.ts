@@ -1,7 +1,7 @@
 // Asks the compilers about the nodes of the graph.
-import { isJavaScript } from '../../checker/compiler-tree.js';
 import type { Compilation, Declared, View } from '../../checker/port.js';
 import { groupBy } from '../../support/group-by.js';
+import { isJavaScript } from '../../support/paths.js';
 import { UNTYPED_SKETCH } from '../../verdict/facts.js';
 import type { Place, Sketch } from '../../verdict/facts.js';
 import { UNDEFINED } from '../../verdict/values.js';
@@ -18,7 +18,7 @@ interface Reading extends Checking {
   view?: View;
 }
 
-const OF_NO_SCRIPT: Setting = { role: Role.Inner, isChecked: true, hasNullChecks: true, isSuppressed: false };
+const OF_NO_SCRIPT = { role: Role.Inner, isChecked: true, hasNullChecks: true, isSuppressed: false };
 const STEPS: Partial<Record<Role, Place['steps'][number]>> = {
   [Role.Call]: 'call',
   [Role.Index]: 'index',
@@ -40,7 +40,7 @@ export class NodeTypes {
   /** Its type is in it once `fetch` has been awaited. */
   settingOf(node: NodeId): Setting {
     const script = this.graph.scriptOf(node);
-    if (!script) return OF_NO_SCRIPT;
+    if (!script) return { ...OF_NO_SCRIPT, hasOwner: this.ownerOf(node) !== undefined };
     const { isChecked, hasNullChecks } = this.readingOf(script);
     const offset = this.graph.offsetOf(node);
     const isSuppressed = script.summary.suppressed.some(({ start, end }) => start <= offset && offset < end);
@@ -50,15 +50,16 @@ export class NodeTypes {
       isChecked,
       hasNullChecks,
       isSuppressed,
+      hasOwner: this.ownerOf(node) !== undefined,
     };
   }
 
   isAsked(node: NodeId): boolean {
     const [script, role] = [this.graph.scriptOf(node), this.graph.roleOf(node)];
-    if (!script || role < Role.Parameter || role === Role.Callee) return false;
-    if (this.readingOf(script).isChecked) return role !== Role.Parameter;
+    if (!script || role <= Role.Parameter || role === Role.Callee) return false;
+    if (this.readingOf(script).isChecked) return true;
     // Unchecked code is followed by its flows. Types add only what comes from libraries, and what JSDoc hints at.
-    if (role === Role.Parameter) return script.summary.hasJsdoc;
+    if (role === Role.Declared) return script.summary.hasJsdoc;
     const owner = this.ownerOf(node);
     return owner !== undefined && (role === Role.Name || this.pointsTo.objectsAt(owner).includes(OUTSIDE));
   }
@@ -112,12 +113,11 @@ export class NodeTypes {
       const isNarrowed = graph.holderOf(node) !== node && graph.kinds[edge] !== EdgeKind.Cast;
       return isNarrowed ? this.placeOf(graph.sourceOf(edge)) : undefined;
     }
-    if (role < Role.Parameter) return undefined;
+    if (role <= Role.Parameter) return undefined;
     const step = STEPS[role];
     if (!step) return { token: graph.offsetOf(node), steps: [] };
     const owner = this.ownerOf(node);
-    const start =
-      owner === undefined || graph.roleOf(owner) === Role.Parameter ? undefined : this.placeOf(owner);
+    const start = owner === undefined ? undefined : this.placeOf(owner);
     return start && { token: start.token, steps: [...start.steps, step] };
   }
 

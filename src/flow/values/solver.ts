@@ -27,8 +27,12 @@ interface Cell {
   cargo: Cargo;
 }
 
+/** For the source of a value. One that lies further off would tell a reader little. */
+const MAX_SEARCHED = 1000;
+
 export class ValueSolver {
-  private readonly cells = new Map<NodeId, Cell>();
+  /** By node. */
+  private readonly cells: (Cell | undefined)[];
   private readonly graph: FlowGraph;
   private readonly pointsTo: PointsTo;
   private readonly types: NodeTypes;
@@ -36,6 +40,7 @@ export class ValueSolver {
 
   constructor({ graph, pointsTo, namesakes }: Linker, sources: readonly Compilation[]) {
     [this.graph, this.pointsTo] = [graph, pointsTo];
+    this.cells = graph.holders.map(() => undefined);
     this.types = new NodeTypes(pointsTo, sources);
     this.declared = new DeclaredProperties(graph, namesakes, this.types);
   }
@@ -65,18 +70,18 @@ export class ValueSolver {
   }
 
   cargoAt(node: NodeId): Cargo {
-    return this.cells.get(node)?.cargo ?? 0;
+    return this.cells[node]?.cargo ?? 0;
   }
 
   /** The nearest node at which a value that reaches this one starts out. */
   originOf(start: NodeId, member: ValueSet): NodeId | undefined {
     const nodes = new Set([start]);
     for (const node of nodes) {
-      const cell = this.cells.get(node) as Cell;
+      const cell = this.cells[node] as Cell;
       const edges = cell.edges.filter((edge) => shownIn(this.along(edge)) & member);
       const isOwn = shownIn(this.ownCargo(cell)) & member || (cell.setting.sketch?.values ?? 0) & member;
       if (isOwn && this.graph.scriptOf(node)) return node;
-      for (const edge of edges) nodes.add(this.graph.sourceOf(edge));
+      if (nodes.size < MAX_SEARCHED) for (const edge of edges) nodes.add(this.graph.sourceOf(edge));
     }
     return undefined;
   }
@@ -95,7 +100,7 @@ export class ValueSolver {
     const entering = graph.entering[node] as Cargo;
     if (role === Role.Stopped) {
       // Nobody tests what cannot be missing.
-      const tested = this.cells.get(graph.sourceOf(edges[0] as EdgeId))?.setting.sketch;
+      const tested = this.cells[graph.sourceOf(edges[0] as EdgeId)]?.setting.sketch;
       return tested?.form === 'closed' && !(tested.values & FALSY)
         ? entering | smuggled(UNDEFINED)
         : entering;
@@ -122,9 +127,10 @@ export class ValueSolver {
     };
     while (reached.length > 0) {
       for (let node = reached.pop(); node !== undefined; node = reached.pop()) {
-        if (this.cells.has(node)) continue;
+        if (this.cells[node]) continue;
         const cell: Cell = { node, setting: types.settingOf(node), edges: [], given: 0, cargo: 0 };
-        this.cells.set(node, cell);
+        while (this.cells.length < node) this.cells.push(undefined);
+        this.cells[node] = cell;
         cells.push(cell);
         const isAsked = types.isAsked(node);
         if (isAsked) asked.push(cell);

@@ -13,6 +13,7 @@ import {
   smuggled,
   smuggledIn,
   suspected,
+  suspectedIn,
   throughHole,
   unknown,
   UNKNOWN_VALUE,
@@ -35,6 +36,8 @@ export interface Setting extends Checking {
   sketch?: Sketch;
   /** It is under `@ts-ignore`. */
   isSuppressed: boolean;
+  /** It is read from an object, or is the result of a call. */
+  hasOwner: boolean;
 }
 
 export function alongEdge(from: Cargo, kind: EdgeKind, passes: ValueSet): Cargo {
@@ -46,10 +49,8 @@ export function alongEdge(from: Cargo, kind: EdgeKind, passes: ValueSet): Cargo 
       return throughHole(cargo) | (cargo & OPEN ? UNKNOWN_VALUE : 0);
     case EdgeKind.NonNull:
       return throughHole(cargo, NULLISH) | (cargo & OPEN ? smuggled(UNDEFINED) : 0);
-    case EdgeKind.Spread:
-      return throughHole(cargo, UNDEFINED);
     case EdgeKind.Owner:
-      return from & FOREIGN ? (passes === OTHER ? FOREIGN : UNKNOWN_VALUE) : 0;
+      return from & FOREIGN ? (passes === OTHER ? FOREIGN : UNKNOWN_VALUE | ANY) : 0;
     case EdgeKind.Namesake:
       return unknown(smuggledIn(cargo) | unknownIn(cargo)) | (cargo & FOREIGN);
     case EdgeKind.HandedBack:
@@ -82,12 +83,18 @@ export function takesEdge({ role, sketch, isChecked }: Setting, kind: EdgeKind):
   }
 }
 
-function underType(given: Cargo, sketch: Sketch, hasNullChecks: boolean): Cargo {
+/**
+ * The compiler lets a function or an object be seen through a wider or a narrower type than its own. So where the
+ * type of one of these does not admit a value that arrives, the value got in unseen. Any other may just be narrowed.
+ */
+const STATED = new Set([Role.Declared, Role.Member, Role.Part, Role.Index]);
+
+function underType(given: Cargo, sketch: Sketch, role: Role, hasNullChecks: boolean): Cargo {
   if (sketch.form === 'untyped') return (throughHole(given) & ~OPEN) | UNKNOWN_VALUE | ANY;
   const cargo = given | (sketch.holdsAny ? FOREIGN : 0);
   if (sketch.form === 'open') return (cargo & ~checked(FALSY) & ~ANY) | suspected(checkedIn(cargo)) | OPEN;
   // Any number fits a numeric enum, and a type that is narrowed to nothing speaks for no value.
-  const unseen = sketch.values === 0 ? FALSY : sketch.isEnum ? ZERO | NAN : 0;
+  const unseen = STATED.has(role) || sketch.values === 0 ? FALSY : sketch.isEnum ? ZERO | NAN : 0;
   const admitted = sketch.values | (hasNullChecks ? 0 : NULLISH);
   const kept = throughHole(cargo, unseen) & (smuggled(~admitted) | UNKNOWN_VALUE | MISTYPED);
   // That anything may be null without `strictNullChecks` is no evidence that it is.
@@ -95,11 +102,20 @@ function underType(given: Cargo, sketch: Sketch, hasNullChecks: boolean): Cargo 
 }
 
 export function atNode(
-  given: Cargo,
-  { role, sketch, isChecked, hasNullChecks, isSuppressed }: Setting,
+  arriving: Cargo,
+  { role, sketch, isChecked, hasNullChecks, isSuppressed, hasOwner }: Setting,
 ): Cargo {
-  const cargo = sketch ? underType(given, sketch, hasNullChecks) : given;
-  if (!isChecked) return throughHole(cargo | (given & ~ANY)) | (role === Role.Parameter ? UNKNOWN_VALUE : 0);
+  // What is read from a value that came through a hole came through it too.
+  const given = hasOwner && arriving & ANY ? throughHole(arriving) & ~ANY : arriving;
+  const cargo = sketch ? underType(given, sketch, role, hasNullChecks) : given;
+  if (!isChecked) {
+    const missing = role === Role.Member && !sketch ? smuggled(UNDEFINED) : 0;
+    return (
+      throughHole(cargo | (given & ~ANY)) |
+      unknown(suspectedIn(given)) |
+      (role === Role.Parameter ? UNKNOWN_VALUE : missing)
+    );
+  }
   if (isSuppressed) return throughHole(cargo) | FOREIGN;
   // `text && JSON.parse(text)` is any. Without `strictNullChecks`, `flag && f` has the type of `f` alone.
   const isHidden = role === Role.Branches ? cargo & ANY : role === Role.Stopped && !hasNullChecks;

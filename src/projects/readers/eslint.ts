@@ -67,7 +67,7 @@ export class EslintReader {
     private readonly cwd: string,
   ) {}
 
-  async limitOf(file: string): Promise<Limit | undefined> {
+  async limitOf(file: string, text: string): Promise<Limit | undefined> {
     const { packages } = this;
     const folder = dirname(file);
     const dependency = packages.dependency(folder, 'eslint');
@@ -89,7 +89,9 @@ export class EslintReader {
       .catch(readWritten)
       .then((parts) => parts && yearOf(parts, flat !== undefined))
       .catch(() => undefined);
-    if (year === undefined) return undefined;
+    // A config under which the file would not parse today is not the one that it is linted with.
+    if (year === undefined || (year < 2015 && /^\s*(const|let|class|import|export)\s/m.test(text)))
+      return undefined;
 
     // A declared range is met by the newest of its major version.
     const isOlder = (than: string): boolean =>

@@ -49,7 +49,7 @@ export class SyntaxLevels {
     // ESLint's own parser reads neither TypeScript nor Svelte.
     if (!isLinted || block.language !== 'js' || file.path.endsWith('.svelte')) return undefined;
     this.eslint ??= new (await import('./eslint.js')).EslintReader(packages, this.cwd);
-    return this.eslint.limitOf(file.path);
+    return this.eslint.limitOf(file.path, file.text);
   }
 
   /** Babel 6 cannot parse `?.`, nor Babel 7 before 7.8 without a plug-in. */
