@@ -10,7 +10,11 @@ import { CORPUS, fetchPackage, filesIn, folderName, remove, scratchFolder, TOOL 
 const MODES = [[], ['--proven-only']];
 
 async function migrate(part: string, flags: string[], cwd: string): Promise<Report> {
-  const { stdout, stderr } = await measure([...TOOL, part, '--format', 'json', ...flags], cwd);
+  // The packages' own linters and bundlers are as old as they are, and would hold every rewrite back.
+  const { stdout, stderr } = await measure(
+    [...TOOL, part, '--format', 'json', '--target', 'es2021', ...flags],
+    cwd,
+  );
   if (!stdout) throw new Error(stderr);
   return JSON.parse(stdout) as Report;
 }

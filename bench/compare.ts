@@ -1,16 +1,17 @@
-// Runs this tool and its peers on fresh copies of the TypeScript corpus, and prints the table in docs/.
+// Runs this tool and its peers on fresh copies of the TypeScript corpus, and prints the tables in docs/.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
-import { compileErrors, countNewErrors, countOperators, measure } from './measure.js';
+import { compileErrors, countNewErrors, countOperators, measure, median, succeeded } from './measure.js';
 import type { Run } from './measure.js';
-import { BENCH, copyCorpus, remove, scratchFolder, TOOL, TSC } from './workspace.js';
+import { compareShapes, printRatio } from './shapes.js';
+import { BENCH, copyCorpus, remove, TOOL, TSC } from './workspace.js';
 
 interface Contender {
   name: string;
   command: string[];
-  /** The median counts. Slow tools that no target rests on run once. */
+  /** The median counts. The slowest tools run once. */
   runs: number;
   files?: Record<string, string>;
 }
@@ -30,6 +31,16 @@ module.exports = [{
 
 const CONTENDERS = {
   native: { name: 'nullish-codemod', command: [...TOOL, '--write', '--checker', 'native'], runs: 5 },
+  samePatterns: {
+    name: "nullish-codemod, the linters' patterns only",
+    command: [
+      ...TOOL,
+      '--write',
+      '--only',
+      'and-chain,empty-object,or-default,nullish-ternary,nullish-assign',
+    ],
+    runs: 1,
+  },
   oxlint: {
     name: 'oxlint `--type-aware --fix`',
     command: [
@@ -56,8 +67,15 @@ const CONTENDERS = {
     files: { 'eslint.config.cjs': ESLINT_CONFIG },
   },
   biome: {
-    name: 'Biome `useOptionalChain`',
-    command: [join(BIN, 'biome'), 'lint', '--write', '--unsafe', '--only=complexity/useOptionalChain'],
+    name: 'Biome `--write --unsafe`',
+    command: [
+      join(BIN, 'biome'),
+      'lint',
+      '--write',
+      '--unsafe',
+      '--only=useOptionalChain',
+      '--only=useNullishCoalescing',
+    ],
     runs: 5,
   },
   codemod: {
@@ -66,14 +84,6 @@ const CONTENDERS = {
     runs: 1,
   },
 } satisfies Record<string, Contender>;
-
-const median = (runs: Run[]): Run => runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1] as Run;
-
-function succeeded(run: Run): Run {
-  if (run.status !== 0)
-    throw new Error(`A measured run failed, so its time means nothing:\n${run.stderr}${run.stdout}`);
-  return run;
-}
 
 async function compareOnCorpus(): Promise<Record<keyof typeof CONTENDERS, Run>> {
   const pristine = copyCorpus();
@@ -115,60 +125,17 @@ async function compareOnCorpus(): Promise<Record<keyof typeof CONTENDERS, Run>> 
   >;
 }
 
-/** The median seconds of this tool, of tsc and of an empty Node program. */
-async function timeSmallFile(): Promise<number[]> {
-  const folder = scratchFolder();
-  writeFileSync(
-    join(folder, 'small.ts'),
-    'export const nameOf = (user?: { name: string }) => user && user.name;\n',
-  );
-  const commands = [
-    [...TOOL, 'small.ts'],
-    [...TSC, '--noEmit', 'small.ts'],
-    [process.execPath, '--eval', ''],
-  ];
-  const runs = commands.map((): Run[] => []);
-  for (let round = 0; round < 9; round++) {
-    for (const [index, command] of commands.entries())
-      runs[index]?.push(succeeded(await measure(command, folder)));
-  }
-  remove(folder);
-  return runs.map((own) => median(own).seconds);
-}
-
 async function main(): Promise<void> {
   execFileSync('npm', ['ci', '--silent'], { cwd: BENCH, stdio: 'inherit' });
   console.log(
     `${cpus().length} cores (${cpus()[0]?.model}), ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}\n`,
   );
-  const { native, oxlint, tsc, eslint } = await compareOnCorpus();
-  const large = copyCorpus(10);
-  const tenfold = succeeded(await measure(CONTENDERS.native.command, large));
-  remove(large);
-  const [small = 0, smallTsc = 0, node = 0] = await timeSmallFile();
-
-  const toChecked = native.seconds / (oxlint.seconds + tsc.seconds);
-  const toEslint = eslint.seconds / native.seconds;
-  const growth = tenfold.seconds / native.seconds;
-  const targets: [target: string, measured: string, isMet: boolean][] = [
-    ['At most 1.5 times oxlint plus `tsc`', `${toChecked.toFixed(1)} times`, toChecked <= 1.5],
-    ['At least 8 times as fast as ESLint', `${toEslint.toFixed(1)} times`, toEslint >= 8],
-    [
-      'Less memory than ESLint',
-      `${native.megabytes} MB against ${eslint.megabytes} MB`,
-      native.megabytes < eslint.megabytes,
-    ],
-    ['Ten copies in at most 12 times the time of one', `${growth.toFixed(1)} times`, growth <= 12],
-    ['Ten copies in under 8 GB', `${tenfold.megabytes} MB`, tenfold.megabytes < 8192],
-    [
-      "One small file in at most twice `tsc`, plus Node's start",
-      `${small.toFixed(2)} s against ${(2 * smallTsc + node).toFixed(2)} s`,
-      small <= 2 * smallTsc + node,
-    ],
-  ];
-  console.log('\n| Target | Measured | |\n| --- | --- | --- |');
-  for (const [target, measured, isMet] of targets)
-    console.log(`| ${target} | ${measured} | ${isMet ? 'met' : '**missed**'} |`);
+  const { native, oxlint, tsc } = await compareOnCorpus();
+  console.log(
+    '\n| Workload | Time | Peak memory | Beside | Time | Ratio |\n| --- | --: | --: | --- | --: | --: |',
+  );
+  printRatio('The corpus', native, 'oxlint plus `tsc`', oxlint.seconds + tsc.seconds);
+  await compareShapes(native);
 }
 
 void main();

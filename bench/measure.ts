@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { Module } from '../src/syntax/module.js';
-import { filesIn, TSC } from './workspace.js';
+import { filesIn, remove, scratchFolder, TSC } from './workspace.js';
 
 export interface Run {
   seconds: number;
@@ -77,14 +77,38 @@ export function countOperators(folder: string): number {
 }
 
 /** `file code` for each error that `tsc` itself prints. */
-export function compileErrors(folder: string): string[] {
-  const [program = '', ...args] = TSC;
+export function compileErrors(folder: string, [program = '', ...args]: string[] = TSC): string[] {
   const { stdout } = spawnSync(program, [...args, '--noEmit', '--pretty', 'false'], {
     cwd: folder,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });
   return [...stdout.matchAll(/^(.+)\(\d+,\d+\): error (TS\d+)/gm)].map(([, file, code]) => `${file} ${code}`);
+}
+
+/** What `tsc --declaration` writes, file by file. */
+export function declarationFiles(folder: string): string[] {
+  const [[program = '', ...args], output] = [TSC, scratchFolder()];
+  spawnSync(
+    program,
+    [
+      ...args,
+      '--noEmit',
+      'false',
+      '--declaration',
+      '--emitDeclarationOnly',
+      '--rootDir',
+      '.',
+      '--outDir',
+      output,
+    ],
+    { cwd: folder, stdio: 'ignore' },
+  );
+  const texts = filesIn(output, /\.d\.ts$/)
+    .sort()
+    .map((file) => readFileSync(file, 'utf8'));
+  remove(output);
+  return texts;
 }
 
 /** Those beyond the number that the same file had with the same code. */
@@ -99,4 +123,13 @@ export function countNewErrors(before: readonly string[], after: readonly string
 export function expectThat(description: string, holds: boolean): void {
   console.log(`${holds ? 'ok    ' : 'FAILED'} ${description}`);
   if (!holds) process.exitCode = 1;
+}
+
+export const median = (runs: Run[]): Run =>
+  runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1] as Run;
+
+export function succeeded(run: Run): Run {
+  if (run.status !== 0)
+    throw new Error(`A measured run failed, so its time means nothing:\n${run.stderr}${run.stdout}`);
+  return run;
 }

@@ -25,7 +25,7 @@ import { TrialViews } from './verify/trial-views.js';
 import { draftOf, revisionAfter } from './verify/trial.js';
 import type { Draft } from './verify/trial.js';
 import { admitTypeChanges } from './verify/type-changes.js';
-import { inTurn, together } from './verify/verifier.js';
+import { inTurn, remembering, together } from './verify/verifier.js';
 import type { Verifier } from './verify/verifier.js';
 import { withdrawFaults } from './verify/withdraw.js';
 
@@ -105,14 +105,15 @@ function verifiersFor(
   { settings, formatters, packages }: Run,
   drafts: readonly Draft[],
 ): { all: Verifier; withoutCompiler: Verifier } {
-  const always = inTurn(parses, keepsDirectives(formatters));
+  const each = (...verifiers: Verifier[]): Verifier => inTurn(...verifiers.map(remembering));
+  const always = each(parses, keepsDirectives(formatters));
   if (!settings.verify) return { all: always, withoutCompiler: always };
-  const sameTypes = inTurn(
+  const sameTypes = each(
     ...configs.map(keepsDeclaredTypes),
     ...configs.map((views) => keepsDeclarationFiles(views, !isLoose)),
   );
-  const compiles = inTurn(...configs.map(addsNoErrors));
-  const builds = inTurn(always, componentsCompile, staysMemoised(packages));
+  const compiles = each(...configs.map(addsNoErrors));
+  const builds = inTurn(always, each(componentsCompile, staysMemoised(packages)));
   const isLarge = drafts.some(({ revision }) => revision.text.length > LARGE_TEXT);
   return {
     all: isLarge

@@ -40,7 +40,7 @@ export async function migratePaths(options: MigrateOptions, settings: Settings):
   const tester =
     test === undefined
       ? undefined
-      : new (await import('./testing/tester.js')).Tester(test, testTimeout, settings);
+      : await import('./testing/tester.js').then(({ Tester }) => new Tester(test, testTimeout, settings));
   // A wrong path is reported at once, and the files are read as the command's first run leaves them.
   if (tester) selectFiles(paths, ignore, settings.cwd);
   await tester?.checkUnedited();

@@ -102,6 +102,9 @@ const GUARDS = [
   ['$ !== null', '$ === null'],
   ['$ !== undefined', 'void 0 === $'],
   ["typeof $ !== 'undefined'", "typeof $ === 'undefined'"],
+  ['Boolean($)', '!Boolean($)'],
+  ['!isNil($)', 'isNil($)'],
+  ["typeof $ === 'function'", "typeof $ !== 'function'"],
   ['$ !== null && $ !== undefined', '$ === undefined || $ === null'],
 ] as const;
 const ENDINGS = [
@@ -123,6 +126,15 @@ const ENDINGS = [
   "typeof $ === 'string'",
   "typeof $ !== 'number'",
   '$ == 0',
+  '$ > 0',
+  '1 >= $',
+  '!($ < 1)',
+  'Array.isArray($)',
+  '!Array.isArray($)',
+  '$ instanceof Date',
+  "($ === 'x' || $ === 7)",
+  "($ !== 'x' && $ != null)",
+  'isNil($)',
 ];
 const DEFAULTS = ['undefined', 'undefined', 'null', "''", '0', 'false', "'d'", '{}', "log('default')"];
 const USES = [
@@ -143,6 +155,10 @@ const USES = [
   'return `${$}`;',
   'return { ...($ as object) };',
   'return [$];',
+  'return [1].filter(() => $);',
+  'return [1].map(() => $);',
+  'const test = () => $; return test() ? 1 : 2;',
+  'const read = () => $; return read() ? read() : [read()];',
   'const v = $; if (v) return v;',
   'const v = $; if (!v) return v;',
   'const v = $; if (v == null) return 1; return v;',
@@ -179,6 +195,7 @@ function bodiesOf({ shape, guards, ending, fallback: d, use }: Choices): string[
   const local = (code: string) => `let x = ${optional}; ${code}`;
   const keys = links.filter((link) => !link.includes('('));
   const path = keys.join('').replace(/^\./, '');
+  const list = keys.map((key) => key.replace(/^\.(\w+)/, "'$1'").replace(/[[\]]/g, '')).join(', ');
   const ladder = links.map(
     (_, depth) =>
       `const n${depth} = ${depth === 0 ? 'a' : `n${depth - 1}${links[depth - 1]}`}; if (${fill((guards[depth] ?? GUARDS[0])[1], `n${depth}`)}) return ${d};`,
@@ -199,8 +216,14 @@ function bodiesOf({ shape, guards, ending, fallback: d, use }: Choices): string[
       'a',
     ),
     `get(a, ${JSON.stringify(path)}, ${d})`,
-    `getOr(${d}, [${keys.map((key) => key.replace(/^\.(\w+)/, "'$1'").replace(/[[\]]/g, '')).join(', ')}], a)`,
+    `getOr(${d}, [${list}], a)`,
     `oc(a)${keys.join('')}(${d})`,
+    `R.path([${list}], a)`,
+    `R.pathOr(${d}, [${list}], a)`,
+    `idx(a, (_) => _${keys.join('')})`,
+    `(log('first') && ${present}) && (${whole} && log('last'))`,
+    `${present} ? ${whole} ?? ${d} : ${d}`,
+    `${absent} ? ${d} : ${whole} || ${d}`,
   ];
   return [
     ...expressions.map((expression) => fill(use, expression)),
@@ -214,6 +237,11 @@ function bodiesOf({ shape, guards, ending, fallback: d, use }: Choices): string[
     `if (${present}) ${whole};`,
     `if (${present} && ${whole} === missing) return 1;`,
     `(a || []).forEach(log);`,
+    `if (${present}) { if (${fill(ending, whole)}) return 1; }`,
+    `if (${present}) return ${whole}; return ${d};`,
+    `let x; if (${absent}) { x = ${d}; } else { x = ${whole}; } return x;`,
+    local(`if (${fill(isSet, 'x')}) return x; else return ${d};`),
+    `var t; return (t = a) === null || t === void 0 ? void 0 : t${links.join('')};`,
     `${ladder.join(' ')} return n${links.length - 1}${links.at(-1)};`,
   ];
 }

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { OLD, OLD_JS, typedProject } from './support.js';
+import { NEW_JS, OLD, OLD_JS, typedProject } from './support.js';
 
 const executablePath = (process.env.PATH ?? '')
   .split(delimiter)
@@ -62,6 +62,13 @@ describe.skipIf(!executablePath && !process.env.CI)('the HTML report in Chromium
     expect(await page.locator('.before .code').nth(1).textContent()).toBe(`s || '${MARKUP}'`);
     expect(await page.locator('.remark').textContent()).toContain('<b>broken.ts');
     expect([await page.locator('img').count(), surprises]).toEqual([0, []]);
+  });
+
+  test('shows a site among its lines, with the changed words marked and code as code', async () => {
+    const site = page.locator('.site').first();
+    expect(await site.locator('.after pre').textContent()).toBe(NEW_JS.trim());
+    expect(await site.locator('.after mark').allTextContents()).toEqual(['?']);
+    expect(await site.locator('p code').allTextContents()).toEqual(['a']);
   });
 
   test('draws a page of sites at a time', async () => {

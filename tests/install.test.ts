@@ -78,6 +78,54 @@ describe('installed from npm pack', () => {
     expect(stdout.match(/^.*error TS\d+/gm)).toEqual(['script.mts(3,26): error TS2322']);
   });
 
+  test('a program written for the first release still works', () => {
+    const transforms =
+      'and-chain empty-object nullish-ternary ternary-chain or-default nullish-assign guarded-call early-return lodash-get ts-optchain';
+    const flags = `--dry-run --check --only ${transforms.replaceAll(' ', ',')} --skip or-default --accept untyped,result,falsy,null,calls
+      --project src --ignore none --checker auto --no-verify --no-prettier --explain --require-nullish --no-check-any --no-check-unknown
+      --no-check-string --no-check-number --no-check-boolean --no-check-big-int --format json src`;
+    const { status, stdout } = consumer.bin('nullish-codemod', ...flags.split(/\s+/));
+    const site = {
+      file: 'src/a.ts',
+      line: 1,
+      column: 41,
+      transform: 'and-chain',
+      status: 'rewritten',
+      reasons: [],
+      before: 'a && a.b',
+      after: 'a?.b',
+    };
+    const summary = {
+      files: 1,
+      changedFiles: 1,
+      skippedFiles: 0,
+      rewritten: 1,
+      proved: 1,
+      kept: 0,
+      verified: false,
+      written: false,
+    };
+    expect([status, JSON.parse(stdout)]).toMatchObject([
+      1,
+      { version: 1, sites: [site], failures: [], notices: [], summary },
+    ]);
+
+    const script = `const { migrate, migrateSource, migrateProject, UsageError } = require('nullish-codemod');
+      const project = new (require('ts-morph').Project)({ tsConfigFilePath: 'src/tsconfig.json' });
+      const loaded = '${transforms}'.split(' ').map((name) => typeof require('nullish-codemod/dist/transforms/' + name + '.js').default);
+      Promise.all([
+        migrateSource(${JSON.stringify(OLD)}, { filePath: 'a.ts', provenOnly: true }).then(({ text }) => text),
+        migrateProject(project, { write: true }).then(() => project.getSourceFile('a.ts').getFullText()),
+        migrate({ only: ['none'] }).catch((error) => error instanceof UsageError),
+      ]).then((results) => console.log(JSON.stringify([...results, [...new Set(loaded)]])));`;
+    expect(JSON.parse(consumer.exec(process.execPath, ['--eval', script]).stdout)).toEqual([
+      NEW,
+      NEW,
+      true,
+      ['function'],
+    ]);
+  });
+
   test('without the native binary, ts-morph is used', () => {
     rmSync(consumer.path('node_modules/@typescript'), { recursive: true });
     const { stdout, stderr } = consumer.bin('nullish-codemod', 'src');

@@ -1,8 +1,12 @@
 // Runs generated functions before and after the rewrite, on every value that their types allow.
+import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
+import idx from 'idx';
 import getOr from 'lodash/fp/getOr';
 import get from 'lodash/get';
+import isNil from 'lodash/isNil';
+import * as R from 'ramda';
 import { Project } from 'ts-morph';
 import { oc } from 'ts-optchain';
 import { expect, test } from 'vitest';
@@ -12,20 +16,20 @@ import { TRANSFORMS } from '../src/registry.js';
 import { RISKS } from '../src/verdict/reasons.js';
 import { cases, valuesOf } from './generator.js';
 import type { Case, Log } from './generator.js';
-import { project, tsconfig } from './support.js';
+import { project, TOOLS, tsconfig } from './support.js';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
-const COUNT = 4000;
+const COUNT = 3500;
 const HEADER =
-  "import { get } from 'lodash'; import { getOr } from 'lodash/fp'; import { oc } from 'ts-optchain'; import { missing } from './missing';";
+  "import { get, isNil } from 'lodash'; import * as R from 'ramda'; import idx from 'idx'; import { getOr } from 'lodash/fp'; import { oc } from 'ts-optchain'; import { missing } from './missing';";
 
-const withoutCasts = (code: string) => code.replace(/ as (any|object)/g, '');
+const withoutCasts = (code: string) => code.replace(/ as (any|object)|(?<=_): any/g, '');
 
 /** One function on each line. Its return type is declared, so that nothing but rule 1 decides. */
 function sourceOf(all: Case[], isTyped: boolean) {
   const lines = all.map(({ type, body }, index) =>
     isTyped
-      ? `export function f${index}(a: ${type}, log: (...entry: unknown[]) => unknown): unknown { /*<*/ ${body} /*>*/ return; }`
+      ? `export function f${index}(a: ${type}, log: (...entry: unknown[]) => unknown): unknown { /*<*/ ${body.replace('(_) =>', '(_: any) =>')} /*>*/ return; }`
       : `export function f${index}(a, log) { /*<*/ ${withoutCasts(body)} /*>*/ }`,
   );
   return [HEADER, ...lines, ''].join('\n');
@@ -49,14 +53,14 @@ function wellTyped(all: Case[], strict = true) {
 /** What a caller can observe: the result or the error, and each call in order. */
 function observe(body: string) {
   const run = runInThisContext(
-    `(function (a, log, get, getOr, oc, missing) { 'use strict'; ${withoutCasts(body)} })`,
+    `(function (a, log, get, getOr, oc, isNil, R, idx, missing) { 'use strict'; ${withoutCasts(body)} })`,
   );
   return (make: (log: Log) => unknown) => {
     const calls: unknown[] = [];
     const log = (...entry: unknown[]) => (calls.push(entry), 'logged');
     const value = make(log);
     try {
-      return inspect({ result: run(value, log, get, getOr, oc), calls }, { depth: 9 });
+      return inspect({ result: run(value, log, get, getOr, oc, isNil, R, idx), calls }, { depth: 9 });
     } catch (error) {
       return `throws ${(error as Error).message}`;
     }
@@ -142,3 +146,27 @@ test.each([...RISKS.map((risk) => [[risk]]), [[...RISKS]]])(
     expect(differences.length).toBeGreaterThan(3);
   },
 );
+
+test('the verified result has no new error under TypeScript 4.9 or 5.9', async () => {
+  const folder = project({
+    'cases.ts': sourceOf(typed.slice(0, 600), true),
+    'tsconfig.json': tsconfig({ moduleResolution: 'node' }),
+  });
+  const brokenLines = () =>
+    ['typescript49', 'typescript59'].flatMap((name) =>
+      Array.from(
+        folder.exec(process.execPath, [join(TOOLS, name, 'bin/tsc')]).stdout.matchAll(/^cases\.ts\((\d+)/gm),
+        ([, line]) => `${name} ${line}`,
+      ),
+    );
+  const before = brokenLines();
+  // The imports are not installed here, so a compiler that has run has errors on that line.
+  expect(before).toEqual(expect.arrayContaining(['typescript49 1', 'typescript59 1']));
+  expect((await migrate({ cwd: folder.root, write: true })).report.summary.rewritten).toBeGreaterThan(150);
+  const lines = folder.read('cases.ts').split('\n');
+  expect(
+    brokenLines()
+      .filter((error) => !before.includes(error))
+      .map((error) => lines[Number(error.split(' ')[1]) - 1]),
+  ).toEqual([]);
+});

@@ -81,3 +81,16 @@ export const typedProject = (files: Record<string, string | Buffer>) =>
 /** Each site as `status reason,reason`. */
 export const verdicts = ({ sites }: import('../src/index.js').Report) =>
   sites.map(({ status, reasons }) => `${status} ${reasons.join()}`.trim());
+
+export const TOOLS = join(ROOT, 'tests/tools/node_modules');
+
+/** Installs some of the real tools in a folder. `eslint6:eslint` installs the first under the second name. */
+export function install(folder: ReturnType<typeof project>, ...names: string[]) {
+  for (const [source, name = source] of names.map((pair) => pair.split(':')))
+    folder.link(`node_modules/${name}`, join(TOOLS, source!));
+  return folder;
+}
+
+export const manifest = (devDependencies: object, rest = {}) => ({
+  'package.json': JSON.stringify({ devDependencies, ...rest }),
+});

@@ -123,3 +123,19 @@ test.each([true, false])(
     expect(results[0]?.text).toBe(source.replace('first && first.id', 'first?.id'));
   },
 );
+
+test.each(CHECKERS)('with %s, all that tsc --declaration emits stays the same', (checker) => {
+  const first = 'rows[0] ? rows[0].name : undefined';
+  const rows = 'const rows: { name: string }[] = [];\n';
+  const folder = typedProject({
+    'assigned.cts': `${rows}export = { name: ${first} };\n`,
+    'callable.ts': `${rows}export const run = Object.assign(() => 1, { own: ${first} });\n`,
+    'extended.ts': `${rows}declare function withName<T>(name: T): new () => { name: T };\nexport class A extends withName(${first}) {}\n`,
+    'field.js': `export class A {\n  /** @param {{ name: string }[]} rows */\n  constructor(rows) {\n    const name = ${first};\n    this.name = name;\n  }\n}\n`,
+    'unseen.ts': `${rows}export const name: unknown = ${first};\n`,
+  });
+  expect(verdicts(folder.report('--checker', checker))).toEqual([
+    ...Array(4).fill('kept return-type'),
+    'rewritten',
+  ]);
+});

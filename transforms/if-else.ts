@@ -109,7 +109,8 @@ function propose(node: If, module: Module): Proposal[] {
   const { first, last, head } = outlet;
   const end = Math.max(endOf(node), endOf(last));
   const code = render(module.text, [...head, ...pieces]);
-  if (code.includes('\n') || code.length > MAX_LENGTH) return [];
+  // A rejection is a guard clause like a `throw`, and no default.
+  if (code.includes('\n') || code.length > MAX_LENGTH || code.includes('Promise.reject(')) return [];
   const semicolon = terminator(last, last, end, module).length > 0 ? ';' : '';
   return [
     {

@@ -1,4 +1,3 @@
-import { isCopy } from '../src/edit/edited-text.js';
 import { outdented } from '../src/edit/indentation.js';
 import { commentsMovedUp } from '../src/edit/moved-comments.js';
 import { parenthesised } from '../src/edit/precedence.js';
@@ -30,16 +29,25 @@ function propose(outer: NodeOf<'IfStatement'>, module: Module): Proposal[] {
   const isAmongOthers = start > startOf(outer.test) || last !== inner.test;
   const condition =
     isAmongOthers && withoutParentheses(last).type === 'LogicalExpression' ? parenthesised(pieces) : pieces;
-  const rest = outdented([...condition, { start: endOf(last), end: endOf(inner) }], inner, outer, module);
-  const end = terminator(inner, inner, endOf(outer), module).filter(
-    (piece) => !isCopy(piece) && module.text[endOf(inner) - 1] !== '}',
+  // With nothing before the guards, the inner `if` keeps its own layout.
+  const head =
+    start > startOf(outer.test)
+      ? { start: startOf(outer), end: start }
+      : { start: startOf(inner), end: startOf(last) };
+  const code = outdented(
+    [head, ...condition, { start: endOf(last), end: endOf(inner) }],
+    inner,
+    outer,
+    module,
   );
+  const isOpen = !/[;}]/.test(module.text[endOf(inner) - 1] ?? '');
+  const end = isOpen ? terminator(inner, inner, endOf(outer), module) : [];
   return [
     {
       ...replacePart(
         outer,
         spanOf(outer),
-        [...commentsMovedUp(outer, inner, module), { start: startOf(outer), end: start }, ...rest, ...end],
+        [...commentsMovedUp(outer, inner, module), ...code, ...end],
         module,
       ),
       ...claim,

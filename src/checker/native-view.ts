@@ -32,9 +32,6 @@ function hasDeclaredType(
   return node !== undefined && (isClassLikeDeclaration(node) || (node as { type?: Node }).type !== undefined);
 }
 
-/** The compiler swaps one file into a program ten times as fast as it rebuilds the program for two. */
-const MAX_SINGLE_UPDATES = 6;
-
 /** One snapshot of the native compiler. Its client sends the calls of one tick as one message. */
 export class NativeView implements View {
   readonly hasNullChecks: boolean;
@@ -149,11 +146,6 @@ export class NativeView implements View {
   }
 
   async edited(texts: ReadonlyMap<string, string>): Promise<View> {
-    if (texts.size > 1 && texts.size <= MAX_SINGLE_UPDATES) {
-      const [first, ...others] = texts;
-      const between = await this.edited(new Map(first && [first]));
-      return between.edited(new Map(others)).finally(() => between.release());
-    }
     const fileSystem = { kind: 'layer', files: Object.fromEntries(texts) } as const;
     const snapshot = await guarded(this.snapshot.update({ fileSystem, ensurePrograms: true }));
     return new NativeView(this.native, snapshot, snapshot.getProgram(this.program.id) as Native.Program);

@@ -40,18 +40,22 @@ async function migrateInput(
 
 async function run(command: Command): Promise<Migration> {
   const progress = createProgress(stderr);
-  const session = command.interactive ? (await import('./interactive.js')).startReview() : undefined;
+  const reviewing = command.interactive
+    ? await import('./interactive.js').then(({ startReview }) => startReview())
+    : undefined;
   const onTestRun = (status: string): void => {
     progress.clear();
     stderr.write(`${status}\n`);
   };
-  const hooks = session ? { review: session.review, onTestRun } : { onProgress: progress.show, onTestRun };
+  const hooks = reviewing
+    ? { review: reviewing.review, onTestRun }
+    : { onProgress: progress.show, onTestRun };
   try {
     if (command.stdinFilepath !== undefined) return await migrateInput(command, command.stdinFilepath, hooks);
     return await migratePaths(command.options, settingsFrom(command.options, hooks));
   } finally {
     progress.clear();
-    session?.close();
+    reviewing?.close();
   }
 }
 
@@ -62,11 +66,14 @@ async function printResults(
 ): Promise<void> {
   const json = (data: object): boolean => stdout.write(`${JSON.stringify(data, null, 2)}\n`);
   if (format === 'json') json(migration.report);
-  if (format === 'sarif')
-    json(
-      (await import('../report/sarif.js')).sarifOf(migration, version, TRANSFORMS, realPath(process.cwd())),
-    );
-  if (format === 'html') stdout.write((await import('../report/html.js')).htmlOf(migration));
+  if (format === 'sarif') {
+    const { sarifOf } = await import('../report/sarif.js');
+    json(sarifOf(migration, version, TRANSFORMS, realPath(process.cwd())));
+  }
+  if (format === 'html') {
+    const { htmlOf } = await import('../report/html.js');
+    stdout.write(htmlOf(migration));
+  }
   if (format !== 'diff' || options.write || stdinFilepath !== undefined) return;
   const { paintedDiffOf, patchOf } = await import('../report/diff.js');
   for (const result of migration.results.filter(isChanged)) {
@@ -77,7 +84,10 @@ async function printResults(
 async function printRemarks(migration: Migration, command: Command): Promise<void> {
   const { report } = migration;
   const colors = colorsFor(stderr);
-  if (command.explain) stderr.write((await import('../report/explain.js')).explanationOf(report, colors));
+  if (command.explain)
+    stderr.write(
+      await import('../report/explain.js').then(({ explanationOf }) => explanationOf(report, colors)),
+    );
   const lines = summaryOf(report, command.explain, colors);
   const { changedFiles, written } = report.summary;
   if (changedFiles > 0 && command.stdinFilepath === undefined) {

@@ -38,7 +38,7 @@ function statementBefore(node: Node, offset: number): Node | null | undefined {
 }
 
 /** Keeps the new code from fusing with its neighbours: `return(a||{}).b`, or a line with no semicolon. */
-export function separated(node: Node, span: Span, pieces: Piece[], module: Module): Edit {
+function separated(node: Node, span: Span, pieces: Piece[], module: Module): Edit {
   const { text } = module;
   const code = render(text, pieces);
   const fuses = (left = '', right = ''): boolean => WORD.test(left) && WORD.test(right);

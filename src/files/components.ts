@@ -37,8 +37,9 @@ async function vueBlocks(text: string): Promise<ScriptBlock[]> {
   // A mistake in the template is no business of ours, unless it leaves an element open over a script.
   const { children } = parse(text, {
     parseMode: 'sfc',
-    onError: ({ message, loc }) =>
-      void (message.includes('missing end tag') && unclosed.push(loc?.start.offset ?? 0)),
+    onError({ message, loc }): void {
+      if (message.includes('missing end tag')) unclosed.push(loc?.start.offset ?? 0);
+    },
   });
   const elements = children.filter((child): child is ElementNode => 'tag' in child);
   const open = elements.find(

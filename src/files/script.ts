@@ -45,12 +45,10 @@ export async function scriptOf(file: SourceFile): Promise<Script | undefined> {
   if (!first || !last) return undefined;
   const language =
     (['tsx', 'ts'] as const).find((typed) => blocks.some((block) => block.language === typed)) ?? 'js';
-  const markup = blocks
-    .slice(1)
-    .map(({ start }, index) => ({
-      start: (blocks[index] as Span).end - first.start,
-      end: start - first.start,
-    }));
+  const markup = blocks.slice(1).map(({ start }, index) => ({
+    start: (blocks[index] as Span).end - first.start,
+    end: start - first.start,
+  }));
   const { text } = new EditedText(
     file.text.slice(first.start, last.end),
     markup.map((span) => ({ ...span, pieces: [standInFor(span)] })),

@@ -1,4 +1,5 @@
 // Signs that a file is not the project's own handwritten code.
+import { isJavaScript } from '../support/paths.js';
 
 export type SkipCause = 'generated' | 'vendored' | 'submodule' | 'bundle' | 'minified' | 'binary';
 
@@ -50,25 +51,18 @@ function hasReleaseBanner(header: string): boolean {
   });
 }
 
-/** A UMD wrapper, or a bundler's module table, round the whole file. */
-function isWrapped(code: string): boolean {
-  const top = code.slice(0, 2000);
-  if (/^\W*(var |const |let )?\w*\W*(\(\) =>|function ?\w*\()/.test(top) || /^module\.exports =/.test(top)) {
-    if (
-      /webpackBootstrap|__webpack_(require|modules)__|webpackUniversalModuleDefinition|parcelRequire/.test(
-        top,
-      )
-    )
-      return true;
-    // Browserify's prelude.
-    if (/Cannot find module '/.test(top) && top.includes('MODULE_NOT_FOUND')) return true;
-  }
-  const opensWrapper = /^;?\s*[(!]\s*function\s*\w*\s*\(/.test(top);
-  return (
-    (opensWrapper && /\bdefine\.amd\b/.test(top.slice(0, 1200))) ||
-    /^(\W*\(\) => \{\s*)?var __(create|defProp|getOwnPropNames) = Object\./.test(top)
-  );
-}
+/** The first code of a file that is all in one wrapper, and a mark of that wrapper near the top. */
+const WRAPPERS: readonly [opening: RegExp, mark: RegExp][] = [
+  // UMD
+  [/^;?\s*[(!]\s*function\s*\w*\s*\(/, /\bdefine\.amd\b/],
+  // webpack, Parcel and Browserify
+  [
+    /^([\w.]+ ?=\s*|var \w+ ?=\s*)?(\/\*+\/\s*)?[(!]*(function|\(\) =>)/,
+    /webpackBootstrap|__webpack_modules__|webpackUniversalModuleDefinition|parcelRequire|Cannot find module '.{0,60}MODULE_NOT_FOUND/s,
+  ],
+  // esbuild
+  [/^(\W*\(\) => \{\s*|var \w+ = \(\(\) => \{\s*)?var __(create|defProp|getOwnPropNames) = Object\./, /^/],
+];
 
 /** Long lines, few spaces and many statements. One long line of ordinary code is not minified. */
 function isMinified(text: string): boolean {
@@ -83,10 +77,8 @@ export function causeInText(text: string, path: string): SkipCause | undefined {
   if (isMinified(text)) return 'minified';
   const header = leadingComments(text.slice(0, 100_000));
   if (GENERATED.some((wording) => wording.test(header))) return 'generated';
-  const code = text.slice(header.length, header.length + 2000);
-  const isBundle =
-    /\.[cm]?js$/.test(path) &&
-    (hasReleaseBanner(header) ||
-      isWrapped(header.includes('/******/') ? `(() => ${header.slice(-300)}${code}` : code));
+  const code = text.slice(header.length, header.length + 1300);
+  const isWrapped = WRAPPERS.some(([opening, mark]) => opening.test(code) && mark.test(code));
+  const isBundle = isJavaScript(path) && (hasReleaseBanner(header) || isWrapped);
   return isBundle ? 'bundle' : undefined;
 }

@@ -29,7 +29,7 @@ export class Formatters {
 
   private async findFor({ path, text, encoding }: SourceFile): Promise<[string, Format][]> {
     if (encoding.charset === 'latin1') return [];
-    const [{ packages }, folder] = [this, dirname(path)];
+    const [packages, folder] = [this.packages, dirname(path)];
     const formats = PROGRAMS.flatMap((program): [string, Format | undefined][] => {
       const config = packages.find(folder, program.config);
       const isUsed = config ?? (program.dependency && packages.declares(folder, program.dependency));

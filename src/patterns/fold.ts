@@ -72,6 +72,8 @@ function foldOne(
   const use = useOfResult();
   // `a?.b as T` would hide from the compiler that the result may be undefined.
   if (isWrapper(withoutParentheses(node)) && !isOnlyTested(use)) return undefined;
+  // Flow orders nothing that may be undefined either, and is not asked.
+  if (end.isOrdering && module.isFlow) return undefined;
   const ordered = end.isOrdering && module.language !== 'js' ? chain.guards : [];
   return {
     pieces: withOptionalLinks(node, chain.links, chain.optional, module),

@@ -1,8 +1,9 @@
 // Calls of the functions of lodash and Ramda.
-import { contains, isMember, memberName, parentOf, spanOf } from '../syntax/ast.js';
+import { isMember, memberName, parentOf, startOf } from '../syntax/ast.js';
 import type { Node, NodeOf, Span } from '../syntax/ast.js';
 import { originOf } from '../syntax/import-origin.js';
 import type { Module } from '../syntax/module.js';
+import { firstIndex } from '../syntax/positions.js';
 import { isUsedAsReference } from '../syntax/reference.js';
 import { isGlobal } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
@@ -81,5 +82,12 @@ export function nilTests(module: Module): Map<Node, NilTest> {
   );
 }
 
-export const nilTestsIn = (span: Span, module: Module): NilTest[] =>
-  [...module.once(nilTests).values()].filter(({ callee }) => contains(span, spanOf(callee)));
+const inOrder = (module: Module): NilTest[] =>
+  [...module.once(nilTests).values()].sort((a, b) => startOf(a.callee) - startOf(b.callee));
+
+export function nilTestsIn({ start, end }: Span, module: Module): NilTest[] {
+  const tests = module.once(inOrder);
+  return tests.slice(
+    ...[start, end].map((offset) => firstIndex(tests, ({ callee }) => startOf(callee) >= offset)),
+  );
+}

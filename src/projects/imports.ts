@@ -22,11 +22,7 @@ function spellingsOf(stem: string): string[] {
 export type Resolver = (specifier: string, importer: string) => string | undefined;
 
 export function createResolver(paths: Paths, exists: (path: string) => boolean): Resolver {
-  const find = perPath((stem) =>
-    stem.includes('/node_modules/')
-      ? undefined
-      : spellingsOf(stem).find((path) => isSourcePath(path) && exists(path)),
-  );
+  const find = perPath((stem) => spellingsOf(stem).find((path) => isSourcePath(path) && exists(path)));
   const patterns = Object.keys(paths)
     .filter((pattern) => pattern.includes('*'))
     .sort((a, b) => b.indexOf('*') - a.indexOf('*'));
@@ -39,14 +35,17 @@ export function createResolver(paths: Paths, exists: (path: string) => boolean):
         : [];
     });
     const exact = Object.hasOwn(paths, specifier) ? paths[specifier] : undefined;
-    return (exact ?? stems).map((stem) => find(normalPath(stem))).find(Boolean);
+    return (exact ?? stems)
+      .filter((stem) => !stem.includes('node_modules'))
+      .map((stem) => find(normalPath(stem)))
+      .find(Boolean);
   });
-  return (specifier, importer) =>
-    /^\.\.?(\/|$)/.test(specifier)
+  return (specifier, importer) => {
+    if (!specifier || specifier.includes('node_modules')) return undefined;
+    return /^\.\.?(\/|$)/.test(specifier)
       ? find(normalPath(resolve(dirname(importer), specifier)))
-      : specifier
-        ? byAlias(specifier)
-        : undefined;
+      : byAlias(specifier);
+  };
 }
 
 /** As against a relative path, or an alias such as `@/a` that a bundler resolves. */

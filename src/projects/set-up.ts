@@ -30,7 +30,7 @@ export interface Surroundings {
   ownership: Ownership;
   workspace: Workspace;
   /** The script in a file, unless it is not the project's own. */
-  read(path: string): Promise<Script | undefined>;
+  read: (path: string) => Promise<Script | undefined>;
   /** The files may be written meanwhile, so the compiler is given every text as we hold it. */
   pinsTexts: boolean;
 }

@@ -12,7 +12,7 @@ import type { Faults, Verifier } from './verifier.js';
 
 const shorten = (type = ''): string => (type.length > 120 ? `${type.slice(0, 119)}…` : type);
 
-export const typeChange = (name: string, before?: string, after?: string): Finding => ({
+const typeChange = (name: string, before?: string, after?: string): Finding => ({
   reason: 'return-type',
   message: `The type of ${name} would change from \`${shorten(before)}\` to \`${shorten(after)}\`.`,
 });

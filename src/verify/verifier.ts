@@ -28,14 +28,22 @@ export async function faultsOfEach(
   return new Map(found.filter(([, faults]) => faults.length > 0));
 }
 
-/** Each verifier waits until those before it find nothing, and is not asked again about a trial that it has passed. */
-export function inTurn(...verifiers: Verifier[]): Verifier {
-  const stages = verifiers.map((verify) => ({ verify, passed: new WeakSet<Trial>() }));
+/** It is not asked again about a trial that it has passed. */
+export function remembering(verify: Verifier): Verifier {
+  const passed = new WeakSet<Trial>();
   return async (trials, all) => {
-    for (const { verify, passed } of stages) {
-      const open = trials.filter((trial) => !passed.has(trial));
-      const faults: Faults = open.length > 0 ? await verify(open, all) : new Map();
-      for (const trial of open) if (!faults.has(trial)) passed.add(trial);
+    const open = trials.filter((trial) => !passed.has(trial));
+    const faults: Faults = open.length > 0 ? await verify(open, all) : new Map();
+    for (const trial of open) if (!faults.has(trial)) passed.add(trial);
+    return faults;
+  };
+}
+
+/** Each verifier waits until those before it find nothing. So a trial has passed only once none has a fault. */
+export function inTurn(...verifiers: Verifier[]): Verifier {
+  return async (trials, all) => {
+    for (const verify of verifiers) {
+      const faults = await verify(trials, all);
       if (faults.size > 0) return faults;
     }
     return new Map();

@@ -22,7 +22,7 @@ import type { Walk } from './walk.js';
 
 const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'global', 'self']);
 
-export const keyOfMember = (member: Member): string =>
+const keyOfMember = (member: Member): string =>
   isIndexAccess(member) ? ANY_KEY : (memberName(member) ?? ANY_KEY);
 
 const isModuleExports = (node: Node, { module }: Walk): boolean =>
@@ -42,7 +42,7 @@ export function readName(name: NodeOf<'Identifier'>, walk: Walk): NodeId {
   return GLOBAL_OBJECTS.has(name.name) ? GLOBALS : graph.typed(graph.load(GLOBALS, name.name), Role.Name);
 }
 
-export function readProperty(base: NodeId, key: string, { graph }: Walk): NodeId {
+function readProperty(base: NodeId, key: string, { graph }: Walk): NodeId {
   const node = graph.load(base, key);
   // The compiler takes an index access to find something.
   if (key === ANY_KEY) graph.enter(node, smuggled(UNDEFINED));

@@ -66,14 +66,12 @@ async function read(path: string): Promise<unknown> {
 }
 
 const matches = (globs: string | string[] | undefined, name: string, matchBase: boolean): boolean =>
-  [globs ?? []]
-    .flat()
-    .some((glob) =>
-      picomatch.isMatch(name, [glob, `${glob.replace(/\/$/, '')}/**`], {
-        dot: true,
-        basename: matchBase && !glob.includes('/'),
-      }),
-    );
+  [globs ?? []].flat().some((glob) =>
+    picomatch.isMatch(name, [glob, `${glob.replace(/\/$/, '')}/**`], {
+      dot: true,
+      basename: matchBase && !glob.includes('/'),
+    }),
+  );
 
 export class EslintConfigs {
   private readonly read = perPath(read);

@@ -20,9 +20,9 @@ const BABEL_CONFIG = /^(\.babelrc|babel\.config)(\.\w+)?$/;
 const TOOL_CONFIG = /(\.(config|conf)(\.\w+)?|^\.\w+rc|^(gulp|grunt)file(\.babel)?)\.[cm]?[jt]s$/i;
 
 export class SyntaxLevels {
-  private eslint?: EslintReader;
-  private readonly browsersAt = perPath(async (folder) =>
-    (await import('./browsers.js')).oldestBrowserOf(folder),
+  private eslint?: Promise<EslintReader>;
+  private readonly browsersAt = perPath((folder) =>
+    import('./browsers.js').then(({ oldestBrowserOf }) => oldestBrowserOf(folder)),
   );
   private readonly textOf = perPath((path) => attempt(() => readFileSync(path, 'utf8')) ?? '');
 
@@ -48,8 +48,8 @@ export class SyntaxLevels {
       packages.above(folder).some((other) => packages.manifestIn(other).eslintConfig);
     // ESLint's own parser reads neither TypeScript nor Svelte.
     if (!isLinted || block.language !== 'js' || file.path.endsWith('.svelte')) return undefined;
-    this.eslint ??= new (await import('./eslint.js')).EslintReader(packages, this.cwd);
-    return this.eslint.limitOf(file.path, file.text);
+    this.eslint ??= import('./eslint.js').then(({ EslintReader }) => new EslintReader(packages, this.cwd));
+    return (await this.eslint).limitOf(file.path, file.text);
   }
 
   /** Babel 6 cannot parse `?.`, nor Babel 7 before 7.8 without a plug-in. */
@@ -156,7 +156,7 @@ export class SyntaxLevels {
     )
       return false;
     const targets = /\btargets\W*?:\s*(\{[^}]*\}|\[[^\]]*\]|"[^"]*"|'[^']*')/.exec(text)?.[1];
-    if (targets) return (await import('./browsers.js')).targetsLackChains(targets);
+    if (targets) return import('./browsers.js').then(({ targetsLackChains }) => targetsLackChains(targets));
     const list = this.browserslistOf(folder);
     return !list || (await this.browsersAt(dirname(list)))?.level === 'es2019';
   }

@@ -1,0 +1,7 @@
+if (exports.plugins == null) exports.plugins = []; // kept: toolchain
+class Pool {
+  open() {
+    if (this.cache == null) this.cache = new Map(); // kept: return-type
+  }
+}
+exports.Pool = Pool;

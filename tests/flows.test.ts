@@ -1,0 +1,75 @@
+import { expect, test, vi } from 'vitest';
+import { sourceFromText } from '../src/files/read.js';
+import { ProjectFlows } from '../src/flow/project-flows.js';
+import { migrateTexts } from '../src/migrate.js';
+import { settingsFrom } from '../src/resolve-options.js';
+import { Resources } from '../src/resources.js';
+import { project, tsconfig, typedProject, verdicts } from './support.js';
+
+const ROW = 'export function select(onSelect?: () => void) {\n  if (onSelect) onSelect();\n}\n';
+const LIST =
+  "import { select } from './row';\nexport function list(count: number, run: () => void) {\n  select(count && run);\n}\n";
+const laxProject = () =>
+  project({
+    'tsconfig.json': tsconfig({ strict: false }),
+    'src/row.ts': ROW,
+    'src/list.ts': LIST,
+    'src/other.ts': ROW,
+  });
+
+test('a message names only the values that can occur, and where they come from', () => {
+  expect(laxProject().report().sites.at(-1)?.message).toBe(
+    'When `onSelect` is 0 or NaN (0 from src/list.ts:3), the guard stops here, but ?. would go on.',
+  );
+});
+
+test('a verdict does not depend on which other files are migrated', () => {
+  const plain = project({
+    'package.json': '{}',
+    'lib/row.js': ROW.replace('?: () => void', ''),
+    'app/list.js': "require('../lib/row').select(false);\n",
+  });
+  expect([verdicts(laxProject().report('src/row.ts')), verdicts(plain.report('lib/row.js'))]).toEqual([
+    ['kept falsy'],
+    ['kept falsy'],
+  ]);
+});
+
+test('callers outside the project obey its types, and a test that cannot fail shows a hole', () => {
+  const folder = typedProject({
+    'a.ts': ROW,
+    'b.ts': ROW.replace('?:', ':'),
+    'c.ts': `${ROW}select(JSON.parse('null'));\n`,
+  });
+  expect(verdicts(folder.report())).toEqual(['rewritten', 'rewritten untyped', 'rewritten untyped']);
+});
+
+test("runs that share their resources, as a jscodeshift worker's do, build the graph once", async () => {
+  const folder = laxProject();
+  const settings = settingsFrom({ cwd: folder.root });
+  const lasting = new Resources(settings, true);
+  const inflows = vi.spyOn(ProjectFlows.prototype, 'inflows');
+  const run = async (name: string) =>
+    verdicts(
+      (await migrateTexts([sourceFromText(name, folder.read(name), settings.cwd)], settings, { lasting }))
+        .report,
+    );
+  try {
+    expect([await run('src/row.ts'), await run('src/other.ts')]).toEqual([['kept falsy'], ['rewritten']]);
+    expect(new Set(inflows.mock.contexts).size).toBe(1);
+    // A change that is no migration makes it stale.
+    folder.write('src/list.ts', LIST.replace('./row', './other'));
+    expect(await run('src/other.ts')).toEqual(['kept falsy']);
+  } finally {
+    inflows.mockRestore();
+    await lasting.compilers.close();
+  }
+});
+
+test('only a declared number or boolean that loses 0 or false may be a bug, and those come first', () => {
+  const source = `declare const name: string | undefined, ok: boolean | undefined, volume: number | undefined, row: object | undefined;
+export const all: unknown[] = [name || 'default', (ok && row) || 1, ok || name, volume || 0, volume || 50, ok || true];\n`;
+  const { stderr } = typedProject({ 'a.ts': source }).run('--explain');
+  expect(stderr.match(/may be a bug/g)).toHaveLength(2);
+  expect(stderr).toMatch(/^a.ts\S+ +volume \|\| 50\n.*0 is lost.*\na.ts\S+ +ok \|\| true\n/);
+});

@@ -1,0 +1,140 @@
+import { describe, expect, test } from 'vitest';
+import { migrate } from '../src/index.js';
+import type { MigrateOptions } from '../src/index.js';
+import { install, manifest, project, tsconfig } from './support.js';
+
+const SOURCE = 'exports.f = function (a, b) {\n  if (b == null) b = 1;\n  if (a && a.b) return b;\n};\n';
+const WRITTEN = {
+  es2019: SOURCE,
+  es2020: SOURCE.replace('if (b == null) b = 1', 'b = b ?? 1').replace('a && a.b', 'a?.b'),
+  es2021: SOURCE.replace('if (b == null) b = 1', 'b ??= 1').replace('a && a.b', 'a?.b'),
+};
+const eslintrc = (config: object) => ({ '.eslintrc.json': JSON.stringify({ root: true, ...config }) });
+const webpack4 = (more = {}, rest = {}) => manifest({ webpack: '^4.40.0', ...more }, rest);
+const babel = { 'babel-loader': '8', '@babel/preset-env': '7' };
+
+async function levelIn(files: Record<string, string>, options: MigrateOptions = {}, file = 'src/a.js') {
+  const { changes } = await migrate({
+    cwd: project({ ...files, [file]: SOURCE }).root,
+    paths: [file],
+    verify: false,
+    ...options,
+  });
+  return Object.entries(WRITTEN).find(([, text]) => text === (changes[0]?.after ?? SOURCE))?.[0];
+}
+
+test.each<[string, keyof typeof WRITTEN, Record<string, string>]>([
+  ['no sign of an old reader', 'es2021', {}],
+  ['ecmaVersion in JSON', 'es2019', eslintrc({ parserOptions: { ecmaVersion: 2018 } })],
+  ['its default', 'es2019', eslintrc({})],
+  ['an environment', 'es2020', eslintrc({ env: { es2020: true } })],
+  ['an edition in YAML', 'es2020', { '.eslintrc.yml': 'parserOptions:\n  ecmaVersion: 11\n' }],
+  ['package.json', 'es2019', manifest({}, { eslintConfig: { env: { es6: true } } })],
+  [
+    'JavaScript',
+    'es2019',
+    { '.eslintrc.js': 'const year = 2017;\nmodule.exports = { parserOptions: { ecmaVersion: year } };' },
+  ],
+  [
+    'a base',
+    'es2020',
+    { ...eslintrc({ extends: './base.json' }), 'base.json': '{ "env": { "es2020": true } }' },
+  ],
+  [
+    'an override',
+    'es2021',
+    eslintrc({ overrides: [{ files: ['src/**'], parserOptions: { ecmaVersion: 'latest' } }] }),
+  ],
+  ['an ignored file', 'es2021', { ...eslintrc({}), '.eslintignore': 'src\n' }],
+  ['another parser', 'es2021', eslintrc({ parser: 'babel-eslint', parserOptions: { ecmaVersion: 6 } })],
+  [
+    'a flat config',
+    'es2020',
+    { 'eslint.config.mjs': 'export default defineConfig([{ languageOptions: { ecmaVersion: 2020 } }]);' },
+  ],
+  [
+    'one for other files',
+    'es2021',
+    { 'eslint.config.mjs': "export default [{ files: ['lib/**'], languageOptions: { ecmaVersion: 5 } }];" },
+  ],
+  [
+    'an old ESLint',
+    'es2019',
+    { ...manifest({ eslint: '^6.0.0' }), ...eslintrc({ parserOptions: { ecmaVersion: 2020 } }) },
+  ],
+  ['webpack 4', 'es2019', webpack4()],
+  ['webpack 4 behind Babel', 'es2021', webpack4(babel)],
+  ['Babel that leaves it for new browsers', 'es2019', webpack4(babel, { browserslist: ['chrome 100'] })],
+  [
+    'or for its own targets',
+    'es2019',
+    { ...webpack4(babel), '.babelrc': '{ "presets": [["@babel/env", { "targets": { "node": "18" } }]] }' },
+  ],
+  ['a plug-in for webpack', 'es2021', webpack4({}, { peerDependencies: { webpack: '4' } })],
+  ['Babel 6', 'es2019', { ...manifest({ 'babel-core': '^6.26.0' }), '.babelrc': '{}' }],
+  ['old browsers', 'es2019', { '.browserslistrc': 'safari 13\n' }],
+  ['browsers without ??=', 'es2020', manifest({}, { browserslist: ['chrome 84', 'firefox 100'] })],
+  ['new browsers', 'es2021', manifest({}, { browserslist: ['chrome 85'] })],
+  ['old browsers behind a transpiler', 'es2021', manifest({ vite: '5' }, { browserslist: ['ie 11'] })],
+  ['Node 14', 'es2020', manifest({}, { engines: { node: '>=14' } })],
+  ['Node 16', 'es2021', manifest({}, { engines: { node: '>=16' } })],
+])('%s: %s', async (_, level, files) => expect(await levelIn(files)).toBe(level));
+
+test('what tsc lowers reaches no bundler', async () => {
+  const levelAt = (target: string) =>
+    levelIn({ ...webpack4(), 'tsconfig.json': tsconfig({ target, strict: false }) }, {}, 'a.ts');
+  expect([await levelAt('es2019'), await levelAt('es2020')]).toEqual(['es2021', 'es2019']);
+});
+
+test("--target overrides all but the compiler's version", async () => {
+  expect(await levelIn(eslintrc({}), { target: 'es2021' })).toBe('es2021');
+  expect(await levelIn({}, { target: 'es2020' })).toBe('es2020');
+  expect(
+    await levelIn(
+      { ...manifest({ typescript: '3.5.1' }), 'tsconfig.json': '{}' },
+      { target: 'es2021' },
+      'a.ts',
+    ),
+  ).toBe('es2019');
+});
+
+test('the summary says once which file sets the level, and how to raise it', () => {
+  const { stderr } = project({ ...eslintrc({ env: { es6: true } }), 'a.js': SOURCE, 'b.js': SOURCE }).run();
+  expect(stderr.match(/^Note: .*/gm)).toEqual([
+    'Note: .eslintrc.json has ESLint parse ES2015, which has no ?. or ??. Set ecmaVersion to 2021 or later, or pass --target es2020.',
+  ]);
+  expect(stderr).toMatch(/4 +too new for a tool that reads the file +--target/);
+});
+
+describe('the real tool passes afterwards, and would not with --target es2021', () => {
+  const shared = {
+    'node_modules/eslint-config-house/index.js': 'module.exports = { parserOptions: { ecmaVersion: 2018 } };',
+  };
+  const bundle =
+    "require('webpack')({ entry: './a.js', mode: 'none' }, (error, stats) => process.exit(Number(stats.hasErrors())))";
+  test.each([
+    [
+      'ESLint 9',
+      'eslint',
+      { 'eslint.config.js': 'module.exports = [{ languageOptions: { ecmaVersion: 2000 + 20 } }];' },
+      'es2020',
+    ],
+    [
+      'ESLint 6 with a shared config',
+      'eslint6:eslint',
+      { ...shared, ...eslintrc({ extends: 'house' }) },
+      'es2019',
+    ],
+    ['webpack 4', 'webpack', webpack4(), 'es2019'],
+  ] as const)('%s', (_, tool, files, level) => {
+    const folder = install(project({ 'package.json': '{}', ...files, 'a.js': SOURCE }), tool);
+    const args =
+      tool === 'webpack'
+        ? ['--openssl-legacy-provider', '-e', bundle]
+        : ['node_modules/eslint/bin/eslint.js', 'a.js'];
+    folder.run('a.js', '--write');
+    expect([folder.read('a.js'), folder.exec(process.execPath, args).status]).toEqual([WRITTEN[level], 0]);
+    folder.run('a.js', '--write', '--target', 'es2021');
+    expect(folder.exec(process.execPath, args).status).toBe(1);
+  });
+});
