@@ -2,7 +2,7 @@
 import type { Opener } from './checker/compilers.js';
 import { parseScript } from './files/script.js';
 import type { Script } from './files/script.js';
-import type { Scope } from './flow/summaries.js';
+import type { Scope } from './flow/graph-scripts.js';
 import type { Project } from './projects/ownership.js';
 import { noticesOf } from './projects/readers/readers.js';
 import type { Readers } from './projects/readers/readers.js';

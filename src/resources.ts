@@ -2,9 +2,10 @@
 import { Compilers } from './checker/compilers.js';
 import type { Compilation } from './checker/port.js';
 import type { Script } from './files/script.js';
+import { graphScriptsOf } from './flow/graph-scripts.js';
+import type { Scope } from './flow/graph-scripts.js';
 import { ProjectFlows } from './flow/project-flows.js';
-import { graphScriptsOf, Summaries } from './flow/summaries.js';
-import type { Scope } from './flow/summaries.js';
+import { SummaryCache } from './flow/summary-cache.js';
 import type { Settings } from './sites/settings.js';
 
 const countOperators = (text: string): number => text.split(/\?[.?]/).length;
@@ -17,7 +18,7 @@ interface Solved {
 
 export class Resources {
   readonly compilers: Compilers;
-  readonly summaries = new Summaries();
+  readonly summaries = new SummaryCache();
   private readonly solved = new Map<string, Solved>();
 
   /** @param isLasting Whether more runs will follow, on other files of the same projects. */

@@ -60,3 +60,12 @@ test('all transforms together reach a fixed point, the same as one after another
   await migrate({ cwd: inTurn.root, write: true });
   expect(inputs.map(inTurn.read)).toEqual(inputs.map(together.read));
 });
+
+test('with CRLF, the fixtures give the same with CRLF', async () => {
+  const inputs = TRANSFORMS.flatMap(({ name }) => inputsOf(name));
+  const [plain, windows] = [projectOf(inputs), projectOf(inputs)];
+  for (const input of inputs) windows.write(input, read(input).replaceAll('\n', '\r\n'));
+  const textsIn = async ({ root }: typeof plain) =>
+    (await migrate({ cwd: root, verify: false })).changes.map(({ after }) => after);
+  expect(await textsIn(windows)).toEqual((await textsIn(plain)).map((text) => text.replaceAll('\n', '\r\n')));
+});

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { migrate } from '../src/index.js';
 import type { MigrateOptions } from '../src/index.js';
-import { install, manifest, project, tsconfig } from './support.js';
+import { BIN, install, manifest, project, tsconfig } from './support.js';
 
 const SOURCE = 'exports.f = function (a, b) {\n  if (b == null) b = 1;\n  if (a && a.b) return b;\n};\n';
 const WRITTEN = {
@@ -137,4 +137,18 @@ describe('the real tool passes afterwards, and would not with --target es2021', 
     folder.run('a.js', '--write', '--target', 'es2021');
     expect(folder.exec(process.execPath, args).status).toBe(1);
   });
+});
+
+test('a project with none of these tools loads none of their libraries', () => {
+  const spy = "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));";
+  const loaded = (files: object) =>
+    project({ ...files, 'a.js': SOURCE, 'spy.cjs': spy }).exec(process.execPath, [
+      '--require',
+      './spy.cjs',
+      BIN,
+      'a.js',
+    ]).stderr;
+  const libraries = /node_modules\/(browserslist|@babel\/core|@vue|yaml|cross-spawn)\/|readers\/eslint/;
+  expect(loaded(manifest({}))).not.toMatch(libraries);
+  expect(loaded({ '.browserslistrc': 'ie 11' })).toMatch(libraries);
 });

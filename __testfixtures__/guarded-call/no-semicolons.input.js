@@ -4,3 +4,10 @@ export function close(socket, next) {
   if (next) next.start()
   ;[socket].pop()
 }
+export function close(door) {
+  door.lock()
+  if (door.bell) {
+    // Once is enough.
+    door.bell.ring()
+  }
+}

@@ -4,3 +4,8 @@ export function close(socket, next) {
   next?.start()
   ;[socket].pop()
 }
+export function close(door) {
+  door.lock()
+  // Once is enough.
+  door.bell?.ring()
+}

@@ -44,9 +44,9 @@ function separated(node: Node, span: Span, pieces: Piece[], module: Module): Edi
   const fuses = (left = '', right = ''): boolean => WORD.test(left) && WORD.test(right);
   let lead = fuses(text[span.start - 1], code[0]) ? ' ' : '';
   let { start } = span;
-  const previous =
-    CONTINUES_A_LINE.test(code) || text[start - 1] === ';' ? statementBefore(node, start) : undefined;
-  if (CONTINUES_A_LINE.test(code)) {
+  const continues = CONTINUES_A_LINE.test(code.slice(skipTrivia(code, 0)));
+  const previous = continues || text[start - 1] === ';' ? statementBefore(node, start) : undefined;
+  if (continues) {
     if (previous && previous.type !== 'FunctionDeclaration' && text[endOf(previous) - 1] !== ';') lead = ';';
   } else if (previous?.type === 'EmptyStatement' && CONTINUES_A_LINE.test(text[start] ?? '')) {
     // It was there for the bracket alone. One that ends the statement above is that statement's.

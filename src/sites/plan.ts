@@ -4,11 +4,11 @@ import type { Readers } from '../projects/readers/readers.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Assessment } from './assess.js';
 import { choose } from './choose.js';
-import { limitsOn } from './limits.js';
 import { siteKey } from './revision.js';
 import type { Revision } from './revision.js';
 import type { Candidate } from './scan.js';
 import type { Settings } from './settings.js';
+import { limitsOn } from './tool-findings.js';
 
 export interface Plan {
   /** With the sites that this pass keeps. */

@@ -1,7 +1,6 @@
-// Finds the scripts that a project's graph covers, and keeps their summaries for the next project that needs them.
+// Finds the scripts that a project's graph covers.
 import { statSync } from 'node:fs';
 import type { Compilation } from '../checker/port.js';
-import { parseScript } from '../files/script.js';
 import type { Script } from '../files/script.js';
 import { createResolver } from '../projects/imports.js';
 import type { Paths } from '../projects/workspaces.js';
@@ -9,36 +8,9 @@ import { attempt } from '../support/errors.js';
 import { lazily } from '../support/lookup.js';
 import { breathe } from '../support/pace.js';
 import { compareText, isSourcePath } from '../support/paths.js';
-import type { Module } from '../syntax/module.js';
 import { Lines } from '../syntax/positions.js';
 import type { GraphScript } from './graph.js';
-import { summarise } from './summarise/summarise.js';
-import type { FlowSummary } from './summary.js';
-
-/** Of source text. A summary takes several times as much. */
-const MAX_KEPT_CHARACTERS = 10_000_000;
-
-export class Summaries {
-  private readonly known = new Map<string, { text: string; summary?: FlowSummary }>();
-
-  /** @param parsed The script's tree, if it is at hand. A script that cannot be read has no summary. */
-  of(script: Script, parsed?: Module): FlowSummary | undefined {
-    const { path, text } = script;
-    let entry = this.known.get(path);
-    if (entry?.text !== text)
-      entry = { text, summary: attempt(() => summarise(parsed ?? parseScript(script))) };
-    this.known.delete(path);
-    this.known.set(path, entry);
-    return entry.summary;
-  }
-
-  /** Forgets those that were used longest ago. */
-  trim(): void {
-    let size = 0;
-    for (const [path, { text }] of [...this.known].reverse())
-      if ((size += text.length) > MAX_KEPT_CHARACTERS) this.known.delete(path);
-  }
-}
+import type { SummaryCache } from './summary-cache.js';
 
 /** Where the scripts of a graph come from. */
 export interface Scope {
@@ -52,7 +24,7 @@ export interface Scope {
 export async function graphScriptsOf(
   { scripts, paths, read }: Scope,
   compilations: readonly Compilation[],
-  summaries: Summaries,
+  summaries: SummaryCache,
 ): Promise<GraphScript[]> {
   const byFile = new Map<string, Script | undefined>(scripts.map((script) => [script.file.path, script]));
   const exists = (path: string): boolean =>

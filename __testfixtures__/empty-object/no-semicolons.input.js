@@ -1,0 +1,3 @@
+export function fire(hooks) {
+  ;(hooks || []).forEach((hook) => hook())
+}
