@@ -1,8 +1,9 @@
 // The summaries of a project, joined. Nodes and edges are numbers, since there are millions of them.
+import { IntList } from '../support/int-list.js';
 import { ANYTHING } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
 import type { Cargo } from './cargo.js';
-import { Role } from './summary.js';
+import { forEachEdge, Role } from './summary.js';
 import type { EdgeKind, FlowSummary, NodeId } from './summary.js';
 
 /** A script's part of the graph. */
@@ -23,18 +24,18 @@ export class FlowGraph {
   /** For each script, the number that its node 0 has here. */
   readonly firstNodes: NodeId[] = [];
   /** By node. One that the solver adds belongs to no script. */
-  readonly scriptIndexes: number[] = [];
-  readonly entering: Cargo[] = [];
-  readonly holders: NodeId[] = [];
+  readonly scriptIndexes = new IntList();
+  readonly entering = new IntList();
+  private readonly holders = new IntList();
   /** The edges into a node are a linked list. */
-  readonly lastEdges: EdgeId[] = [];
+  readonly lastEdges = new IntList();
   /** By edge. */
-  readonly earlierEdges: EdgeId[] = [];
-  readonly sources: NodeId[] = [];
-  readonly kinds: EdgeKind[] = [];
-  readonly passes: ValueSet[] = [];
+  private readonly earlierEdges = new IntList();
+  readonly sources = new IntList();
+  private readonly kinds = new IntList();
+  readonly passes = new IntList();
   /** The node whose objects gave rise to the edge. */
-  readonly causes: NodeId[] = [];
+  readonly causes = new IntList();
   /** How many edges the summaries gave. The solver's come after them. */
   readonly summarisedEdges: number;
 
@@ -44,53 +45,57 @@ export class FlowGraph {
       this.firstNodes.push(first);
       for (let node = 0; node < entering.length; node++)
         this.addNode(entering[node], first + (holders[node] as NodeId), index);
-      for (const { from, to, kind, passes } of edges) this.addEdge(first + from, first + to, kind, passes);
+      forEachEdge(edges, (from, to, kind, passes) => this.addEdge(first + from, first + to, kind, passes));
     });
     this.summarisedEdges = this.sources.length;
   }
 
   addNode(entering: Cargo = 0, holder: NodeId = this.holders.length, script: number = NONE): NodeId {
-    this.scriptIndexes.push(script);
-    this.entering.push(entering);
-    this.lastEdges.push(NONE);
-    return this.holders.push(holder) - 1;
+    this.scriptIndexes.add(script);
+    this.entering.add(entering);
+    this.lastEdges.add(NONE);
+    return this.holders.add(holder);
   }
 
   addEdge(from: NodeId, to: NodeId, kind: EdgeKind, passes: ValueSet = ANYTHING, cause: NodeId = NONE): void {
-    this.earlierEdges.push(this.lastEdges[to] as EdgeId);
-    this.kinds.push(kind);
-    this.passes.push(passes);
-    this.causes.push(cause);
-    this.lastEdges[to] = this.sources.push(from) - 1;
+    this.earlierEdges.add(this.lastEdges.at(to));
+    this.kinds.add(kind);
+    this.passes.add(passes);
+    this.causes.add(cause);
+    this.lastEdges.set(to, this.sources.add(from));
   }
 
   enter(node: NodeId, cargo: Cargo): void {
-    this.entering[node] = (this.entering[node] as Cargo) | cargo;
+    this.entering.set(node, this.entering.at(node) | cargo);
   }
 
   edgesInto(node: NodeId): EdgeId[] {
     const edges: EdgeId[] = [];
-    for (let edge = this.lastEdges[node] as EdgeId; edge !== NONE; edge = this.earlierEdges[edge] as EdgeId)
+    for (let edge = this.lastEdges.at(node); edge !== NONE; edge = this.earlierEdges.at(edge))
       edges.push(edge);
     return edges;
   }
 
+  kindOf(edge: EdgeId): EdgeKind {
+    return this.kinds.at(edge);
+  }
+
   sourceOf(edge: EdgeId): NodeId {
-    return this.sources[edge] as NodeId;
+    return this.sources.at(edge);
   }
 
   holderOf(node: NodeId): NodeId {
-    return this.holders[node] as NodeId;
+    return this.holders.at(node);
   }
 
   scriptOf(node: NodeId): GraphScript | undefined {
-    const index = this.scriptIndexes[node] as number;
+    const index = this.scriptIndexes.at(node);
     return index === NONE ? undefined : this.scripts[index];
   }
 
   /** The node's number in its own summary. */
   localOf(node: NodeId): NodeId {
-    return node - (this.firstNodes[this.scriptIndexes[node] as number] as NodeId);
+    return node - (this.firstNodes[this.scriptIndexes.at(node)] as NodeId);
   }
 
   roleOf(node: NodeId): Role {

@@ -3,7 +3,6 @@ import type { Compilation } from '../checker/port.js';
 import { groupBy } from '../support/group-by.js';
 import type { Inflow, Question } from '../verdict/facts.js';
 import { FALSY, NULL } from '../verdict/values.js';
-import type { ValueSet } from '../verdict/values.js';
 import { MISTYPED, shownIn, smuggledIn, unknownIn } from './cargo.js';
 import { FlowGraph, NONE } from './graph.js';
 import type { GraphScript } from './graph.js';
@@ -71,7 +70,7 @@ export class ProjectFlows {
 
   private markInspected(): Uint8Array {
     const { graph, linker } = this;
-    const marks = new Uint8Array(graph.holders.length);
+    const marks = new Uint8Array(graph.entering.length);
     const pending = graph.scripts.flatMap(({ summary }, index) =>
       summary.tellsNull.map((node) => node + (graph.firstNodes[index] as NodeId)),
     );
@@ -79,9 +78,9 @@ export class ProjectFlows {
       if (marks[node]) continue;
       marks[node] = 1;
       for (const edge of graph.edgesInto(node)) {
-        const [kind, cause] = [graph.kinds[edge] as EdgeKind, graph.causes[edge] as NodeId];
+        const [kind, cause] = [graph.kindOf(edge), graph.causes.at(edge)];
         const carriesNull =
-          (kind < EdgeKind.Owner || kind === EdgeKind.ByName) && (graph.passes[edge] as ValueSet) & NULL;
+          (kind < EdgeKind.Owner || kind === EdgeKind.ByName) && graph.passes.at(edge) & NULL;
         if (carriesNull && (cause === NONE || !linker.pointsTo.isCrowded(cause)))
           pending.push(graph.sourceOf(edge));
       }

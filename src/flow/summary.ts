@@ -1,7 +1,6 @@
 // What one script adds to the flow graph, as plain data. Its nodes are numbered from 0.
 import type { Span } from '../syntax/ast.js';
 import type { ValueSet } from '../verdict/values.js';
-import type { Cargo } from './cargo.js';
 
 export type NodeId = number;
 
@@ -51,11 +50,13 @@ export const enum EdgeKind {
   Generic,
 }
 
-export interface Edge {
-  from: NodeId;
-  to: NodeId;
-  kind: EdgeKind;
-  passes: ValueSet;
+/** Edges are kept as fours of numbers. */
+export function forEachEdge(
+  edges: ArrayLike<number>,
+  visit: (from: NodeId, to: NodeId, kind: EdgeKind, passes: ValueSet) => void,
+): void {
+  for (let at = 0; at < edges.length; at += 4)
+    visit(edges[at] as NodeId, edges[at + 1] as NodeId, edges[at + 2] as EdgeKind, edges[at + 3] as ValueSet);
 }
 
 /** Keys that no property has: `a[k]`, an element of a collection, and the value of a promise. */
@@ -122,13 +123,14 @@ export interface Inheritance {
 export const EXPORTS: NodeId = 0;
 export const GLOBALS: NodeId = 1;
 
-export interface FlowSummary {
+/** @template Numbers An array while it is written, and a packed one afterwards. */
+export interface FlowSummary<Numbers = Int32Array> {
   /** For each node: its role, its place, what enters there, and the node whose objects it shares. */
-  roles: Role[];
-  offsets: number[];
-  entering: Cargo[];
-  holders: NodeId[];
-  edges: Edge[];
+  roles: Numbers;
+  offsets: Numbers;
+  entering: Numbers;
+  holders: Numbers;
+  edges: Numbers;
   loads: Load[];
   stores: Store[];
   calls: Invocation[];
@@ -142,7 +144,7 @@ export interface FlowSummary {
   /** Calls with null among their arguments. Without `strictNullChecks`, that fits the wrong overloads too. */
   givenNull: NodeId[];
   /** The start, the end and the node of each expression, in threes. */
-  expressions: number[];
+  expressions: Numbers;
   /** Lines under `@ts-ignore` and its like. */
   suppressed: Span[];
   /** What a comment at the top says about checking the file. */

@@ -1,7 +1,6 @@
 // A helper such as `clone` hands each caller that caller's own argument. Joined in its parameter, all would get them all.
 import { ANYTHING } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
-import type { Cargo } from '../cargo.js';
 import type { EdgeId, FlowGraph } from '../graph.js';
 import { EdgeKind } from '../summary.js';
 import type { Callable, Invocation, NodeId } from '../summary.js';
@@ -21,10 +20,9 @@ function leadingTo(graph: FlowGraph, { result }: Callable): Map<NodeId, ValueSet
   const pending = [result];
   for (let node = pending.pop(); node !== undefined && passing.size < MAX_NODES; node = pending.pop()) {
     for (const edge of graph.edgesInto(node)) {
-      if (edge >= graph.summarisedEdges || graph.kinds[edge] === EdgeKind.Owner) continue;
+      if (edge >= graph.summarisedEdges || graph.kindOf(edge) === EdgeKind.Owner) continue;
       const source = graph.sourceOf(edge);
-      const values =
-        (passing.get(source) ?? 0) | ((passing.get(node) as ValueSet) & (graph.passes[edge] as ValueSet));
+      const values = (passing.get(source) ?? 0) | ((passing.get(node) as ValueSet) & graph.passes.at(edge));
       if (values !== passing.get(source)) pending.push(source);
       passing.set(source, values);
     }
@@ -43,7 +41,7 @@ export function bypass(graph: FlowGraph, callable: Callable, callers: readonly C
       if (
         graph
           .edgesInto(node)
-          .some((edge) => graph.kinds[edge] !== EdgeKind.Owner && onTheWay.has(graph.sourceOf(edge)))
+          .some((edge) => graph.kindOf(edge) !== EdgeKind.Owner && onTheWay.has(graph.sourceOf(edge)))
       )
         onTheWay.add(node);
   }
@@ -51,21 +49,21 @@ export function bypass(graph: FlowGraph, callable: Callable, callers: readonly C
   const rest = graph.addNode();
   for (const node of onTheWay) {
     const values = passing.get(node) as ValueSet;
-    graph.enter(rest, alongEdge(graph.entering[node] as Cargo, EdgeKind.Hole, values));
+    graph.enter(rest, alongEdge(graph.entering.at(node), EdgeKind.Hole, values));
     for (const edge of callable.parameters.includes(node) ? [] : graph.edgesInto(node)) {
-      const kind = graph.kinds[edge] as EdgeKind;
+      const kind = graph.kindOf(edge);
       if (!onTheWay.has(graph.sourceOf(edge)) && kind <= EdgeKind.Owner)
         graph.addEdge(
           graph.sourceOf(edge),
           rest,
           kind === EdgeKind.Plain ? EdgeKind.Hole : kind,
-          values & (graph.passes[edge] as ValueSet),
+          values & graph.passes.at(edge),
         );
     }
   }
   for (const { call, resultEdge } of callers) {
     if (call.spreadAt < call.values.length) continue;
-    graph.sources[resultEdge] = rest;
+    graph.sources.set(resultEdge, rest);
     callable.parameters.forEach((parameter, index) => {
       const [value, values] = [call.values[index], passing.get(parameter)];
       if (value !== undefined && values) graph.addEdge(value, call.node, EdgeKind.Hole, values, call.callee);

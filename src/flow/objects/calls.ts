@@ -2,9 +2,8 @@
 import { addTo } from '../../support/group-by.js';
 import { ANYTHING, FALSE, FALSY_PRIMITIVE } from '../../verdict/values.js';
 import { checkedIn, UNKNOWN_VALUE } from '../cargo.js';
-import type { Cargo } from '../cargo.js';
 import { NONE } from '../graph.js';
-import type { EdgeId, FlowGraph } from '../graph.js';
+import type { FlowGraph } from '../graph.js';
 import { EdgeKind, ELEMENT } from '../summary.js';
 import type { Callable, Invocation, NodeId } from '../summary.js';
 import { bypass } from './bypass.js';
@@ -41,7 +40,7 @@ export class Calls {
       const callable = this.pointsTo.allocations[object]?.callable;
       if (callable) {
         this.enter(call, callable, EdgeKind.Plain, call.callee);
-        addTo(this.callers, callable, { call, resultEdge: this.graph.lastEdges[call.node] as EdgeId });
+        addTo(this.callers, callable, { call, resultEdge: this.graph.lastEdges.at(call.node) });
       } else if (isStandIn(object) && !isUnknown) {
         isUnknown = true;
         this.callUnknown(call);
@@ -89,7 +88,7 @@ export class Calls {
     for (const node of nodes) {
       for (const source of graph
         .edgesInto(node)
-        .filter((edge) => graph.kinds[edge] !== EdgeKind.Owner)
+        .filter((edge) => graph.kindOf(edge) !== EdgeKind.Owner)
         .map((edge) => graph.sourceOf(edge))) {
         if (isLost(source)) nodes.add(source);
         if (!pointsTo.isCrowded(node)) continue;
@@ -145,7 +144,7 @@ export class Calls {
     if (first === undefined) return;
     // `find(name)` seldom gives the name. A flag, or a falsy value that is written out, is likely a first state.
     const isWritten =
-      checkedIn(graph.entering[first] as Cargo) & FALSY_PRIMITIVE && graph.lastEdges[first] === NONE;
+      checkedIn(graph.entering.at(first)) & FALSY_PRIMITIVE && graph.lastEdges.at(first) === NONE;
     graph.addEdge(first, node, EdgeKind.HandedBack, isWritten ? FALSY_PRIMITIVE : FALSE);
     pointsTo.connect(first, node);
     if (isWritten)

@@ -5,13 +5,13 @@ import { OTHER } from '../../verdict/values.js';
 import { UNKNOWN_VALUE } from '../cargo.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph, GraphScript } from '../graph.js';
-import { ANY_KEY, EdgeKind, EXPORTS, GLOBALS, Role } from '../summary.js';
+import { ANY_KEY, EdgeKind, EXPORTS, forEachEdge, GLOBALS, Role } from '../summary.js';
 import type { Invocation, NodeId } from '../summary.js';
 import { Calls, slotsOf } from './calls.js';
 import { Namesakes } from './namesakes.js';
 import type { Access } from './namesakes.js';
 import { isStandIn, LIBRARY, LOST, OUTSIDE, PointsTo } from './points-to.js';
-import type { ObjectId } from './points-to.js';
+import type { ObjectId, Watcher } from './points-to.js';
 import { isElementKey, Properties } from './properties.js';
 
 const BUILT_IN_GLOBALS =
@@ -23,7 +23,6 @@ export class Linker {
   private readonly properties: Properties;
   private readonly calls: Calls;
   private readonly reads: Access[] = [];
-  private readonly looseReads: Access[] = [];
   private readonly writes: Access[] = [];
   private readonly invocations: Invocation[] = [];
   private readonly callsByCallee = new Map<NodeId, Invocation>();
@@ -43,13 +42,16 @@ export class Linker {
       graph.scripts.map(({ path }, index) => [path, (graph.firstNodes[index] as NodeId) + EXPORTS]),
     );
     graph.scripts.forEach((script, index) => this.addScript(script, index, globals, exportsByPath));
-    this.namesakes.note(this.looseReads, this.writes);
+    this.namesakes.note(
+      this.reads.filter(({ isExact }) => !isExact),
+      this.writes,
+    );
     this.pointsTo.settle();
 
     // What nothing in the project fills is filled from outside it: first parameters, then whatever else is read from.
     for (const { callable } of this.pointsTo.allocations)
       for (const parameter of slotsOf(callable))
-        if (graph.lastEdges[parameter] === NONE) this.pointsTo.put(parameter, OUTSIDE);
+        if (graph.lastEdges.at(parameter) === NONE) this.pointsTo.put(parameter, OUTSIDE);
     this.pointsTo.settle();
     for (const { base, key, node } of this.reads)
       if (BUILT_IN_GLOBALS.test(key) && graph.localOf(base) === GLOBALS) this.pointsTo.put(node, LIBRARY);
@@ -65,12 +67,12 @@ export class Linker {
   read(base: NodeId, key: string): NodeId {
     const node = this.graph.addNode();
     this.graph.addEdge(base, node, EdgeKind.Owner);
-    this.linkRead({ script: NONE, base, key, node }, true);
+    this.watchBase({ script: NONE, base, key, node, isExact: true }, this.linkRead);
     return node;
   }
 
   private fillIfEmpty(node: NodeId): void {
-    if (this.pointsTo.objectsAt(node).length > 0) return;
+    if (!this.pointsTo.isEmpty(node)) return;
     this.pointsTo.put(node, OUTSIDE);
     this.pointsTo.settle();
   }
@@ -95,24 +97,23 @@ export class Linker {
       );
       if (kind === 'object' && !callable && node !== EXPORTS) this.calls.literals.set(first + node, object);
     }
-    for (const { from, to, kind, passes } of summary.edges)
-      if (kind !== EdgeKind.Owner && passes & OTHER && summary.holders[from] !== summary.holders[to])
-        pointsTo.connect(first + from, first + to);
+    forEachEdge(summary.edges, (from, to, kind, passes) => {
+      if (kind !== EdgeKind.Owner && passes & OTHER) pointsTo.connect(first + from, first + to);
+    });
     for (const { node, specifier } of summary.imports) {
       const target = exportsByPath.get(script.resolve(specifier) ?? '');
       if (target === undefined) pointsTo.put(first + node, isPackageName(specifier) ? LIBRARY : OUTSIDE);
       else pointsTo.flow(target, first + node);
     }
     for (const { node, base, key, isExact } of summary.loads) {
-      const read: Access = { script: index, base: first + base, key, node: first + node };
+      const read: Access = { script: index, base: first + base, key, node: first + node, isExact };
       this.reads.push(read);
-      if (!isExact) this.looseReads.push(read);
-      this.linkRead(read, isExact);
+      this.watchBase(read, this.linkRead);
     }
     for (const { value, base, key, nameAt } of summary.stores) {
       const write: Access = { script: index, base: first + base, key, node: first + value, nameAt };
       this.writes.push(write);
-      this.linkWrite(write);
+      this.watchBase(write, this.linkWrite);
     }
     for (const { node, callee, values, spreadAt, isModelled } of summary.calls) {
       const call = {
@@ -129,48 +130,48 @@ export class Linker {
     for (const { heir, parent } of summary.inheritances) this.linkInheritance(first + heir, first + parent);
   }
 
-  private linkRead(read: Access, isExact: boolean): void {
+  private readonly linkRead = (object: ObjectId, read: Access): void => {
     const { pointsTo, namesakes } = this;
-    const { base, key, node } = read;
-    const cause = isElementKey(key) ? base : NONE;
-    this.watchBase(read, (object) => {
-      if (object === LIBRARY) return pointsTo.put(node, LIBRARY);
-      // `this[name]` could be any field or method, and would bring them all together.
-      const isTooWide = key === ANY_KEY && pointsTo.allocations[object]?.kind === 'instance';
-      if (object === LOST || isTooWide) {
-        if (isElementKey(key)) this.graph.enter(node, UNKNOWN_VALUE);
-        else if (!isExact) namesakes.readLost(read);
-        pointsTo.put(node, OUTSIDE);
-        if (!this.callsByCallee.has(node)) pointsTo.put(node, LOST);
-      } else if (object === OUTSIDE) {
-        pointsTo.put(node, OUTSIDE);
-        if (isExact) return;
-        const call = this.callsByCallee.get(node);
-        const isAmbiguous = call !== undefined && !call.isModelled && namesakes.isAmbiguous(read);
-        if (isAmbiguous) this.calls.linkByName(call, read);
-        if (!isAmbiguous || isJavaScript(this.graph.scripts[read.script]?.path ?? ''))
-          namesakes.readLoosely(read);
-      } else pointsTo.flow(this.properties.value(object, key), node, EdgeKind.Plain, cause);
-    });
-  }
+    const { base, key, node, isExact } = read;
+    if (object === LIBRARY) return pointsTo.put(node, LIBRARY);
+    // `this[name]` could be any field or method, and would bring them all together.
+    const isTooWide = key === ANY_KEY && pointsTo.allocations[object]?.kind === 'instance';
+    if (object !== LOST && object !== OUTSIDE && !isTooWide)
+      return pointsTo.flow(
+        this.properties.value(object, key),
+        node,
+        EdgeKind.Plain,
+        isElementKey(key) ? base : NONE,
+      );
+    pointsTo.put(node, OUTSIDE);
+    const call = this.callsByCallee.get(node);
+    if (object !== OUTSIDE) {
+      if (isElementKey(key)) this.graph.enter(node, UNKNOWN_VALUE);
+      else if (!isExact) namesakes.readLost(read);
+      if (!call) pointsTo.put(node, LOST);
+    } else if (!isExact) {
+      const isAmbiguous = call !== undefined && !call.isModelled && namesakes.isAmbiguous(read);
+      if (isAmbiguous) this.calls.linkByName(call, read);
+      if (!isAmbiguous || isJavaScript(this.graph.scripts[read.script]?.path ?? ''))
+        namesakes.readLoosely(read);
+    }
+  };
 
-  private linkWrite(write: Access): void {
+  private readonly linkWrite = (object: ObjectId, write: Access): void => {
     const { base, key, node } = write;
-    this.watchBase(write, (object) => {
-      if (object === OUTSIDE || object === LIBRARY) this.namesakes.writeLoosely(write);
-      else if (object !== LOST)
-        this.pointsTo.flow(
-          node,
-          this.properties.slot(object, key),
-          EdgeKind.Plain,
-          isElementKey(key) ? base : NONE,
-        );
-    });
-  }
+    if (object === OUTSIDE || object === LIBRARY) this.namesakes.writeLoosely(write);
+    else if (object !== LOST)
+      this.pointsTo.flow(
+        node,
+        this.properties.slot(object, key),
+        EdgeKind.Plain,
+        isElementKey(key) ? base : NONE,
+      );
+  };
 
-  private watchBase({ base, key }: Access, watcher: (object: ObjectId) => void): void {
-    if (isElementKey(key)) this.pointsTo.watchUnlessCrowded(base, watcher);
-    else this.pointsTo.watch(base, watcher);
+  private watchBase(access: Access, watcher: Watcher<Access>): void {
+    if (isElementKey(access.key)) this.pointsTo.watchUnlessCrowded(access.base, watcher, access);
+    else this.pointsTo.watch(access.base, watcher, access);
   }
 
   private linkInheritance(heirs: NodeId, parents: NodeId): void {

@@ -3,7 +3,6 @@ import { addTo, groupBy } from '../../support/group-by.js';
 import { isJavaScript } from '../../support/paths.js';
 import { FALSE } from '../../verdict/values.js';
 import { checked, suspectedIn } from '../cargo.js';
-import type { Cargo } from '../cargo.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph } from '../graph.js';
 import { EdgeKind } from '../summary.js';
@@ -20,6 +19,8 @@ export interface Access {
   node: NodeId;
   /** For an assignment or a field: the offset of the property's name. */
   nameAt?: number;
+  /** For a read: it is never matched by name. */
+  isExact?: boolean;
 }
 
 /** A name that more files than this store under is matched within each file alone. */
@@ -156,13 +157,13 @@ export class Namesakes {
 
   /** JavaScript often clears a callback with `state.timer = false`, far from where it is tested. */
   private switchesOff({ node, nameAt }: Access): boolean {
-    return nameAt !== undefined && this.pointsTo.graph.entering[node] === checked(FALSE);
+    return nameAt !== undefined && this.pointsTo.graph.entering.at(node) === checked(FALSE);
   }
 
   /** A comparison, or a value that is not falsy. By name alone, that says too little about another file. */
   private isHint({ node }: Access): boolean {
     const { entering, lastEdges } = this.pointsTo.graph;
-    return lastEdges[node] === NONE && suspectedIn(entering[node] as Cargo) !== 0;
+    return lastEdges.at(node) === NONE && suspectedIn(entering.at(node)) !== 0;
   }
 
   private groupsAround(access: Access): (Group | undefined)[] {

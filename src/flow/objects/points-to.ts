@@ -1,4 +1,5 @@
 // Which objects and functions each node can hold: an inclusion-based analysis, solved with a work list.
+import { IntList, IntLists } from '../../support/int-list.js';
 import { ANYTHING } from '../../verdict/values.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph } from '../graph.js';
@@ -22,28 +23,25 @@ export const isStandIn = (object: ObjectId): boolean => object <= LIBRARY;
  */
 const MAX_OBJECTS = 10;
 
-/** What is known of a node that is, or is about to be, in use. */
-interface Holder {
-  objects: ObjectId[];
-  /** How many of them the others have been told about. */
-  told: number;
-  isCrowded: boolean;
-  followers: Holder[] | undefined;
-  watchers: ((object: ObjectId) => void)[] | undefined;
-}
-
-const NOBODY: never[] = [];
+/** Is told of each object, with whatever it was registered for. One function serves many, where closures would be millions. */
+export type Watcher<Subject> = (object: ObjectId, subject: Subject) => unknown;
 
 export class PointsTo {
   /** With the graph's own node numbers. */
   readonly allocations: Omit<Allocation, 'node'>[] = [OUTSIDE, LOST, LIBRARY].map(() => ({ kind: 'object' }));
-  private readonly holders: (Holder | undefined)[];
-  private readonly pending: Holder[] = [];
+  /** By holder: the objects that others have been told about, those that they have not, and how many there are of both. */
+  private readonly told = new IntLists();
+  private readonly untold = new IntLists();
+  private readonly counts = new IntList();
+  private readonly followers = new IntLists();
+  private readonly watches = new IntLists();
+  /** By watch. */
+  private readonly watchers: Watcher<never>[] = [];
+  private readonly subjects: unknown[] = [];
+  private pending: NodeId[] = [];
   private readonly deferred: (() => unknown)[] = [];
 
-  constructor(readonly graph: FlowGraph) {
-    this.holders = graph.holders.map(() => undefined);
-  }
+  constructor(readonly graph: FlowGraph) {}
 
   allocate(node: NodeId, kind: Allocation['kind'], callable?: Callable): ObjectId {
     const object = this.allocations.push({ kind, callable }) - 1;
@@ -52,16 +50,23 @@ export class PointsTo {
   }
 
   put(node: NodeId, object: ObjectId): void {
-    this.add(this.holderOf(node), object);
+    const { told, untold } = this;
+    const holder = this.graph.holderOf(node);
+    const count = this.counts.at(holder);
+    if (count >= MAX_OBJECTS || told.has(holder, object) || untold.has(holder, object)) return;
+    this.pending.push(holder);
+    this.counts.set(holder, count + 1);
+    if (count + 1 < MAX_OBJECTS) return untold.add(holder, object);
+    untold.clear(holder);
+    for (const standIn of [OUTSIDE, LOST]) if (!told.has(holder, standIn)) untold.add(holder, standIn);
   }
 
   /** The objects of one node are the other's too. */
   connect(from: NodeId, to: NodeId): void {
-    const [source, target] = [this.holderOf(from), this.holderOf(to)];
+    const [source, target] = [this.graph.holderOf(from), this.graph.holderOf(to)];
     if (source === target) return;
-    if (source.followers) source.followers.push(target);
-    else source.followers = [target];
-    for (let index = 0; index < source.told; index++) this.add(target, source.objects[index] as ObjectId);
+    this.followers.add(source, target);
+    this.told.forEach(source, (object) => this.put(target, object));
   }
 
   /** Lets both objects and values pass. */
@@ -71,26 +76,32 @@ export class PointsTo {
   }
 
   /** Calls back once for each object that the node holds or comes to hold. */
-  watch(node: NodeId, watcher: (object: ObjectId) => void): void {
-    const holder = this.holderOf(node);
-    if (holder.watchers) holder.watchers.push(watcher);
-    else holder.watchers = [watcher];
-    for (let index = 0; index < holder.told; index++) watcher(holder.objects[index] as ObjectId);
+  watch<Subject = undefined>(node: NodeId, watcher: Watcher<Subject>, subject?: Subject): void {
+    const holder = this.graph.holderOf(node);
+    this.subjects.push(subject);
+    this.watches.add(holder, this.watchers.push(watcher) - 1);
+    this.told.forEach(holder, (object) => watcher(object, subject as Subject));
   }
 
   /** The same once all else has settled, by when most nodes that will be crowded are. Those then bring no strangers together. */
-  watchUnlessCrowded(node: NodeId, watcher: (object: ObjectId) => void): void {
-    this.watch(node, (object) =>
-      isStandIn(object) ? watcher(object) : this.deferred.push(() => this.isCrowded(node) || watcher(object)),
-    );
+  watchUnlessCrowded<Subject = undefined>(node: NodeId, watcher: Watcher<Subject>, subject?: Subject): void {
+    this.watch(node, (object) => {
+      const tell = (): unknown => watcher(object, subject as Subject);
+      return isStandIn(object) ? tell() : this.deferred.push(() => this.isCrowded(node) || tell());
+    });
   }
 
+  /** Once all has settled. */
   objectsAt(node: NodeId): readonly ObjectId[] {
-    return this.holders[this.graph.holderOf(node)]?.objects ?? [];
+    return this.told.of(this.graph.holderOf(node));
+  }
+
+  isEmpty(node: NodeId): boolean {
+    return this.counts.at(this.graph.holderOf(node)) === 0;
   }
 
   isCrowded(node: NodeId): boolean {
-    return this.holders[this.graph.holderOf(node)]?.isCrowded === true;
+    return this.counts.at(this.graph.holderOf(node)) >= MAX_OBJECTS;
   }
 
   settle(): void {
@@ -101,42 +112,23 @@ export class PointsTo {
     }
   }
 
+  /** Round by round, so that a node has the objects of all its near sources before it hands any on. */
   private tellAll(): void {
-    // The list grows while it is read.
-    for (const holder of this.pending) {
-      while (holder.told < holder.objects.length) {
-        const object = holder.objects[holder.told++] as ObjectId;
-        const { followers = NOBODY, watchers = NOBODY } = holder;
-        for (const follower of followers) this.add(follower, object);
-        // A watcher that is added meanwhile has been told already.
-        for (let index = 0, count = watchers.length; index < count; index++) watchers[index]?.(object);
+    while (this.pending.length > 0) {
+      const round = this.pending;
+      this.pending = [];
+      for (const holder of round) {
+        const objects = this.untold.of(holder);
+        this.untold.clear(holder);
+        for (const object of objects) this.tell(holder, object);
       }
     }
-    this.pending.length = 0;
   }
 
-  private add(holder: Holder, object: ObjectId): void {
-    const { objects } = holder;
-    if (holder.isCrowded || objects.includes(object)) return;
-    if (objects.length === holder.told) this.pending.push(holder);
-    // Most hold one, and an array that has grown has room for 17.
-    if (objects === NOBODY) return void (holder.objects = [object]);
-    objects.push(object);
-    if (objects.length < MAX_OBJECTS) return;
-    holder.isCrowded = true;
-    objects.length = holder.told;
-    for (const standIn of [OUTSIDE, LOST]) if (!objects.includes(standIn)) objects.push(standIn);
-  }
-
-  private holderOf(node: NodeId): Holder {
-    const index = this.graph.holderOf(node);
-    while (this.holders.length <= index) this.holders.push(undefined);
-    return (this.holders[index] ??= {
-      objects: NOBODY,
-      told: 0,
-      isCrowded: false,
-      followers: undefined,
-      watchers: undefined,
-    });
+  private tell(holder: NodeId, object: ObjectId): void {
+    if (this.told.has(holder, object)) return;
+    this.told.add(holder, object);
+    this.followers.forEach(holder, (follower) => this.put(follower, object));
+    this.watches.forEach(holder, (watch) => this.watchers[watch]?.(object, this.subjects[watch] as never));
   }
 }

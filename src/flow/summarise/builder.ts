@@ -6,7 +6,7 @@ import type { Allocation, Callable, FlowSummary, NodeId } from '../summary.js';
 
 /** Writes a summary. New nodes are placed at the expression that is being read. */
 export class SummaryBuilder {
-  readonly summary: FlowSummary = {
+  readonly summary: FlowSummary<number[]> = {
     roles: [],
     offsets: [],
     entering: [],
@@ -48,7 +48,7 @@ export class SummaryBuilder {
   }
 
   flow(from: NodeId, to: NodeId, kind: EdgeKind = EdgeKind.Plain, passes: ValueSet = ANYTHING): NodeId {
-    this.summary.edges.push({ from, to, kind, passes });
+    this.summary.edges.push(from, to, kind, passes);
     return to;
   }
 

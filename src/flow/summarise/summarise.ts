@@ -10,7 +10,7 @@ import { runAll, runStatement } from './statements.js';
 import { Variables } from './variables.js';
 import type { Walk } from './walk.js';
 
-function readDirectives(module: Module, summary: FlowSummary): void {
+function readDirectives(module: Module, summary: FlowSummary<number[]>): void {
   const directives = module.comments.filter(({ value }) => value.includes('@ts-'));
   const lines = new Lines(directives.length > 0 ? module.text : '');
   for (const { value, end } of directives) {
@@ -25,6 +25,8 @@ function readDirectives(module: Module, summary: FlowSummary): void {
       });
   }
 }
+
+const pack = (numbers: readonly number[]): Int32Array => new Int32Array(numbers);
 
 export function summarise(module: Module): FlowSummary {
   const graph = new SummaryBuilder();
@@ -51,5 +53,14 @@ export function summarise(module: Module): FlowSummary {
   runAll(module.program.body, walk);
   readDirectives(module, graph.summary);
   graph.summary.hasJsdoc = module.language === 'js' && module.text.includes('@param {');
-  return graph.summary;
+  const { roles, offsets, entering, holders, edges, expressions } = graph.summary;
+  return {
+    ...graph.summary,
+    roles: pack(roles),
+    offsets: pack(offsets),
+    entering: pack(entering),
+    holders: pack(holders),
+    edges: pack(edges),
+    expressions: pack(expressions),
+  };
 }

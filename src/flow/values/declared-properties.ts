@@ -26,7 +26,7 @@ export class DeclaredProperties {
     const { graph } = this;
     const keyOf = (node: NodeId): string =>
       this.namesakes.nameOf({
-        script: graph.scriptIndexes[node] as number,
+        script: graph.scriptIndexes.at(node),
         base: node,
         key: graph.scriptOf(node)?.summary.labels.get(graph.localOf(node)) ?? '',
       });
@@ -35,7 +35,7 @@ export class DeclaredProperties {
     for (const key of fresh) this.gatherers.set(key, gathered);
     const [declarations] = await Promise.all([
       this.declarationsOf(
-        reads.map((node) => ({ script: graph.scriptIndexes[node] as number, nameAt: graph.offsetOf(node) })),
+        reads.map((node) => ({ script: graph.scriptIndexes.at(node), nameAt: graph.offsetOf(node) })),
       ),
       gathered,
     ]);

@@ -100,7 +100,7 @@ export class NodeTypes {
 
   private ownerOf(node: NodeId): NodeId | undefined {
     // A summary adds that edge first.
-    const edge = this.graph.edgesInto(node).findLast((other) => this.graph.kinds[other] === EdgeKind.Owner);
+    const edge = this.graph.edgesInto(node).findLast((other) => this.graph.kindOf(other) === EdgeKind.Owner);
     return edge === undefined ? undefined : this.graph.sourceOf(edge);
   }
 
@@ -110,7 +110,7 @@ export class NodeTypes {
     // A property after a test is a node of its own, with the same objects.
     if (role === Role.Inner) {
       const [edge = NONE] = graph.edgesInto(node);
-      const isNarrowed = graph.holderOf(node) !== node && graph.kinds[edge] !== EdgeKind.Cast;
+      const isNarrowed = graph.holderOf(node) !== node && graph.kindOf(edge) !== EdgeKind.Cast;
       return isNarrowed ? this.placeOf(graph.sourceOf(edge)) : undefined;
     }
     if (role <= Role.Parameter) return undefined;

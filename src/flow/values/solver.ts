@@ -40,7 +40,7 @@ export class ValueSolver {
 
   constructor({ graph, pointsTo, namesakes }: Linker, sources: readonly Compilation[]) {
     [this.graph, this.pointsTo] = [graph, pointsTo];
-    this.cells = graph.holders.map(() => undefined);
+    this.cells = Array.from({ length: graph.entering.length }, () => undefined);
     this.types = new NodeTypes(pointsTo, sources);
     this.declared = new DeclaredProperties(graph, namesakes, this.types);
   }
@@ -87,17 +87,13 @@ export class ValueSolver {
   }
 
   private along(edge: EdgeId): Cargo {
-    const { sources, kinds, passes } = this.graph;
-    return alongEdge(
-      this.cargoAt(sources[edge] as NodeId),
-      kinds[edge] as EdgeKind,
-      passes[edge] as ValueSet,
-    );
+    const { graph } = this;
+    return alongEdge(this.cargoAt(graph.sourceOf(edge)), graph.kindOf(edge), graph.passes.at(edge));
   }
 
   private ownCargo({ node, setting: { role, sketch, hasNullChecks }, edges }: Cell): Cargo {
     const { graph } = this;
-    const entering = graph.entering[node] as Cargo;
+    const entering = graph.entering.at(node);
     if (role === Role.Stopped) {
       // Nobody tests what cannot be missing.
       const tested = this.cells[graph.sourceOf(edges[0] as EdgeId)]?.setting.sketch;
@@ -119,10 +115,12 @@ export class ValueSolver {
     const reached = [...roots];
     const follow = (cell: Cell, wanted: (kind: EdgeKind) => boolean): void => {
       cell.edges = graph.edgesInto(cell.node).filter((edge) => {
-        const cause = graph.causes[edge] as NodeId;
+        const cause = graph.causes.at(edge);
         // What is read through a crowded node is unknown already, and the few objects that it holds are noise.
-        return wanted(graph.kinds[edge] as EdgeKind) && (cause === NONE || !this.pointsTo.isCrowded(cause));
+        return wanted(graph.kindOf(edge)) && (cause === NONE || !this.pointsTo.isCrowded(cause));
       });
+      // A filtered array has room for many more.
+      cell.edges = cell.edges.slice();
       for (const edge of cell.edges) reached.push(graph.sourceOf(edge));
     };
     while (reached.length > 0) {
