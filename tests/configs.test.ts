@@ -128,3 +128,11 @@ test('??= may not be the only read of a variable where an older compiler reports
     );
   expect([verdictUnder('4.9.5'), verdictUnder('5.9.3')]).toEqual([['kept compile'], ['rewritten']]);
 });
+
+test('a call may narrow the start of a chain only where the compiler is known to follow', () => {
+  const source =
+    'export function f(a?: { b?: string[] }): void {\n  if (a && Array.isArray(a.b)) a.b.pop();\n}\n';
+  const verdictUnder = (typescript: string) =>
+    verdicts(typedProject({ ...manifest({ typescript }), 'a.ts': source }).report());
+  expect([verdictUnder('^5.0.0'), verdictUnder('5.3.3')]).toEqual([['kept compile'], ['rewritten']]);
+});

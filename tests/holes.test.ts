@@ -165,6 +165,93 @@ const PROGRAMS: Record<string, Program> = {
     "import { go } from './other'; go({ done: [].length === 1 });",
     'export function go({ done }) { if (done) done(); log("ok"); }',
   ),
+  'a wrapped component': plain(
+    "import { memo, Row } from './other'; const Fast = memo(Row); <Fast onPick={[].length > 0 && log} />;",
+    'export const memo = (Inner) => (props) => <Inner {...props} />; export function Row({ onPick }) { onPick && onPick(); log("row"); }',
+  ),
+  'a render prop': plain(
+    'const Data = ({ render }) => render({ reload: false }); <Data render={({ reload }) => { if (reload) reload(); log("ok"); }} />;',
+  ),
+  'a reducer': plain(
+    "import { useReducer } from './other'; const [state] = useReducer((old, action) => ({ ...old, ...action }), { close: false }); state.close && state.close(); log('ok');",
+    'export const useReducer = (reduce, first) => [reduce(first, {}), () => {}];',
+  ),
+  'a much-used component': plain(
+    `import { Row } from './other';\n${'<Row onPick={log} />;'.repeat(40)} const on = [].length > 0; <Row onPick={on && log} />;`,
+    'export function Row(props) { const { onPick } = props; onPick && onPick(); log("row"); }',
+  ),
+  'options in variables': plain(
+    `import { go } from './other';\n${Array.from({ length: 30 }, (_, index) => `const o${index} = { done: log }; go(o${index});`).join('')} const off = { done: false }; go(off);`,
+    'export function go(options) { if (options.done) options.done(); log("ok"); }',
+  ),
+  'a mixin': plain(
+    'const Closing = (Base) => class extends Base { close() { this.onClose && this.onClose(); log("ok"); } }; class A { constructor() { this.onClose = false; } } new (Closing(A))().close();',
+  ),
+  'a logical assignment': plain('let done = [].length > 0; done &&= log; done && done(); log("ok");'),
+  'a swap': plain('let done = log, spare = 0; [done, spare] = [spare, done]; done && done(); log("ok");'),
+  'a loop that carries a value round': plain(
+    'let done = log; for (const next of [false, log]) { if (done) done(1); done = next; }',
+  ),
+  'a switch that falls through': plain(
+    'let done = log; switch (1) { case 1: done = false; case 2: done && done(); log("ok"); }',
+  ),
+  'a finally': plain(
+    'function go() { let done = log; try { done = 0; JSON.parse("{"); done = log; } catch {} finally { done && done(); log("ok"); } } go();',
+  ),
+  'a closure that resets': plain(
+    'function go() { let done = log; const off = () => { done = false; }; off(); done && done(); log("ok"); } go();',
+  ),
+  'an exported let': plain(
+    "import { done, off } from './other'; off(); done && done(); log('ok');",
+    'export let done = () => {}; export const off = () => { done = false; };',
+  ),
+  'a dynamic import': plain(
+    "export const done = import('./other').then(({ hook }) => { hook && hook(); log('ok'); });",
+    'export const hook = false;',
+  ),
+  'a global': plain(
+    "import './other'; globalThis.someHook && globalThis.someHook(); log('ok');",
+    'globalThis.someHook = false; export {};',
+  ),
+  'a result that is serialised elsewhere': plain(
+    "import { view } from './other'; log(JSON.stringify({ rows: [view(JSON.parse('null'))] }));",
+    'export const view = (user) => ({ name: user && user.name });',
+  ),
+  'a result that meets a default': plain(
+    "import { nameOf } from './other'; const show = (name = 'nobody') => log(name); show(nameOf(JSON.parse('null')));",
+    'export const nameOf = (user) => user && user.name;',
+  ),
+  'a result in a switch': plain(
+    "import { nameOf } from './other'; switch (nameOf(JSON.parse('null'))) { case null: log('none'); break; default: log('some'); }",
+    'export const nameOf = (user) => user && user.name;',
+  ),
+  'a result as a key': plain(
+    "import { nameOf } from './other'; log({ null: 'none' }[nameOf(JSON.parse('null'))]);",
+    'export const nameOf = (user) => user && user.name;',
+  ),
+  'a result whose type is asked': plain(
+    "import { nameOf } from './other'; log(typeof nameOf(JSON.parse('null')));",
+    'export const nameOf = (user) => user && user.name;',
+  ),
+  'a result compared with another': plain(
+    "import { nameOf } from './other'; const none = JSON.parse('null'); log(nameOf(none) === none);",
+    'export const nameOf = (user) => user && user.name;',
+  ),
+  'an enum from a number': typed(
+    'enum Level { Low = 1, High } const pick = (level?: Level) => level || Level.High; const parsed: number = [].length; log(pick(parsed));',
+  ),
+  'a string enum from a cast': typed(
+    'enum Mode { A = "a" } const pick = (mode?: Mode) => mode || Mode.A; log(pick("".trim() as Mode));',
+  ),
+  'a partial record': typed(
+    'const sizes = {} as Record<"a", { size: number }>; const size = (row?: { size: { size: number } }) => (row ? row.size : "none"); log(size({ size: sizes.a }));',
+  ),
+  'a variable that a callback sets': typed(
+    'let name!: string; [].forEach(() => { name = "a"; }); const row = [{ name }].at(0); log(row ? row.name : "none");',
+  ),
+  'a found element': typed(
+    'const first = [1].map(String).find((each) => each === "2")!; const row = [{ first }].at(0); log(row ? row.first : "none");',
+  ),
   'a crowded helper': plain(
     `import { go } from './other';\n${Array.from({ length: 30 }, (_, index) => `go({ done: () => log(${index}) });`).join('')} go({ done: false });`,
     'export function go(options) { if (options.done) options.done(); log("ok"); }',

@@ -30,7 +30,10 @@ function compile(name: string, text: string) {
     esModuleInterop: true,
   };
   if (!compiled.has(name + text)) {
-    const { outputText } = ts.transpileModule(text, { fileName: name, compilerOptions });
+    const { outputText } = ts.transpileModule(text, {
+      fileName: name.replace(/\.js$/, '.jsx'),
+      compilerOptions,
+    });
     compiled.set(
       name + text,
       runInThisContext(`(function (module, exports, require, log, h, setTimeout) {${outputText}\n})`),

@@ -1,7 +1,16 @@
 // Some guards and the operand after them, as that operand alone: `a && a.b && a.b.c` as `a?.b?.c`.
 import type { Piece } from '../edit/edited-text.js';
 import { withOptionalLinks } from '../edit/optional-links.js';
-import { endOf, isWrapper, operandsOf, startOf, withoutParentheses } from '../syntax/ast.js';
+import {
+  closest,
+  endOf,
+  isCall,
+  isFunction,
+  isWrapper,
+  operandsOf,
+  startOf,
+  withoutParentheses,
+} from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import { isInert } from '../syntax/effects.js';
 import type { Module } from '../syntax/module.js';
@@ -16,6 +25,7 @@ import type { Check } from './checks.js';
 import { readEnd } from './endings.js';
 import { guardedChain } from './guarded-chain.js';
 import { evidentValues } from './literals.js';
+import type { Proposal } from './proposal.js';
 
 /** One operand of a run. Its check holds when the run goes on past it. */
 export interface RunGuard {
@@ -24,7 +34,7 @@ export interface RunGuard {
   reference: Reference;
 }
 
-export interface Folded extends Claim {
+export interface Folded extends Claim, Pick<Proposal, 'narrowsByCall'> {
   /** The code of the operand, without its parentheses. */
   pieces: Piece[];
 }
@@ -48,6 +58,18 @@ export function guardsAfter(
   const goesOn = previous && startsWith(reference, previous.reference, module) && guards.length < MAX_GUARDS;
   return [...(goesOn ? guards : []), { node, check, reference }];
 }
+
+const isArgument = (subject: Node, operand: Node): boolean => {
+  const call = closest(subject, isCall);
+  return call !== undefined && startOf(call) >= startOf(operand);
+};
+
+const isMentionedAfter = (subject: Node, operand: Node, module: Module): boolean =>
+  module.text
+    .slice(endOf(operand), endOf(closest(operand, isFunction) ?? module.program))
+    .split(module.textOf(subject))
+    .slice(1)
+    .some((rest) => /^\s*[.[(,);]/.test(rest));
 
 function foldOne(
   guards: readonly RunGuard[],
@@ -83,6 +105,7 @@ function foldOne(
       ...ordered.map(({ operand }): Premise => ({ operand, holdsFor: 'orderable' })),
     ],
     findings: [...chain.findings, ...(end.findings ?? [])],
+    narrowsByCall: isArgument(end.subject, node) && isMentionedAfter(first.check.subject, node, module),
   };
 }
 
@@ -114,6 +137,7 @@ export function fold(
     all.reads.push(...one.reads);
     all.premises?.push(...(one.premises ?? []));
     all.findings?.push(...(one.findings ?? []));
+    all.narrowsByCall ||= one.narrowsByCall;
     done = endOf(alternative);
   }
   return all;

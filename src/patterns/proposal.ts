@@ -7,6 +7,8 @@ import type { Claim } from '../verdict/model.js';
 export interface Proposal extends Replacement, Claim {
   /** The uses of imported helpers and temporary variables that go away with the old code. */
   releases?: Release[];
+  /** Later code may rely on `Array.isArray(a?.b)` to narrow `a`. */
+  narrowsByCall?: boolean;
   /** Set where the new code is `a ??= d`, or stands in for that. */
   assignment?: AssignmentTraits;
 }

@@ -70,7 +70,7 @@ function refusalsOf(proposal: Proposal, module: Module): Finding[] {
 }
 
 function candidateOf(proposal: Proposal, transform: string, module: Module): Candidate {
-  const { node, span, code, edit, reads, findings = [], assignment } = proposal;
+  const { node, span, code, edit, reads, findings = [], assignment, narrowsByCall } = proposal;
   const { own, reachesExports } = declarationsAround(node, module);
   const owner = closest(node, isFunction);
   // Any transform can take a helper's test for a guard.
@@ -91,6 +91,7 @@ function candidateOf(proposal: Proposal, transform: string, module: Module): Can
     findings: findings.concat(refusalsOf(proposal, module)),
     releases,
     assignment,
+    narrowsByCall,
     transform,
     declarations: own,
     owner: owner && spanOf(owner),

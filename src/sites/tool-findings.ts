@@ -7,6 +7,12 @@ import type { TypeScriptVersion } from '../projects/toolchain.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Candidate } from './scan.js';
 
+const NO_NARROWING: Finding = {
+  reason: 'compile',
+  message:
+    'Before 5.3, TypeScript does not narrow the start of a chain by a call such as Array.isArray(a?.b).',
+};
+
 function versionFindings(
   { assignment, code }: Candidate,
   installed: TypeScriptVersion | undefined,
@@ -67,6 +73,9 @@ export function limitsOn(candidate: Candidate, script: Script, readers: Readers)
   const isTooNew = limit && (assigns || limit.level === 'es2019');
   return [
     ...versionFindings(candidate, compiler),
+    ...(candidate.narrowsByCall && script.block.language !== 'js' && !compiler?.isAtLeast('5.3')
+      ? [NO_NARROWING]
+      : []),
     ...(isTooNew ? [{ reason: 'target', message: describeLimit(limit) } as const] : []),
     ...(assigns ? assignmentFindings(assignment, script, readers) : []),
   ];

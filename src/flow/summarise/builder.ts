@@ -112,6 +112,12 @@ export class SummaryBuilder {
     return node;
   }
 
+  /** Notes that the code can tell null from undefined here. */
+  tellsNull(node: NodeId): NodeId {
+    this.summary.tellsNull.push(node);
+    return node;
+  }
+
   holderOf(node: NodeId): NodeId {
     return this.summary.holders[node] ?? node;
   }

@@ -51,7 +51,7 @@ function readArray({ elements }: NodeOf<'ArrayExpression'>, walk: Walk): NodeId 
 }
 
 function readTemplate({ expressions, quasis }: NodeOf<'TemplateLiteral'>, walk: Walk): NodeId {
-  for (const expression of expressions) walk.graph.summary.tellsNull.push(walk.value(expression));
+  for (const expression of expressions) walk.graph.tellsNull(walk.value(expression));
   return walk.graph.node(quasis.some(({ value }) => value.raw) ? suspected(EMPTY) : checked(EMPTY));
 }
 

@@ -56,10 +56,13 @@ function readPath({ graph, first, texts }: LibraryCall): NodeId | void {
   if (keys) return keys.reduce((base, key) => graph.load(base, /^\d+$/.test(key) ? ANY_KEY : key), first);
 }
 
+const SERIALISED_DEPTH = 5;
+
 /** `JSON.stringify` drops a key that is undefined, and keeps one that is null. */
 function serialise({ graph, first }: LibraryCall): void {
-  const values = graph.load(first, ANY_KEY, true);
-  graph.summary.tellsNull.push(first, values, graph.load(values, ANY_KEY, true));
+  graph.tellsNull(first);
+  for (let depth = 0, level = first; depth < SERIALISED_DEPTH; depth++)
+    graph.tellsNull((level = graph.load(level, ANY_KEY, true)));
 }
 
 function merge({ graph, first, values }: LibraryCall): NodeId {
@@ -242,10 +245,7 @@ export const FUNCTION_MODELS = table([
   ['Boolean Array.isArray', giving(FALSE)],
   [
     'Number parseInt parseFloat',
-    ({ graph, first }) => (graph.summary.tellsNull.push(first), graph.node(suspected(ZERO | NAN))),
+    ({ graph, first }) => (graph.tellsNull(first), graph.node(suspected(ZERO | NAN))),
   ],
-  [
-    'String encodeURIComponent',
-    ({ graph, first }) => (graph.summary.tellsNull.push(first), graph.node(suspected(EMPTY))),
-  ],
+  ['String encodeURIComponent', ({ graph, first }) => (graph.tellsNull(first), graph.node(suspected(EMPTY)))],
 ]);

@@ -50,10 +50,10 @@ function noteComparison(equality: Equality, nodes: readonly NodeId[], walk: Walk
       typeofOperand(side),
       nodes[index] as NodeId,
     ];
-    if (!literal) return;
+    // The other side may be null, or undefined.
+    if (!literal) return void ((operand ?? equality.isStrict) && walk.graph.tellsNull(node));
     const kind = operand ? String(literal.value) : literal.value === null ? 'object' : typeof literal.value;
-    if (falsyOfType(kind) & NULLISH && (operand ?? equality.isStrict))
-      walk.graph.summary.tellsNull.push(node);
+    if (falsyOfType(kind) & NULLISH && (operand ?? equality.isStrict)) walk.graph.tellsNull(node);
     suspect(unwrap(operand ?? side), node, falsyOfType(kind), walk);
   });
 }
@@ -78,7 +78,7 @@ export function readBinary(run: NodeOf<'BinaryExpression'>, walk: Walk): NodeId 
   const nodes = terms.reverse().map((term) => walk.value(term));
   graph.offset = startOf(run);
   if (isTest(run)) return graph.node(checked(FALSE));
-  for (const node of nodes) graph.summary.tellsNull.push(node);
+  for (const node of nodes) graph.tellsNull(node);
   if (run.operator !== '+') return graph.node(NUMBER);
   const kinds = terms.map((term) => typeof literalOf(term, walk.module)?.value);
   return graph.node(
@@ -94,6 +94,8 @@ export function readUnary({ operator, argument }: NodeOf<'UnaryExpression'>, wal
   const { graph } = walk;
   const target = unwrap(argument);
   if (operator === 'delete' && isMember(target)) assign(target, graph.node(checked(UNDEFINED)), walk);
+  else if (operator === 'typeof' || operator === '-' || operator === '+')
+    graph.tellsNull(walk.value(argument));
   else walk.value(argument);
   if (operator === 'void') return graph.node(checked(UNDEFINED));
   if (operator === '-' && target.type === 'NumericLiteral') return graph.node(literalCargo(target.value));

@@ -56,7 +56,7 @@ function readProperty(base: NodeId, key: string, { graph }: Walk): NodeId {
 export function readMember(member: Member, walk: Walk, base: NodeId = walk.value(member.object)): NodeId {
   if (isModuleExports(member, walk)) return EXPORTS;
   const { graph } = walk;
-  if (member.computed) walk.value(member.property);
+  if (member.computed) graph.tellsNull(walk.value(member.property));
   const key = keyOfMember(member);
   graph.offset = startOf(member.property);
   const node = readProperty(base, key, walk);
@@ -113,7 +113,7 @@ function assignMember(
 ): void {
   const { graph } = walk;
   if (isModuleExports(member, walk)) return exportWhole(value, walk);
-  if (member.computed) walk.value(member.property);
+  if (member.computed) graph.tellsNull(walk.value(member.property));
   const key = keyOfMember(member);
   graph.store(base, key, value, key === ANY_KEY ? undefined : startOf(member.property));
   if (key === ANY_KEY && unwrap(member.object).type === 'ThisExpression') graph.store(base, OWN_KEY, value);
@@ -153,7 +153,7 @@ export function assign(written: Node, value: NodeId, walk: Walk, base?: NodeId):
   }
   switch (target.type) {
     case 'AssignmentPattern':
-      graph.summary.tellsNull.push(value);
+      graph.tellsNull(value);
       return assign(
         target.left,
         graph.join([graph.view(value, ANYTHING & ~UNDEFINED), walk.value(target.right)]),

@@ -1,8 +1,8 @@
-import { literalOf } from '../../patterns/literals.js';
+import { evidentValues, literalOf } from '../../patterns/literals.js';
 import { leaves, soleStatement, startOf, unwrap } from '../../syntax/ast.js';
 import type { Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf } from '../../syntax/scope.js';
-import { ANYTHING, EMPTY, falsyOfType, UNDEFINED } from '../../verdict/values.js';
+import { ANYTHING, EMPTY, falsyOfType, NULLISH, UNDEFINED } from '../../verdict/values.js';
 import { checked, smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
 import { ELEMENT, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
@@ -108,6 +108,8 @@ function runSwitch({ discriminant, cases }: NodeOf<'SwitchStatement'>, walk: Wal
     (set, { test }) => set | falsyOfType(typeof (test && literalOf(test, walk.module))?.value),
     0,
   );
+  if (cases.some(({ test }) => test && (evidentValues(test, walk.module) ?? 0) & NULLISH))
+    walk.graph.tellsNull(node);
   suspect(unwrap(discriminant), node, kinds, walk);
   for (const { test, consequent } of cases) {
     if (test) walk.value(test);
