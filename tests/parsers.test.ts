@@ -20,6 +20,7 @@ const chains = [e.f?.g.h(1)?.[2], (e?.f).g, e?.(f?.g).h, new e.F()?.g];
 @sealed export class A extends B {
   #p = 1; static q; accessor r = 2;
   constructor() { super(); }
+  static make() {}
   @bound #m() { return #p in this && this.#p?.s; }
   static { outer: for (const k in e) continue outer; }
 }
@@ -55,6 +56,9 @@ function digest({ byType, comments }: Parsed) {
       const plain = [name, value, operator, pattern, flags].filter((field) => typeof field !== 'object');
       const marks = [
         computed === true,
+        ['static', 'async', 'generator', 'accessibility', 'definite', 'delegate', 'await', 'declare'].map(
+          (flag) => fields[flag] || false,
+        ),
         type.endsWith('Expression') && optional === true,
         /Method|VariableDeclaration/.test(type) && kind,
         node.type === 'MemberExpression' && memberName(node),

@@ -52,6 +52,12 @@ export function nativeTypeSystem(native: typeof Native, program: Native.Program)
       });
       return Promise.all((await callee.getCallSignatures()).map(read));
     },
+    async parametersOf(type) {
+      const callee = type.flags & native.TypeFlags.Union ? await checker.getNonNullableType(type) : type;
+      const read = (signature: Native.Signature): Promise<Type[]> =>
+        Promise.all(signature.parameters.map((_, index) => checker.getParameterType(signature, index)));
+      return Promise.all((await callee.getCallSignatures()).map(read));
+    },
     typeArgumentsOf: (type) =>
       (type as Native.ObjectType).objectFlags & native.ObjectFlags.Reference
         ? checker.getTypeArguments(type as Native.TypeReference)

@@ -25,11 +25,15 @@ export class Sketcher<Type extends { flags: number }> {
     if (this.reader.is(type, 'Any')) return UNTYPED_SKETCH;
     if (step === 'index') return this.sketch(await system.indexType(type, true), steps);
     if (step === 'await') {
-      const [settled] = (await system.propertyType(type, 'then')) ? await system.typeArgumentsOf(type) : [];
+      if (!(await system.propertyType(type, 'then'))) return undefined;
+      const [settled] = await system.typeArgumentsOf(type);
+      // A thenable of its own may give anything.
+      if (!settled) return UNTYPED_SKETCH;
       const sketch = await this.sketch(settled, steps);
       // The `T` of a generic function's promise says nothing about this call.
       return sketch?.form === 'open' ? undefined : sketch;
     }
+    if (step === 'callback') return (await this.callsBackWithAny(type)) ? UNTYPED_SKETCH : undefined;
     const results = await system.resultsOf(type);
     const sketches = await Promise.all(results.map((result) => this.sketch(result.type, steps)));
     if (sketches.includes(UNTYPED_SKETCH)) return UNTYPED_SKETCH;
@@ -43,6 +47,20 @@ export class Sketcher<Type extends { flags: number }> {
       isGeneric: results.some(({ isGeneric }) => isGeneric),
       isOverloaded: results.length > 1,
     };
+  }
+
+  /** Only the first callback of each signature counts: a later one is mostly for errors. */
+  private async callsBackWithAny(callee: Type): Promise<boolean> {
+    const { reader, system } = this;
+    const givesAny = async (parameters: readonly Type[]): Promise<boolean> => {
+      const all = await Promise.all(parameters.map(async (parameter) => system.parametersOf(parameter)));
+      const callback = all.find((signatures) => signatures.length > 0);
+      // `Function` and `any` have no signatures.
+      if (callback) return callback.flat().some((given) => reader.is(given, 'Any'));
+      const texts = await Promise.all(parameters.map(async (parameter) => system.print(parameter)));
+      return texts.some((text) => /^(any|Function)\b/.test(text));
+    };
+    return (await Promise.all((await system.parametersOf(callee)).map(givesAny))).includes(true);
   }
 
   private async read(type: Type): Promise<Sketch> {

@@ -48,6 +48,13 @@ export function morphTypeSystem(program: ts.Program): TypeSystem<ts.Type> {
           type: signature.getReturnType(),
           isGeneric: Boolean(signature.typeParameters?.length),
         })),
+    parametersOf: (type) =>
+      checker
+        .getNonNullableType(type)
+        .getCallSignatures()
+        .map((signature) =>
+          signature.parameters.map((_, index) => signature.getTypeParameterAtPosition(index)),
+        ),
     typeArgumentsOf: (type) =>
       type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference
         ? checker.getTypeArguments(type as ts.TypeReference)

@@ -61,6 +61,8 @@ export interface TypeSystem<Type> {
   ): Awaitable<{ parameters: readonly Type[]; result: Type; isPredicate: boolean } | undefined>;
   /** The result of each call signature. */
   resultsOf(type: Type): Awaitable<readonly { type: Type; isGeneric: boolean }[]>;
+  /** The parameters of each call signature. A rest parameter stands for its elements. */
+  parametersOf(type: Type): Awaitable<readonly (readonly Type[])[]>;
   /** Of an array, a promise, or another instance of a generic type. */
   typeArgumentsOf(type: Type): Awaitable<readonly Type[]>;
   print(type: Type): Awaitable<string>;

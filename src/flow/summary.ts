@@ -23,10 +23,12 @@ export const enum Role {
   Part,
   /** A name or a property that is called. The call's type says all that its own would. */
   Callee,
-  /** These three follow from the type of their owner. */
+  /** These follow from the type of their owner. */
   Call,
   Index,
   Await,
+  /** What a callee gives the function that it is given. */
+  Given,
 }
 
 export const enum EdgeKind {
@@ -48,6 +50,8 @@ export const enum EdgeKind {
   /** Into the result of unknown code from what it was given, where the result is untyped, and where it is generic. */
   HandedBack,
   Generic,
+  /** Into a generic result from what an argument holds. Only doubt passes. */
+  Held,
 }
 
 /** Edges are kept as fours of numbers. */
@@ -65,6 +69,10 @@ export const ANY_KEY = '[*]';
 export const OWN_KEY = '[own]';
 export const ELEMENT = '[element]';
 export const SETTLED = '[settled]';
+/** A key of a map with its value, which is what iterating gives. */
+export const ENTRY = '[entry]';
+/** Under a function, what it is called on. Under a class, its subclasses. */
+export const RECEIVER = '[receiver]';
 /** What the providers of a React context give it. */
 export const PROVIDED = '[provided]';
 /** The elements of an array literal are told apart up to this many, for patterns such as `[a, b]`. */

@@ -40,7 +40,7 @@ export const UNTYPED: TypeFacts = { values: 0, kinds: ['any'], origin: 'declared
 /** An expression that is found without a syntax tree: a name at an offset, and what is then done with it. */
 export interface Place {
   token: number;
-  steps: readonly ('call' | 'index' | 'await')[];
+  steps: readonly ('call' | 'index' | 'await' | 'callback')[];
 }
 
 /** As much of a type as the flow graph needs. */

@@ -4,7 +4,7 @@ import { ANYTHING, FALSE, FALSY_PRIMITIVE } from '../../verdict/values.js';
 import { checkedIn, UNKNOWN_VALUE } from '../cargo.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph } from '../graph.js';
-import { EdgeKind, ELEMENT } from '../summary.js';
+import { ANY_KEY, EdgeKind, ELEMENT } from '../summary.js';
 import type { Callable, Invocation, NodeId } from '../summary.js';
 import { bypass } from './bypass.js';
 import type { Caller } from './bypass.js';
@@ -149,6 +149,14 @@ export class Calls {
     pointsTo.connect(first, node);
     if (isWritten)
       graph.addEdge(first, this.properties.slot(pointsTo.allocate(node, 'collection'), '0'), EdgeKind.Plain);
+    // `first(rows)` and `values(table)` give what their argument holds.
+    pointsTo.watchUnlessCrowded(first, (object) => {
+      const { kind, callable } = pointsTo.allocations[object] ?? {};
+      if (isStandIn(object) || callable || kind === 'instance') return;
+      const contents = this.properties.value(object, ANY_KEY);
+      graph.addEdge(contents, node, EdgeKind.Held, ANYTHING, first);
+      if (kind === 'collection') pointsTo.connect(contents, node);
+    });
     values.forEach((value, index) => {
       graph.addEdge(value, node, EdgeKind.Generic);
       this.forFunctionsAt(value, (callback) => {

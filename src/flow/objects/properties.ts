@@ -1,5 +1,5 @@
 // The properties of the objects that the project makes, with what each inherits or copies from others.
-import { ANY_KEY, EdgeKind, ELEMENT, INSTANCE, OWN_KEY } from '../summary.js';
+import { ANY_KEY, EdgeKind, ELEMENT, ENTRY, INSTANCE, OWN_KEY, RECEIVER } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { ObjectId, PointsTo } from './points-to.js';
 
@@ -25,7 +25,8 @@ export const isElementKey = (key: string): boolean =>
 
 /** Whether a read of one key can find what was stored under another. */
 function finds({ isCollection, isInstance }: Shape, read: string, stored: string): boolean {
-  if (read === stored || read === ANY_KEY) return true;
+  if (read === stored || stored === ENTRY || stored === RECEIVER) return read === stored;
+  if (read === ANY_KEY) return true;
   if (isCollection)
     return read === ELEMENT || (isElementKey(read) && (stored === ELEMENT || stored === ANY_KEY));
   return stored === (isInstance ? OWN_KEY : ANY_KEY) && read !== INSTANCE && !read.startsWith('[');

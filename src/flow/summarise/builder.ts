@@ -1,7 +1,7 @@
 import { ANYTHING } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
 import type { Cargo } from '../cargo.js';
-import { EdgeKind, ELEMENT, Role, SETTLED } from '../summary.js';
+import { EdgeKind, ELEMENT, ENTRY, Role, SETTLED } from '../summary.js';
 import type { Allocation, Callable, FlowSummary, NodeId } from '../summary.js';
 
 /** Writes a summary. New nodes are placed at the expression that is being read. */
@@ -91,6 +91,17 @@ export class SummaryBuilder {
     const node = this.allocate('collection');
     for (const value of contents) this.store(node, key, value);
     return node;
+  }
+
+  tuple(values: readonly NodeId[]): NodeId {
+    const node = this.allocate('collection');
+    values.forEach((value, index) => this.store(node, String(index), value));
+    return node;
+  }
+
+  /** What iterating over it gives. */
+  iterated(all: NodeId): NodeId {
+    return this.join([this.load(all, ELEMENT), this.load(all, ENTRY, true)]);
   }
 
   awaited(value: NodeId): NodeId {

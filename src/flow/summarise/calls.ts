@@ -1,11 +1,11 @@
 // Calls, `new` and JSX.
 import { evidentValues } from '../../patterns/literals.js';
-import { endOf, isMember, parentOf, referenceName, startOf, unwrap } from '../../syntax/ast.js';
+import { endOf, isFunction, isMember, parentOf, referenceName, startOf, unwrap } from '../../syntax/ast.js';
 import type { Call, Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf, isGlobal } from '../../syntax/scope.js';
 import { FALSE, NULLISH, TRUTHY, UNDEFINED } from '../../verdict/values.js';
 import { smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
-import { GLOBALS, INSTANCE, PROVIDED, Role } from '../summary.js';
+import { EdgeKind, GLOBALS, INSTANCE, PROVIDED, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { spreadInto } from './functions.js';
 import { FUNCTION_MODELS, METHOD_MODELS } from './library-calls.js';
@@ -40,6 +40,28 @@ function readCallee(written: Node, walk: Walk): { callee: NodeId; receiver: Node
   return { callee, receiver: receiver ?? callee };
 }
 
+/** In `socket.on('row', (row: Row) => …)`, the annotation is a cast if the callee declares that it gives `any`. */
+function noteCallback(
+  call: Call | NodeOf<'NewExpression'>,
+  callee: NodeId,
+  values: NodeId[],
+  { graph, module }: Walk,
+): void {
+  if (module.language === 'js') return;
+  const annotatedAt = call.arguments.findIndex(
+    (argument) =>
+      isFunction(argument) &&
+      argument.params.some((parameter) => 'typeAnnotation' in parameter && parameter.typeAnnotation),
+  );
+  const [first, second] = call.arguments;
+  const isListener =
+    first?.type === 'StringLiteral' && second && (second.type === 'Identifier' || isMember(second));
+  const callback = values[isListener ? 1 : annotatedAt];
+  if (callback === undefined) return;
+  const given = graph.typed(graph.flow(callee, graph.node(), EdgeKind.Owner), Role.Given);
+  graph.call(callback, [given], true, 0);
+}
+
 export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): NodeId {
   const { graph, module, frame } = walk;
   const texts = call.arguments.map((argument) =>
@@ -57,7 +79,9 @@ export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): Node
   graph.offset = startOf(call);
   const written = unwrap(call.callee);
   const name = referenceName(written) ?? '';
-  const model = modelOf(written, name, walk);
+  // With an argument, `next` is more often an observer's than an iterator's.
+  const model = name === 'next' && values.length > 0 ? undefined : modelOf(written, name, walk);
+  noteCallback(call, callee, values, walk);
   const spreadAt = call.arguments.findIndex(({ type }) => type === 'SpreadElement');
   const isNew = call.type === 'NewExpression';
   const returned = graph.call(callee, values, model !== undefined, spreadAt < 0 ? values.length : spreadAt);

@@ -125,7 +125,7 @@ export function readExpression(node: Node, walk: Walk): NodeId {
     case 'SequenceExpression':
       return node.expressions.map((part) => walk.value(part)).at(-1) as NodeId;
     case 'SpreadElement':
-      return graph.load(walk.value(node.argument), ELEMENT);
+      return graph.iterated(walk.value(node.argument));
     case 'AwaitExpression': {
       const promise = walk.value(node.argument);
       return afterPause(

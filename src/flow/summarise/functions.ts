@@ -13,10 +13,10 @@ import {
 import type { FunctionNode, Node, NodeOf } from '../../syntax/ast.js';
 import { ANYTHING, OTHER, UNDEFINED } from '../../verdict/values.js';
 import { checked, smuggled, UNKNOWN_VALUE } from '../cargo.js';
-import { ANY_KEY, EdgeKind, INSTANCE, Role } from '../summary.js';
+import { EdgeKind, ELEMENT, INSTANCE, RECEIVER, Role } from '../summary.js';
 import type { Callable, NodeId } from '../summary.js';
 import { annotate, isAnyType } from './annotations.js';
-import { assign } from './references.js';
+import { assign, constantKey } from './references.js';
 import { within } from './walk.js';
 import type { Frame, Walk } from './walk.js';
 
@@ -75,7 +75,10 @@ export function readFunction(
   const isMethod = node.type === 'ClassMethod' || node.type === 'ClassPrivateMethod';
   const owner = receiver?.self ?? asConstructor;
   // Outside a class, a function is often called on other objects than the one that it is written for.
-  const self = isMethod || isConstructorLike ? owner : lazily(() => graph.join([owner(), graph.imported()]));
+  const self =
+    isMethod || isConstructorLike
+      ? owner
+      : lazily(() => graph.join([owner(), graph.imported(), graph.load(own, RECEIVER, true)]));
   const frame: Frame =
     node.type === 'ArrowFunctionExpression'
       ? { ...walk.frame, node, result: returned }
@@ -94,6 +97,8 @@ function readMethod(
   const key = keyName(method.key, 'computed' in method && method.computed);
   if (key === undefined) walk.value(method.key);
   const { node, callable } = readFunction(method, walk, receiver);
+  if (isMember(method.key) && /^(asyncI|i)terator$/.test(memberName(method.key) ?? ''))
+    graph.store(owner, ELEMENT, graph.iterated(callable.result));
   // A method under a symbol is none of the named ones.
   if (key === undefined) return;
   if (method.kind === 'set') graph.call(node, [graph.load(owner, key, true)]);
@@ -113,7 +118,7 @@ export function readObject({ properties }: NodeOf<'ObjectExpression'>, walk: Wal
         property.value.type === 'FunctionExpression'
           ? readFunction(property.value, walk, receiver).node
           : walk.value(property.value);
-      graph.store(object, keyName(property.key, property.computed) ?? ANY_KEY, value);
+      graph.store(object, keyName(property.key, property.computed) ?? constantKey(property.key, walk), value);
     }
   }
   return object;
@@ -169,10 +174,14 @@ export function readClass(node: ClassNode, walk: Walk): NodeId {
   const inherited = superClass === undefined ? undefined : graph.load(superClass, INSTANCE, true);
   if (superClass !== undefined && inherited !== undefined) {
     graph.inherit(own, superClass);
+    graph.store(superClass, RECEIVER, own);
     graph.inherit(instance, inherited);
   }
   const ofInstance: Receiver = { self: () => instance, inherited, superClass };
-  const ofClass: Receiver = { self: () => own, inherited: superClass };
+  const ofClass: Receiver = {
+    self: lazily(() => graph.join([own, graph.load(own, RECEIVER, true)])),
+    inherited: superClass,
+  };
 
   const members: readonly Node[] = node.body.body;
   const constructor = members.find(isConstructor) as NodeOf<'ClassMethod'> | undefined;
@@ -183,13 +192,13 @@ export function readClass(node: ClassNode, walk: Walk): NodeId {
     if (superClass !== undefined) graph.call(superClass, parameters);
   }
   for (const member of members.filter((other) => other !== constructor)) {
-    const receiver = isStatic(member) ? ofClass : ofInstance;
+    const [owner, receiver] = isStatic(member) ? [own, ofClass] : [instance, ofInstance];
     if (member.type === 'ClassMethod' || member.type === 'ClassPrivateMethod')
-      readMethod(member, receiver.self(), receiver, walk);
+      readMethod(member, owner, receiver, walk);
     else
       within(walk, { ...receiver, result: walk.frame.result }, () => {
         if (isField(member) && !('declare' in node && node.declare))
-          readField(member, receiver.self(), constructor?.body, walk);
+          readField(member, owner, constructor?.body, walk);
         if (member.type === 'StaticBlock') member.body.forEach((statement) => walk.run(statement));
       });
   }

@@ -1,8 +1,19 @@
 // What well-known functions and methods do with their arguments, said in loads, stores and calls.
-import { EMPTY, FALSE, FALSY, NAN, OTHER, TRUTHY, UNDEFINED, ZERO } from '../../verdict/values.js';
+import { ANYTHING, EMPTY, FALSE, FALSY, NAN, OTHER, TRUTHY, UNDEFINED, ZERO } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
-import { smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
-import { ANY_KEY, EdgeKind, ELEMENT, GLOBALS, MAX_TUPLE, PROVIDED, SETTLED } from '../summary.js';
+import { FOREIGN, smuggled, suspected, unknown, UNKNOWN_VALUE } from '../cargo.js';
+import {
+  ANY_KEY,
+  EdgeKind,
+  ELEMENT,
+  ENTRY,
+  GLOBALS,
+  MAX_TUPLE,
+  OWN_KEY,
+  PROVIDED,
+  RECEIVER,
+  SETTLED,
+} from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { SummaryBuilder } from './builder.js';
 
@@ -26,7 +37,14 @@ const table = (rows: [names: string, model: CallModel][]): ReadonlyMap<string, C
   );
 
 const element = ({ graph, receiver }: LibraryCall): NodeId => graph.load(receiver, ELEMENT);
-const visit = (call: LibraryCall): NodeId => call.graph.call(call.first, [element(call)]);
+const entry = ({ graph, receiver }: LibraryCall): NodeId => graph.load(receiver, ENTRY, true);
+const keyOfMap = (call: LibraryCall): NodeId => call.graph.load(entry(call), '0', true);
+/** It is only likely that the second argument is an index: the receiver may be a map. */
+function visit(call: LibraryCall, ...keys: NodeId[]): NodeId {
+  const { graph, first, receiver } = call;
+  const key = graph.enter(graph.join(keys), suspected(ZERO) | unknown(ZERO));
+  return graph.call(first, [element(call), key, receiver]);
+}
 const storing =
   (from: number, to?: number): CallModel =>
   ({ graph, receiver, values }) => {
@@ -46,9 +64,7 @@ function cell({ graph, first }: LibraryCall): NodeId {
     graph.flow(value, state);
     graph.flow(graph.call(value, [state]), state);
   }
-  const pair = graph.collection([state], '0');
-  graph.store(pair, '1', graph.allocate('object', { parameters: [given], result: graph.node() }));
-  return pair;
+  return graph.tuple([state, graph.allocate('object', { parameters: [given], result: graph.node() })]);
 }
 
 function readPath({ graph, first, texts }: LibraryCall): NodeId | void {
@@ -71,18 +87,50 @@ function merge({ graph, first, values }: LibraryCall): NodeId {
   return first;
 }
 
+const giveReceiver = ({ graph, receiver, first }: LibraryCall): void =>
+  graph.store(receiver, RECEIVER, first);
+
+function apply(call: LibraryCall): NodeId {
+  const { graph, receiver, values } = call;
+  giveReceiver(call);
+  return graph.call(
+    receiver,
+    values.slice(1).map((list) => graph.load(list, ELEMENT)),
+    true,
+    0,
+  );
+}
+
+/** Sets a property behind the compiler's back. */
+function define({ graph, first }: LibraryCall, key: string | undefined, value: NodeId): void {
+  const unseen = graph.view(value, ANYTHING, EdgeKind.Hole);
+  for (const name of key === undefined ? [ANY_KEY, OWN_KEY] : [key]) graph.store(first, name, unseen);
+}
+
+const described = (graph: SummaryBuilder, descriptor: NodeId): NodeId =>
+  graph.join([graph.load(descriptor, 'value', true), graph.call(graph.load(descriptor, 'get', true), [])]);
+
 const eventOf = ({ texts }: LibraryCall): string | undefined => texts[0] && `[event ${texts[0]}]`;
 
 /** By the method's name alone. One of the project's own by that name is followed as well. */
 export const METHOD_MODELS = table([
   ['push unshift', storing(0)],
   ['add', storing(0, 1)],
-  ['set', storing(1, 2)],
+  [
+    'set',
+    ({ graph, receiver, first, values: [, value] }) => {
+      if (value === undefined) return;
+      graph.store(receiver, ELEMENT, value);
+      graph.store(receiver, ENTRY, graph.tuple([first, value]));
+    },
+  ],
+  ['keys', (call) => call.graph.collection([keyOfMap(call)])],
   ['splice', (call) => (storing(2)(call), call.receiver)],
   ['fill', (call) => (storing(0, 1)(call), call.receiver)],
   ['get', (call) => readPath(call) ?? element(call)],
   ['pop shift at', element],
-  ['forEach', (call) => void visit(call)],
+  ['forEach', (call) => void visit(call, keyOfMap(call))],
+  ['next', (call) => call.graph.collection([element(call)], 'value')],
   ['some every', (call) => (visit(call), call.graph.node(suspected(FALSE)))],
   ['findIndex', (call) => (visit(call), call.graph.node(suspected(ZERO)))],
   ['find findLast', (call) => (visit(call), element(call))],
@@ -92,7 +140,7 @@ export const METHOD_MODELS = table([
   ['flatMap', (call) => flattened(call.graph, [visit(call)])],
   ['concat flat', ({ graph, receiver, values }) => flattened(graph, [receiver, ...values])],
   ['slice reverse toReversed values', ({ graph, receiver }) => graph.view(receiver, TRUTHY)],
-  ['entries', (call) => call.graph.collection([call.graph.collection([element(call)], '1')])],
+  ['entries', (call) => call.graph.collection([call.graph.tuple([keyOfMap(call), element(call)])])],
   ['sort toSorted', (call) => (call.graph.call(call.first, [element(call), element(call)]), call.receiver)],
   [
     'reduce reduceRight',
@@ -117,20 +165,13 @@ export const METHOD_MODELS = table([
       graph.join([receiver, graph.promise(graph.call(first, [graph.node(UNKNOWN_VALUE)]))]),
   ],
   ['finally', ({ receiver }) => receiver],
-  ['call', ({ graph, receiver, values }) => graph.call(receiver, values.slice(1))],
-  [
-    'apply',
-    ({ graph, receiver, values }) =>
-      graph.call(
-        receiver,
-        values.slice(1).map((list) => graph.load(list, ELEMENT)),
-        true,
-        0,
-      ),
-  ],
+  ['call', (call) => (giveReceiver(call), call.graph.call(call.receiver, call.values.slice(1)))],
+  ['apply', apply],
   [
     'bind',
-    ({ graph, receiver, values }) => {
+    (call) => {
+      const { graph, receiver, values } = call;
+      giveReceiver(call);
       if (values.length < 2) return receiver;
       const parameters = [graph.node(), graph.node(), graph.node()];
       return graph.allocate('object', {
@@ -158,12 +199,12 @@ export const METHOD_MODELS = table([
   ['includes startsWith endsWith test has hasOwnProperty', giving(FALSE)],
   ['indexOf lastIndexOf charCodeAt getTime', giving(ZERO | NAN)],
   ['toString join trim toLowerCase toUpperCase substring substr charAt replace toFixed', giving(EMPTY)],
-  ['split match exec keys delete', () => undefined],
+  ['split match exec delete', () => undefined],
 ]);
 
 /** By the callee's whole name. React's and Vue's are also known after a dot. */
 export const FUNCTION_MODELS = table([
-  ['Object.assign Object.defineProperties _.assign _.extend _.defaults _.merge', merge],
+  ['Object.assign Object.setPrototypeOf _.assign _.extend _.defaults _.merge', merge],
   [
     'Object.freeze Object.seal structuredClone useCallback reactive $state $derived $bindable',
     ({ first }) => first,
@@ -185,28 +226,55 @@ export const FUNCTION_MODELS = table([
   ],
   ['Object.keys', () => undefined],
   [
-    'Object.defineProperty',
-    ({ graph, first, values: [, , descriptor], texts: [, key] }) => {
-      if (descriptor === undefined) return;
-      graph.store(
-        first,
-        key ?? ANY_KEY,
-        graph.join([
-          graph.load(descriptor, 'value', true),
-          graph.call(graph.load(descriptor, 'get', true), []),
-        ]),
-      );
+    'Object.defineProperty Reflect.defineProperty',
+    (call) => {
+      const descriptor = call.values[2];
+      if (descriptor !== undefined) define(call, call.texts[1], described(call.graph, descriptor));
+      return call.first;
     },
   ],
   [
-    'Object.fromEntries Map WeakMap',
-    ({ graph, first }) =>
-      graph.collection([graph.load(graph.load(first, ELEMENT, true), '1', true)], ANY_KEY),
+    'Object.defineProperties',
+    (call) => {
+      const { graph, first, values } = call;
+      define(call, undefined, described(graph, graph.load(graph.join(values.slice(1)), ANY_KEY, true)));
+      return first;
+    },
+  ],
+  ['Reflect.set', (call) => define(call, call.texts[1], call.graph.join(call.values.slice(2, 3)))],
+  [
+    'Reflect.apply',
+    (call) =>
+      apply({
+        ...call,
+        receiver: call.first,
+        first: call.graph.join(call.values.slice(1, 2)),
+        values: call.values.slice(1),
+      }),
+  ],
+  ['Reflect.construct', (call) => void apply({ ...call, receiver: call.first })],
+  ['Proxy', ({ graph, first }) => graph.enter(graph.view(first), FOREIGN)],
+  [
+    'Object.fromEntries',
+    ({ graph, first }) => {
+      const object = graph.allocate('object');
+      graph.store(object, ANY_KEY, graph.load(graph.iterated(first), '1', true));
+      return object;
+    },
+  ],
+  [
+    'Map WeakMap',
+    ({ graph, first }) => {
+      const entries = graph.iterated(first);
+      const map = graph.collection([graph.load(entries, '1', true)]);
+      graph.store(map, ENTRY, entries);
+      return map;
+    },
   ],
   [
     'Array.from Set WeakSet',
     ({ graph, first, values: [, mapper] }) => {
-      const elements = graph.load(first, ELEMENT, true);
+      const elements = graph.iterated(first);
       return graph.collection([mapper === undefined ? elements : graph.call(mapper, [elements])]);
     },
   ],
@@ -231,6 +299,13 @@ export const FUNCTION_MODELS = table([
         graph.store(results, String(index), graph.awaited(graph.load(first, String(index), true)));
       return graph.promise(results);
     },
+  ],
+  [
+    'Promise.allSettled',
+    ({ graph, first }) =>
+      graph.promise(
+        graph.collection([graph.collection([graph.awaited(graph.load(first, ELEMENT))], 'value')]),
+      ),
   ],
   ['Promise.race Promise.any', ({ graph, first }) => graph.promise(graph.load(first, ELEMENT))],
   ['JSON.stringify', serialise],

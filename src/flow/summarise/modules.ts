@@ -3,7 +3,7 @@ import { forEachChild, keyName } from '../../syntax/ast.js';
 import type { Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf } from '../../syntax/scope.js';
 import type { Binding } from '../../syntax/scope.js';
-import { EXPORTS, GLOBALS } from '../summary.js';
+import { EdgeKind, EXPORTS, GLOBALS } from '../summary.js';
 import { readClass, readFunction } from './functions.js';
 import { assign, exportWhole } from './references.js';
 import type { Walk } from './walk.js';
@@ -32,6 +32,13 @@ function runExport({ declaration, specifiers, source }: NodeOf<'ExportNamedDecla
     // The other blocks of a namespace see its exports as they see globals.
     for (const owner of walk.exports === EXPORTS ? [EXPORTS] : [walk.exports, GLOBALS])
       graph.store(owner, binding.identifier.name, variables.nodeOf(binding));
+    // Unlike a module's, a namespace's variable can be set from outside.
+    if (walk.exports !== EXPORTS && binding.kind === 'variable')
+      graph.flow(
+        graph.load(walk.exports, binding.identifier.name, true),
+        variables.nodeOf(binding),
+        EdgeKind.Hole,
+      );
   }
   const from = source && graph.imported(source.value);
   for (const specifier of specifiers) {

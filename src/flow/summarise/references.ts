@@ -11,7 +11,7 @@ import {
 } from '../../syntax/ast.js';
 import type { Member, Node, NodeOf } from '../../syntax/ast.js';
 import type { Module } from '../../syntax/module.js';
-import { bindingOf, isGlobal, isImportOrExport } from '../../syntax/scope.js';
+import { bindingOf, initializerOf, isGlobal, isImportOrExport } from '../../syntax/scope.js';
 import { ANYTHING, FALSY_PRIMITIVE, NAN, UNDEFINED, ZERO } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
 import { checked, smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
@@ -24,6 +24,13 @@ const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'global', 'self']);
 
 const keyOfMember = (member: Member): string =>
   isIndexAccess(member) ? ANY_KEY : (memberName(member) ?? ANY_KEY);
+
+/** The key that a computed one stands for, if it is a constant of this script. */
+export function constantKey(key: Node, { module }: Walk): string {
+  const binding = bindingOf(key, module);
+  const value = binding?.kind === 'const' ? initializerOf(binding) : undefined;
+  return value && unwrap(value).type === 'StringLiteral' ? (keyName(unwrap(value), true) as string) : ANY_KEY;
+}
 
 const isModuleExports = (node: Node, { module }: Walk): boolean =>
   isMember(node) && memberName(node) === 'exports' && isGlobal(node.object, 'module', module);
@@ -114,7 +121,9 @@ function assignMember(
   const { graph } = walk;
   if (isModuleExports(member, walk)) return exportWhole(value, walk);
   if (member.computed) graph.tellsNull(walk.value(member.property));
-  const key = keyOfMember(member);
+  const key = isIndexAccess(member) ? constantKey(member.property, walk) : keyOfMember(member);
+  // Nothing holds a value to the type of its property, if the object's own type is not known.
+  if (key === ANY_KEY) value = graph.flow(base, graph.view(value), EdgeKind.Owner);
   graph.store(base, key, value, key === ANY_KEY ? undefined : startOf(member.property));
   if (key === ANY_KEY && unwrap(member.object).type === 'ThisExpression') graph.store(base, OWN_KEY, value);
 }

@@ -4,7 +4,7 @@ import type { Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf } from '../../syntax/scope.js';
 import { ANYTHING, EMPTY, falsyOfType, NULLISH, UNDEFINED } from '../../verdict/values.js';
 import { checked, smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
-import { ELEMENT, Role } from '../summary.js';
+import { Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { annotate } from './annotations.js';
 import { readClass, readFunction } from './functions.js';
@@ -93,7 +93,7 @@ function runLoop(loop: NodeOf<'ForStatement' | 'WhileStatement' | 'DoWhileStatem
 function runEach(loop: NodeOf<'ForInStatement' | 'ForOfStatement'>, walk: Walk): void {
   const { graph } = walk;
   const all = walk.value(loop.right);
-  const each = loop.type === 'ForInStatement' ? graph.node(suspected(EMPTY)) : graph.load(all, ELEMENT);
+  const each = loop.type === 'ForInStatement' ? graph.node(suspected(EMPTY)) : graph.iterated(all);
   const target = loop.left.type === 'VariableDeclaration' ? loop.left.declarations[0]?.id : loop.left;
   walk.narrowing.repeatedly(() => {
     if (target)

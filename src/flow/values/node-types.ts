@@ -23,6 +23,7 @@ const STEPS: Partial<Record<Role, Place['steps'][number]>> = {
   [Role.Call]: 'call',
   [Role.Index]: 'index',
   [Role.Await]: 'await',
+  [Role.Given]: 'callback',
 };
 
 export class NodeTypes {

@@ -57,6 +57,9 @@ export function alongEdge(from: Cargo, kind: EdgeKind, passes: ValueSet): Cargo 
       return cargo & ~suspected(FALSY);
     case EdgeKind.Generic:
       return cargo & (smuggled(FALSY) | UNKNOWN_VALUE);
+    case EdgeKind.Held:
+      // An index access is taken to find something here, as it is where the collection is read.
+      return cargo & (smuggled(FALSY & ~UNDEFINED) | UNKNOWN_VALUE) ? UNKNOWN_VALUE : 0;
     default:
       return cargo;
   }
@@ -73,6 +76,7 @@ export function takesEdge({ role, sketch, isChecked }: Setting, kind: EdgeKind):
     case EdgeKind.HandedBack:
       return isUntyped;
     case EdgeKind.Generic:
+    case EdgeKind.Held:
       return sketch ? sketch.isGeneric === true : isChecked;
     case EdgeKind.Namesake:
       return role !== Role.Callee && sketch?.form !== 'untyped';
@@ -96,7 +100,9 @@ function underType(given: Cargo, sketch: Sketch, role: Role, hasNullChecks: bool
   // Any number fits a numeric enum, and a type that is narrowed to nothing speaks for no value.
   const unseen = STATED.has(role) || sketch.values === 0 ? FALSY : sketch.isEnum ? ZERO | NAN : 0;
   const admitted = sketch.values | (hasNullChecks ? 0 : NULLISH);
-  const kept = throughHole(cargo, unseen) & (smuggled(~admitted) | UNKNOWN_VALUE | MISTYPED);
+  // The type of an index access is known here as it is before narrowing, which a call may have undone.
+  const lasting = role === Role.Index ? FALSY : ~admitted;
+  const kept = throughHole(cargo, unseen) & (smuggled(lasting) | UNKNOWN_VALUE | MISTYPED);
   // That anything may be null without `strictNullChecks` is no evidence that it is.
   return kept | checked(sketch.values | (admitted & (checkedIn(cargo) | smuggledIn(cargo))));
 }

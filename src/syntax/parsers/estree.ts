@@ -54,13 +54,15 @@ function method(node: Method, type: Node['type']): object {
   const { key, computed, start, end } = node;
   const { typeParameters, params, returnType, body, async, generator } = node.value as Estree.Function;
   const kind = node.kind === 'init' ? 'method' : node.kind;
-  const decorators = node.type === 'Property' ? undefined : node.decorators;
+  const member = node.type === 'Property' ? undefined : node;
   return {
     type,
     start,
     end,
     kind,
-    decorators,
+    static: member?.static,
+    accessibility: member?.accessibility,
+    decorators: member?.decorators,
     key,
     computed,
     async,
