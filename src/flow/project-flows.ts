@@ -3,10 +3,12 @@ import type { Compilation } from '../checker/port.js';
 import { groupBy } from '../support/group-by.js';
 import type { Inflow, Question } from '../verdict/facts.js';
 import { FALSY, NULL } from '../verdict/values.js';
-import { MISTYPED, shownIn, smuggledIn, unknownIn } from './cargo.js';
+import { FOREIGN, MISTYPED, shownIn, smuggledIn, unknownIn } from './cargo.js';
+import type { Cargo } from './cargo.js';
 import { FlowGraph, NONE } from './graph.js';
 import type { GraphScript } from './graph.js';
 import { Linker } from './objects/linker.js';
+import { isStandIn } from './objects/points-to.js';
 import { ANY_KEY, EdgeKind } from './summary.js';
 import type { NodeId } from './summary.js';
 import { ValueSolver } from './values/solver.js';
@@ -16,7 +18,7 @@ export interface FlowQuestion extends Pick<Question, 'start' | 'end' | 'path'> {
   script: string;
 }
 
-const NOTHING_KNOWN: Inflow = { shown: 0, smuggled: 0, unknown: FALSY, isMistyped: false };
+const NOTHING_KNOWN: Inflow = { shown: 0, smuggled: 0, unknown: FALSY, isMistyped: false, objects: [] };
 
 export class ProjectFlows {
   private readonly graph: FlowGraph;
@@ -24,6 +26,8 @@ export class ProjectFlows {
   private readonly solver: ValueSolver;
   private readonly indexes: ReadonlyMap<string, number>;
   private lookingAtNull?: Uint8Array;
+  /** By key, the scripts that read it. */
+  private readers?: Map<string, number[]>;
 
   constructor(scripts: readonly GraphScript[], sources: readonly Compilation[]) {
     this.graph = new FlowGraph(scripts);
@@ -51,6 +55,29 @@ export class ProjectFlows {
     return this.nodesAt(questions).map((node) => node !== undefined && marks[node] === 1);
   }
 
+  /** Whether another script reads a property by this name, from whatever object. */
+  isReadOutside(script: string, key: string): boolean {
+    const own = this.indexes.get(script);
+    this.readers ??= groupBy(
+      this.graph.scripts.flatMap(({ summary }, index) =>
+        Array.from(new Set(summary.loads.map((load) => load.key)), (name) => [name, index] as const),
+      ),
+    );
+    return this.readers.get(key)?.some((index) => index !== own) ?? false;
+  }
+
+  private objectsAt(node: NodeId, cargo: Cargo): Inflow['objects'] {
+    const { pointsTo } = this.linker;
+    const objects = pointsTo.objectsAt(node);
+    const kinds = objects
+      .filter((object) => !isStandIn(object))
+      .map((object) => {
+        const { kind, callable } = pointsTo.allocations[object] ?? {};
+        return callable ? 'function' : kind === 'collection' ? kind : 'object';
+      });
+    return cargo & FOREIGN ? [...kinds, 'unknown'] : kinds;
+  }
+
   private inflowAt(node: NodeId): Inflow {
     const { graph, solver } = this;
     const cargo = solver.cargoAt(node);
@@ -61,6 +88,7 @@ export class ProjectFlows {
       smuggled: smuggledIn(cargo),
       unknown: unknownIn(cargo),
       isMistyped: (cargo & MISTYPED) !== 0,
+      objects: this.objectsAt(node, cargo),
       originOf(member) {
         const place = placeOf(solver.originOf(node, member));
         return place === placeOf(node) ? undefined : place;

@@ -37,6 +37,10 @@ export const PROGRAMS: readonly Program[] = [
 ];
 
 const TIMEOUT_MS = 60_000;
+const CAUSES: Record<string, string> = {
+  ENOENT: 'it is not installed',
+  ABORT_ERR: 'it did not end within a minute',
+};
 
 /** @param folder Where its config is. */
 export function programFor({ command, args }: Program, path: string, folder: string): Format {
@@ -45,7 +49,8 @@ export function programFor({ command, args }: Program, path: string, folder: str
     const { default: spawn } = await import('cross-spawn');
     const child = spawn(program, args(path), {
       cwd: folder,
-      timeout: TIMEOUT_MS,
+      // The timer of the `timeout` option would outlive a program that never starts.
+      signal: AbortSignal.timeout(TIMEOUT_MS),
       windowsHide: true,
       env: { ...process.env, NO_COLOR: '1' },
     });
@@ -53,7 +58,7 @@ export function programFor({ command, args }: Program, path: string, folder: str
       child
         .once('close', resolve)
         .once('error', (error: NodeJS.ErrnoException) =>
-          reject(error.code === 'ENOENT' ? new Error('it is not installed') : error),
+          reject(new Error(CAUSES[error.code ?? ''] ?? error.message)),
         );
     });
     child.stdin?.on('error', () => undefined).end(text);

@@ -59,9 +59,11 @@ function certainValues(expression: Node, module: Module): ValueSet | undefined {
 /** The other side of a chain's final comparison. Undefined if evaluating it could have an effect. */
 export function comparandOf(node: Node, module: Module): Comparand | undefined {
   if (!isPlain(node, module)) return undefined;
+  const root = declaredAbove(readReference(node).root, module);
   return {
     operand: operandOf(node, module),
     certain: certainValues(node, module),
+    isUnderFixedName: root?.kind === 'import' || root?.kind === 'other',
     isLiteral: literalOf(node, module) !== undefined,
     owners: readReference(node).links.map(({ target }) => operandOf(target, module)),
   };

@@ -3,6 +3,7 @@ import {
   isCall,
   isFunction,
   isMember,
+  keyName,
   memberName,
   parentOf,
   spanOf,
@@ -126,7 +127,8 @@ export function useOfResult(owner: FunctionNode, module: Module): Use {
   const uses = consumersOf(owner, module)?.map((consumer) =>
     'call' in consumer ? useAt(consumer.call, module, []) : { ...TESTED, lists: [listOf(consumer.list)] },
   );
-  const joined = uses && joinUses(...uses);
+  const privateNames = owner.type === 'ClassMethod' ? [keyName(owner.key, false) ?? ''] : [];
+  const joined = uses && joinUses(...uses, { ...UNUSED, privateNames });
   use = joined && isOnlyTested(joined) ? joined : HANDED_ON;
   known.set(owner, use);
   return use;

@@ -12,7 +12,7 @@ import { holdingOf, questionsFor } from '../verdict/holding.js';
 import { judge } from '../verdict/judge.js';
 import { judgedOperands, operandsIn } from '../verdict/model.js';
 import type { Finding } from '../verdict/reasons.js';
-import { joinUses } from '../verdict/use.js';
+import { HANDED_ON, joinUses } from '../verdict/use.js';
 import { FALSY, NULL, UNDEFINED } from '../verdict/values.js';
 import { optionFindings } from './option-findings.js';
 import { isTyped, siteKey, toFirst } from './revision.js';
@@ -59,7 +59,13 @@ async function factsIn(
   return (question) => known.get(questionKey(question)) ?? UNTYPED;
 }
 
-const WORST_INFLOW: Inflow = { shown: FALSY, smuggled: FALSY, unknown: FALSY, isMistyped: false };
+const WORST_INFLOW: Inflow = {
+  shown: FALSY,
+  smuggled: FALSY,
+  unknown: FALSY,
+  isMistyped: false,
+  objects: ['object'],
+};
 
 /** It explains a test that the type alone does not, and so can take doubt away. */
 const MISSING_INFLOW: Inflow = { ...NO_INFLOW, smuggled: UNDEFINED };
@@ -72,7 +78,10 @@ function turnsOnFlows({ candidate, facts, risks }: Site): boolean {
   if (!risks) return false;
   const differs = (inflow: Inflow): boolean =>
     reasonsOf(judge(candidate, (operand) => holdingOf(operand, facts, inflow))) !== reasonsOf(risks);
-  return Boolean(candidate.premises?.length) || differs(WORST_INFLOW) || differs(MISSING_INFLOW);
+  const restsOnPrivacy = candidate.reads.some(({ use }) => use.privateNames?.length);
+  return (
+    Boolean(candidate.premises?.length) || restsOnPrivacy || differs(WORST_INFLOW) || differs(MISSING_INFLOW)
+  );
 }
 
 async function judgeWithFlows(sites: readonly Site[], flows: ProjectFlows): Promise<void> {
@@ -103,9 +112,16 @@ async function judgeWithFlows(sites: readonly Site[], flows: ProjectFlows): Prom
   const inflows = new Map([...operands.keys()].map((operand, index) => [operand, found[index]]));
   const seenUses = new Set([...uses.keys()].filter((_, index) => inspected[index]));
   for (const site of sites) {
-    const reads = site.candidate.reads.map((read) =>
-      seenUses.has(read.use) ? { ...read, use: joinUses(read.use, { tests: [NULL], escapes: 0 }) } : read,
-    );
+    const reads = site.candidate.reads.map((read) => {
+      const isCalledElsewhere = read.use.privateNames?.some((name) =>
+        flows.isReadOutside(site.revision.script.path, name),
+      );
+      const further = [
+        ...(seenUses.has(read.use) ? [{ tests: [NULL], escapes: 0 }] : []),
+        ...(isCalledElsewhere ? [HANDED_ON] : []),
+      ];
+      return further.length > 0 ? { ...read, use: joinUses(read.use, ...further) } : read;
+    });
     site.risks = judge({ ...site.candidate, reads }, (operand) =>
       holdingOf(operand, site.facts, inflows.get(operand) ?? NO_INFLOW),
     );

@@ -69,8 +69,10 @@ export interface Inflow {
   unknown: ValueSet;
   /** The compiler may have picked the wrong overload on the way. */
   isMistyped: boolean;
+  /** The kinds of object that the project makes and that arrive. `unknown` is one that came through a hole. */
+  objects: readonly ('function' | 'collection' | 'object' | 'unknown')[];
   /** The file and line that a value comes from, if that is elsewhere. */
   originOf?: (member: ValueSet) => string | undefined;
 }
 
-export const NO_INFLOW: Inflow = { shown: 0, smuggled: 0, unknown: 0, isMistyped: false };
+export const NO_INFLOW: Inflow = { shown: 0, smuggled: 0, unknown: 0, isMistyped: false, objects: [] };

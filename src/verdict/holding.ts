@@ -33,6 +33,8 @@ export interface Holding {
   isIndexed: boolean;
   /** Whether it is an array, if its type tells. */
   isList?: boolean;
+  /** Something that is no function can get past its type. */
+  mayBeUncallable?: boolean;
   kinds: readonly Kind[];
   originOf?: Inflow['originOf'];
 }
@@ -76,7 +78,7 @@ export function holdingOf(
       doubtful: ANYTHING & ~known,
       isUntyped: true,
       isIndexed,
-      isList: isList === false ? false : undefined,
+      isList: isList === false || inflow.objects.includes('object') ? false : undefined,
       kinds: untyped,
       originOf,
     };
@@ -89,6 +91,7 @@ export function holdingOf(
     declared: values,
     isLax,
     isConstant: origin === 'enum',
+    mayBeUncallable: inflow.objects.some((kind) => kind !== 'function'),
     isUntyped: doubtful !== 0,
     isIndexed,
     isList,

@@ -43,9 +43,9 @@ const declaredIn = ({ declared = 0, isLax }: Holding): ValueSet => (isLax ? 0 : 
 /** A guard that failed never passes on the word of a type. */
 function judgeComparison({ ending }: GuardedRead, holdingOf: HoldingOf): Finding[] | undefined {
   if (ending?.kind !== 'equality' || ending.other.isLiteral) return [];
-  const { operand, certain = ANYTHING, owners } = ending.other;
+  const { operand, certain = ANYTHING, owners, isUnderFixedName } = ending.other;
   const missing = missingFor(ending);
-  if (!(certain & missing) || holdingOf(operand).isConstant) return [];
+  if (!(certain & missing) || (isUnderFixedName && holdingOf(operand).isConstant)) return [];
   const isDeclaredMissing =
     declaredIn(holdingOf(operand)) & missing ||
     owners.some((owner) => declaredIn(holdingOf(owner)) & NULLISH);
@@ -122,7 +122,7 @@ function judgeDepth(
   const isPrimitiveAssumed = assumesNoPrimitive(read, holding, isWhole);
 
   const differences = new Map<Risk, Difference>();
-  for (const member of membersOf(possible(holding) & FALSY)) {
+  for (const member of membersOf((possible(holding) & FALSY) | NULLISH)) {
     const stopper = guards.find(({ passes }) => !(passes & member));
     // What gets past is read on in the same way, or threw where `?.` now gives undefined.
     if (!stopper && !isWhole) continue;
@@ -130,8 +130,10 @@ function judgeDepth(
     const after = newResult(member, depth, read, holdingOf);
     if (before.isFallback && after.isFallback) continue;
     const isNullish = (member & NULLISH) !== 0;
+    // A failed guard never passes, even where the type says that it cannot fail in this way.
     if (isNullish && !read.fallback && after.values & (before.values & TRUTHY ? FALSY : TRUTHY))
       return NO_SITE;
+    if (!(possible(holding) & member)) continue;
     const seenBy =
       before.hasEffects || after.hasEffects ? 'effect' : tellsApart(read.use, before.values, after.values);
     if (!seenBy) continue;

@@ -24,6 +24,8 @@ export interface Comparand {
   /** What it holds, where the syntax shows that and shows that it is safe to read. */
   certain?: ValueSet;
   isLiteral: boolean;
+  /** It starts at an import, an enum or a namespace that exists by now, and not at a variable of that type. */
+  isUnderFixedName: boolean;
   /** What it is read from. */
   owners: Operand[];
 }
@@ -75,8 +77,9 @@ export interface Claim {
 /** Those whose values the verdict turns on. A comparand is judged by its syntax. */
 export function judgedOperands({ reads, premises = [] }: Claim): Operand[] {
   return [
-    ...reads.flatMap(({ guards, result }) => [
+    ...reads.flatMap(({ guards, result, use }) => [
       ...guards.map(({ operand }) => operand),
+      ...(use.lists ?? []),
       ...(result ? [result] : []),
     ]),
     ...premises.map(({ operand }) => operand),
@@ -85,7 +88,6 @@ export function judgedOperands({ reads, premises = [] }: Claim): Operand[] {
 
 export const operandsIn = (claim: Claim): Operand[] => [
   ...judgedOperands(claim),
-  ...claim.reads.flatMap(({ use }) => use.lists ?? []),
   ...claim.reads.flatMap(({ ending }) =>
     ending?.kind === 'equality' ? [ending.other.operand, ...ending.other.owners] : [],
   ),

@@ -9,13 +9,17 @@ export function judgePremise(
   { operand, holdsFor, ifUntyped, ifFalse }: Premise,
   holdingOf: (operand: Operand) => Holding,
 ): Finding[] | undefined {
-  const { kinds, known, declared, isUntyped, isIndexed, isLax } = holdingOf(operand);
+  const { kinds, known, declared, isUntyped, isIndexed, isLax, mayBeUncallable } = holdingOf(operand);
   const typedKinds = kinds.filter((kind) => !isUntypedKind(kind));
   switch (holdsFor) {
     case 'undeclared':
       return typedKinds.length > 0 && !isIndexed && ifFalse ? [ifFalse] : [];
     case 'callback':
-      return !isUntyped && kinds.join() === 'function' && known & NULLISH && !(known & FALSY_PRIMITIVE)
+      return !isUntyped &&
+        !mayBeUncallable &&
+        kinds.join() === 'function' &&
+        known & NULLISH &&
+        !(known & FALSY_PRIMITIVE)
         ? []
         : undefined;
     case 'orderable':

@@ -11,6 +11,8 @@ export interface Use {
   escapes: ValueSet;
   /** What the result is returned to by a callback. Unless each is an array, it is handed on as well. */
   lists?: readonly Operand[];
+  /** The `private` methods that return it. Another file can still call one, through a cast or an index. */
+  privateNames?: readonly string[];
   /** The expression that hands them on. */
   span?: Span;
 }
@@ -25,10 +27,12 @@ export const joinUses = (...uses: Use[]): Use => ({
   tests: [...new Set(uses.flatMap(({ tests }) => tests))],
   escapes: uses.reduce((set, { escapes }) => set | escapes, 0),
   lists: uses.flatMap(({ lists }) => lists ?? []),
+  privateNames: uses.flatMap(({ privateNames }) => privateNames ?? []),
 });
 
 /** The use as it is for a value of which only some members get that far. */
 export const limitedTo = (members: ValueSet, use: Use): Use => ({
+  privateNames: use.privateNames,
   tests: use.tests.map((test) => test & members).filter((test) => test !== 0),
   escapes: use.escapes & members,
   lists: use.lists,

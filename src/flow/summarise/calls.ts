@@ -19,6 +19,10 @@ const NAMED_LIKE_TEST = /^[_#]?(is|has|can|should)(?![a-z])/;
 const CHECKS_TYPE_ARGUMENT =
   /^(use(?!Query|SWR|Selector|Params|LoaderData|Fetch)[A-Z]\w*|create\w+|querySelector(All)?|closest|forwardRef|memo|define\w+)$/;
 
+/** Built-ins that convert their arguments, or search for them. */
+const TELLS_NULL =
+  /^(Number|String|Date|BigInt|parse(Int|Float)|is(NaN|Finite)|encodeURI(Component)?|Math\.\w+|Object\.(is|create))$|\.(includes|indexOf|slice|substr(ing)?|concat)$/;
+
 function modelOf(callee: Node, name: string, { module }: Walk): CallModel | undefined {
   if (!isMember(callee)) {
     const kind = bindingOf(callee, module)?.kind;
@@ -82,6 +86,8 @@ export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): Node
   // With an argument, `next` is more often an observer's than an iterator's.
   const model = name === 'next' && values.length > 0 ? undefined : modelOf(written, name, walk);
   noteCallback(call, callee, values, walk);
+  if (TELLS_NULL.test(isMember(written) ? `${referenceName(written.object) ?? ''}.${name}` : name))
+    for (const value of values) graph.tellsNull(value);
   const spreadAt = call.arguments.findIndex(({ type }) => type === 'SpreadElement');
   const isNew = call.type === 'NewExpression';
   const returned = graph.call(callee, values, model !== undefined, spreadAt < 0 ? values.length : spreadAt);

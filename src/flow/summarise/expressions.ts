@@ -1,8 +1,7 @@
 import { literalOf } from '../../patterns/literals.js';
-import { unwrap } from '../../syntax/ast.js';
 import type { Node, NodeOf } from '../../syntax/ast.js';
 import { followsJsdocType } from '../../syntax/module.js';
-import { ANYTHING, EMPTY, NAN, ZERO } from '../../verdict/values.js';
+import { ANYTHING, EMPTY } from '../../verdict/values.js';
 import { checked, FOREIGN, suspected, UNKNOWN_VALUE } from '../cargo.js';
 import { EdgeKind, ELEMENT, MAX_TUPLE, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
@@ -15,8 +14,9 @@ import {
   readConditional,
   readLogical,
   readUnary,
+  readUpdate,
 } from './operators.js';
-import { readMember, readName, suspect } from './references.js';
+import { readMember, readName } from './references.js';
 import type { Walk } from './walk.js';
 
 function readCast(cast: Node, inner: Node, walk: Walk): NodeId {
@@ -119,9 +119,7 @@ export function readExpression(node: Node, walk: Walk): NodeId {
     case 'Super':
       return walk.frame.inherited ?? graph.node();
     case 'UpdateExpression':
-      suspect(unwrap(node.argument), walk.value(node.argument), ZERO | NAN, walk);
-      walk.narrowing.forget(unwrap(node.argument));
-      return graph.node(checked(ZERO | NAN));
+      return readUpdate(node, walk);
     case 'SequenceExpression':
       return node.expressions.map((part) => walk.value(part)).at(-1) as NodeId;
     case 'SpreadElement':

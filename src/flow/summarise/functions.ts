@@ -16,6 +16,7 @@ import { checked, smuggled, UNKNOWN_VALUE } from '../cargo.js';
 import { EdgeKind, ELEMENT, INSTANCE, RECEIVER, Role } from '../summary.js';
 import type { Callable, NodeId } from '../summary.js';
 import { annotate, isAnyType } from './annotations.js';
+import { fieldsSetFirst } from './initialised-fields.js';
 import { assign, constantKey } from './references.js';
 import { within } from './walk.js';
 import type { Frame, Walk } from './walk.js';
@@ -38,7 +39,11 @@ function readBody(node: FunctionNode, callable: Callable, walk: Walk): void {
   if (node.body.type !== 'BlockStatement') return void graph.flow(walk.value(node.body), walk.frame.result);
   walk.run(node.body);
   graph.offset = endOf(node) - 1;
-  if (!leaves(node.body)) graph.flow(graph.node(checked(UNDEFINED)), walk.frame.result);
+  const last = node.body.body.at(-1);
+  // The compiler takes a switch over all the members of a type to be the end.
+  const mayFallOff = last?.type === 'SwitchStatement' && last.cases.every(({ test }) => test);
+  if (!leaves(node.body))
+    graph.flow(graph.node((mayFallOff ? smuggled : checked)(UNDEFINED)), walk.frame.result);
 }
 
 /** @param receiver What `this` is, where the function's place says so. Otherwise it may be a constructor. */
@@ -129,30 +134,17 @@ export function spreadInto(object: NodeId, source: NodeId, { graph }: Walk): voi
   graph.flow(source, object, EdgeKind.Owner, OTHER);
 }
 
-/** Whether every way through the statement sets `this.name`. */
-function sets(statement: Node | null | undefined, name: string): boolean {
-  if (statement?.type === 'BlockStatement') return statement.body.some((inner) => sets(inner, name));
-  if (statement?.type === 'IfStatement')
-    return sets(statement.consequent, name) && sets(statement.alternate, name);
-  if (statement?.type === 'ThrowStatement') return true;
-  let value = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
-  for (; value?.type === 'AssignmentExpression'; value = value.right) {
-    const { left } = value;
-    if (isMember(left) && left.object.type === 'ThisExpression' && memberName(left) === name) return true;
-  }
-  return false;
-}
-
 function readField(
   field: NodeOf<'ClassProperty' | 'ClassPrivateProperty' | 'ClassAccessorProperty'>,
   owner: NodeId,
-  constructor: Node | undefined,
+  setFirst: ReadonlySet<string>,
   walk: Walk,
 ): void {
   const { graph } = walk;
   const key = keyName(field.key, 'computed' in field && field.computed);
   graph.offset = startOf(field);
-  const isUnset = !field.value && !('abstract' in field && field.abstract) && !sets(constructor, key ?? '');
+  const isUnset =
+    !('abstract' in field && field.abstract) && !(isStatic(field) ? field.value : setFirst.has(key ?? ''));
   const slot = graph.node(
     (isUnset ? smuggled(UNDEFINED) : 0) | (isAnyType(field.typeAnnotation) ? UNKNOWN_VALUE : 0),
   );
@@ -191,14 +183,14 @@ export function readClass(node: ClassNode, walk: Walk): NodeId {
     graph.allocate('object', { parameters, result: instance }, own);
     if (superClass !== undefined) graph.call(superClass, parameters);
   }
+  const setFirst = fieldsSetFirst(members, constructor?.body.body);
   for (const member of members.filter((other) => other !== constructor)) {
     const [owner, receiver] = isStatic(member) ? [own, ofClass] : [instance, ofInstance];
     if (member.type === 'ClassMethod' || member.type === 'ClassPrivateMethod')
       readMethod(member, owner, receiver, walk);
     else
       within(walk, { ...receiver, result: walk.frame.result }, () => {
-        if (isField(member) && !('declare' in node && node.declare))
-          readField(member, owner, constructor?.body, walk);
+        if (isField(member) && !('declare' in node && node.declare)) readField(member, owner, setFirst, walk);
         if (member.type === 'StaticBlock') member.body.forEach((statement) => walk.run(statement));
       });
   }

@@ -308,19 +308,24 @@ export const FUNCTION_MODELS = table([
       ),
   ],
   ['Promise.race Promise.any', ({ graph, first }) => graph.promise(graph.load(first, ELEMENT))],
-  ['JSON.stringify', serialise],
+  ['JSON.stringify', (call) => (serialise(call), call.graph.view(call.first, UNDEFINED, EdgeKind.Hole))],
   ['setTimeout setInterval', ({ graph, first, values }) => void graph.call(first, values.slice(2))],
   ['setImmediate process.nextTick', ({ graph, first, values }) => void graph.call(first, values.slice(1))],
   ['useState', cell],
+  [
+    'useReducer',
+    ({ graph, first, values }) => {
+      const [state, action] = [graph.join(values.slice(1, 2)), graph.node()];
+      graph.flow(graph.call(first, [state, action]), state);
+      return graph.tuple([state, graph.allocate('object', { parameters: [action], result: graph.node() })]);
+    },
+  ],
   ['useMemo', ({ graph, first }) => graph.call(first, [])],
   ['useRef', ({ graph, first }) => graph.collection([first], 'current')],
   ['ref shallowRef', ({ graph, first }) => graph.collection([first], 'value')],
   ['computed', ({ graph, first }) => graph.collection([graph.call(first, [])], 'value')],
   ['get', readPath],
   ['Boolean Array.isArray', giving(FALSE)],
-  [
-    'Number parseInt parseFloat',
-    ({ graph, first }) => (graph.tellsNull(first), graph.node(suspected(ZERO | NAN))),
-  ],
-  ['String encodeURIComponent', ({ graph, first }) => (graph.tellsNull(first), graph.node(suspected(EMPTY)))],
+  ['Number parseInt parseFloat', giving(ZERO | NAN)],
+  ['String encodeURIComponent', giving(EMPTY)],
 ]);

@@ -29,7 +29,7 @@ import {
   ZERO,
 } from '../../verdict/values.js';
 import type { Primitive, ValueSet } from '../../verdict/values.js';
-import { checked, suspected } from '../cargo.js';
+import { checked, smuggled, suspected } from '../cargo.js';
 import type { Cargo } from '../cargo.js';
 import { EdgeKind, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
@@ -38,6 +38,8 @@ import { assign, readMember, suspect } from './references.js';
 import type { Walk } from './walk.js';
 
 const NUMBER = checked(ZERO | NAN);
+/** `flags &= mask` and `level--` are allowed on an enum or a literal type that has no 0. */
+const COUNTED = suspected(ZERO | NAN) | smuggled(ZERO | NAN);
 
 /** A literal that is not falsy still shows what kind of value comes this way. */
 export const literalCargo = (value: Primitive): Cargo =>
@@ -56,6 +58,14 @@ function noteComparison(equality: Equality, nodes: readonly NodeId[], walk: Walk
     if (falsyOfType(kind) & NULLISH && (operand ?? equality.isStrict)) walk.graph.tellsNull(node);
     suspect(unwrap(operand ?? side), node, falsyOfType(kind), walk);
   });
+}
+
+/** Null counts as 0 in an ordering, and undefined fails each. So `a > 0` cannot tell them apart, and `a >= 0` can. */
+function ordersNull({ operator, right }: NodeOf<'BinaryExpression'>, { module }: Walk): boolean {
+  const bound = literalOf(right, module)?.value;
+  if (!/^[<>]=?$/.test(operator)) return false;
+  if (typeof bound !== 'number') return true;
+  return bound === 0 ? operator.endsWith('=') : bound > 0 === operator.startsWith('<');
 }
 
 export function readBinary(run: NodeOf<'BinaryExpression'>, walk: Walk): NodeId {
@@ -77,8 +87,8 @@ export function readBinary(run: NodeOf<'BinaryExpression'>, walk: Walk): NodeId 
   terms.push(left === run ? run.left : left);
   const nodes = terms.reverse().map((term) => walk.value(term));
   graph.offset = startOf(run);
+  if (!isTest(run) || ordersNull(run, walk)) for (const node of nodes) graph.tellsNull(node);
   if (isTest(run)) return graph.node(checked(FALSE));
-  for (const node of nodes) graph.tellsNull(node);
   if (run.operator !== '+') return graph.node(NUMBER);
   const kinds = terms.map((term) => typeof literalOf(term, walk.module)?.value);
   return graph.node(
@@ -100,6 +110,13 @@ export function readUnary({ operator, argument }: NodeOf<'UnaryExpression'>, wal
   if (operator === 'void') return graph.node(checked(UNDEFINED));
   if (operator === '-' && target.type === 'NumericLiteral') return graph.node(literalCargo(target.value));
   return graph.node(operator === 'typeof' ? 0 : '+-~'.includes(operator) ? NUMBER : checked(FALSE));
+}
+
+export function readUpdate({ argument }: NodeOf<'UpdateExpression'>, walk: Walk): NodeId {
+  const { graph } = walk;
+  graph.tellsNull(walk.value(argument));
+  assign(argument, graph.node(COUNTED), walk);
+  return graph.node(NUMBER);
 }
 
 /** In `enabled && panel`, unlike `page && page.panel`, the left is put to no use. It is likely a boolean. */
@@ -162,7 +179,8 @@ export function readAssignment(
   if (operator !== '=') {
     const passes = GETS_PAST[operator.slice(0, -1)];
     const [old, given] = [walk.value(left), walk.value(right)];
-    const value = passes ? given : graph.node(suspected(operator === '+=' ? ZERO | NAN | EMPTY : ZERO | NAN));
+    if (!passes) for (const node of [old, given]) graph.tellsNull(node);
+    const value = passes ? given : graph.node(operator === '+=' ? suspected(ZERO | NAN | EMPTY) : COUNTED);
     assign(left, value, walk);
     return passes ? graph.join([graph.view(old, passes), value]) : value;
   }

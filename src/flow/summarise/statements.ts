@@ -14,17 +14,21 @@ import type { Walk } from './walk.js';
 
 function runDeclarator(
   { id, init, definite }: NodeOf<'VariableDeclarator'>,
-  isAmbient: boolean,
+  { kind, declare: isAmbient }: NodeOf<'VariableDeclaration'>,
   walk: Walk,
 ): void {
   const { graph, module, variables } = walk;
+  const binding = bindingOf(id, module);
   if (init) {
     const value = walk.value(init);
     assign(id, value, walk);
-    if (id.type === 'Identifier' && bindingOf(id, module)?.writes.length) learnValue(id, value, walk);
+    if (!binding || id.type !== 'Identifier') return;
+    if (binding.writes.length > 0) learnValue(id, value, walk);
+    // Read too early, a `var` gives undefined where a `let` throws.
+    if (kind === 'var' && binding.reads.some((read) => startOf(read) < startOf(id)))
+      graph.enter(variables.nodeOf(binding), smuggled(UNDEFINED));
     return;
   }
-  const binding = bindingOf(id, module);
   const isUnseen = definite || (binding && variables.isMentionedElsewhere(binding, binding.reads));
   graph.offset = startOf(id);
   assign(id, graph.node(isAmbient ? 0 : isUnseen ? smuggled(UNDEFINED) : checked(UNDEFINED)), walk);
@@ -128,9 +132,7 @@ export function runStatement(node: Node, walk: Walk): void {
       return name && learnValue(name, value, walk);
     }
     case 'VariableDeclaration':
-      return node.declarations.forEach((declarator) =>
-        runDeclarator(declarator, node.declare === true, walk),
-      );
+      return node.declarations.forEach((declarator) => runDeclarator(declarator, node, walk));
     case 'ReturnStatement':
       return void graph.flow(
         node.argument ? walk.value(node.argument) : graph.node(checked(UNDEFINED)),

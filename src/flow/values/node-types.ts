@@ -8,7 +8,7 @@ import { UNDEFINED } from '../../verdict/values.js';
 import { smuggled } from '../cargo.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph, GraphScript } from '../graph.js';
-import { OUTSIDE } from '../objects/points-to.js';
+import { isStandIn } from '../objects/points-to.js';
 import type { PointsTo } from '../objects/points-to.js';
 import { EdgeKind, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
@@ -62,7 +62,7 @@ export class NodeTypes {
     // Unchecked code is followed by its flows. Types add only what comes from libraries, and what JSDoc hints at.
     if (role === Role.Declared) return script.summary.hasJsdoc;
     const owner = this.ownerOf(node);
-    return owner !== undefined && (role === Role.Name || this.pointsTo.objectsAt(owner).includes(OUTSIDE));
+    return owner !== undefined && (role === Role.Name || this.pointsTo.objectsAt(owner).some(isStandIn));
   }
 
   async fetch(nodes: readonly NodeId[]): Promise<void> {
