@@ -47,6 +47,7 @@ async function writeSource({ path, encoding }: SourceFile, oldText: string, newT
   const checkUnchanged = (): void => {
     if (!readFileSync(path).equals(before)) throw new Error('it changed on disk since it was read');
   };
+  if (oldText === newText) return checkUnchanged();
   // A rename would replace a read-only file without complaint.
   accessSync(path, constants.W_OK);
   const stats = statSync(path);

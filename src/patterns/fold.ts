@@ -64,9 +64,17 @@ const isArgument = (subject: Node, operand: Node): boolean => {
   return call !== undefined && startOf(call) >= startOf(operand);
 };
 
+/** What a test in `if (a && b) …` narrows ends with the statement. Any other may narrow the rest of its function. */
+function narrowedBy(operand: Node, { program }: Module): Node {
+  const isConjunction = (node: Node): boolean =>
+    node.type === 'ParenthesizedExpression' || (node.type === 'LogicalExpression' && node.operator === '&&');
+  const user = closest(operand, (node) => node !== operand && !isConjunction(node));
+  return user?.type === 'IfStatement' && !user.alternate ? user : (closest(operand, isFunction) ?? program);
+}
+
 const isMentionedAfter = (subject: Node, operand: Node, module: Module): boolean =>
   module.text
-    .slice(endOf(operand), endOf(closest(operand, isFunction) ?? module.program))
+    .slice(endOf(operand), endOf(narrowedBy(operand, module)))
     .split(module.textOf(subject))
     .slice(1)
     .some((rest) => /^\s*[.[(,);]/.test(rest));

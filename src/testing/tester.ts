@@ -147,7 +147,7 @@ export class Tester {
 
   /** A signal ends the command, and the run rejects once every file is back. */
   private async restoringOnFailure<Result>(work: () => Promise<Result>): Promise<Result> {
-    const interrupt = (signal: NodeJS.Signals): void => this.abort.abort(new Interrupted(signal));
+    const interrupt = (signal: Interrupted['signal']): void => this.abort.abort(new Interrupted(signal));
     for (const signal of SIGNALS) process.on(signal, interrupt);
     try {
       const result = await work();
