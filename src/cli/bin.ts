@@ -6,7 +6,6 @@ import { EXIT, main } from './main.js';
 
 // A run is short, so V8's optimiser takes more time than it saves, on the core that the compiler needs.
 // It is kept to the hottest code. The flag for that differs between versions, and an unknown one is reported.
-setFlagsFromString('--no-turbo-inlining');
 if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=600000');
 
 let outputFailed = false;
