@@ -72,6 +72,7 @@ test.each<[string, keyof typeof WRITTEN, Record<string, string>]>([
   ],
   ['a plug-in for webpack', 'es2021', webpack4({}, { peerDependencies: { webpack: '4' } })],
   ['Babel 6', 'es2019', { ...manifest({ 'babel-core': '^6.26.0' }), '.babelrc': '{}' }],
+  ['react-scripts 3.2', 'es2019', manifest({ 'react-scripts': '3.2.0' })],
   ['old browsers', 'es2019', { '.browserslistrc': 'safari 13\n' }],
   ['browsers without ??=', 'es2020', manifest({}, { browserslist: ['chrome 84', 'firefox 100'] })],
   ['new browsers', 'es2021', manifest({}, { browserslist: ['chrome 85'] })],

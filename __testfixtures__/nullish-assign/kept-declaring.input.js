@@ -5,3 +5,4 @@ class Pool {
   }
 }
 exports.Pool = Pool;
+if (process.env.MODE == null) process.env.MODE = 'test'; // kept: toolchain

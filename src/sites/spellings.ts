@@ -30,7 +30,8 @@ function spelledIn(code: string, { source }: RegExp): string[] {
 export function spellingFindings(before: string, after: string): Finding[] {
   if (!GLOBALS.test(before)) return [];
   return SPELLINGS.flatMap(([pattern, reason]) => {
-    const kept = spelledIn(after, pattern);
+    // `a.b ??= c` is lowered to reads and writes on a temporary for `a`.
+    const kept = spelledIn(after.replace(/\.[\w$]+\s*\?\?=|\[['"][\w$]+['"]\]\s*\?\?=/g, ' ??='), pattern);
     const lost = spelledIn(before, pattern).findLast(
       (spelling) =>
         !kept.some(

@@ -33,7 +33,7 @@ export class SyntaxLevels {
 
   /** @param emitted The year of the syntax that `tsc` turns the script into, if it compiles it. */
   async limitOf(script: Script, emitted: number | undefined): Promise<Limit | undefined> {
-    const limits = [await this.ofEslint(script), this.ofBabel(script)];
+    const limits = [await this.ofEslint(script), this.ofBabel(script), this.ofReactScripts(script)];
     // What `tsc` lowers reaches none of the others.
     for (const limit of [await this.ofWebpack(script), await this.ofBrowsers(script), this.ofNode(script)])
       if ((emitted ?? Infinity) > (limit?.level === 'es2019' ? 2019 : 2020)) limits.push(limit);
@@ -74,6 +74,18 @@ export class SyntaxLevels {
         remedy: 'Upgrade to Babel 7.14 or later',
       }
     );
+  }
+
+  /** It brings a Babel that the project cannot upgrade alone. */
+  private ofReactScripts({ file }: Script): Limit | undefined {
+    const { version, manifest = '' } = this.packages.dependency(dirname(file.path), 'react-scripts') ?? {};
+    if (!version || !satisfies(version, '<4') || !nameOf(file.path, dirname(manifest)).startsWith('src/'))
+      return undefined;
+    return {
+      level: satisfies(version, '<3.3') ? 'es2019' : 'es2020',
+      cause: `${this.nameOf(manifest)} has react-scripts ${version}`,
+      remedy: 'Upgrade react-scripts to 4 or later',
+    };
   }
 
   private async ofWebpack({ file }: Script): Promise<Limit | undefined> {
