@@ -13,3 +13,4 @@ if (order) { // kept: comment
 }
 /* istanbul ignore else */
 if (order) order.ship(); // kept: comment
+if (blank.onPaid && typeof blank.onPaid === 'function') blank.onPaid(2);

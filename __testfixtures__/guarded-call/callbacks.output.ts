@@ -12,3 +12,4 @@ if (order) { // kept: comment
 }
 /* istanbul ignore else */
 if (order) order.ship(); // kept: comment
+blank.onPaid?.(2);

@@ -118,17 +118,20 @@ export function guardedChain(
   );
   const { links } = reference;
   const optional = optionalLinks(links, guarded);
+  const guards = checks.map((check, index) =>
+    guardOf(check, prefixes[index]?.links.length ?? 0, otherwise(check), module),
+  );
   return {
     links,
     optional,
     steps: links.map((link, index) => stepOf(link, optional[index] === true, module)),
-    guards: checks.map((check, index) =>
-      guardOf(check, prefixes[index]?.links.length ?? 0, otherwise(check), module),
-    ),
+    guards,
     findings,
-    premises: checks.flatMap(({ kind, subject }) =>
-      kind === 'callable' ? { operand: operandOf(subject, module), holdsFor: 'callback' as const } : [],
-    ),
+    premises: guards.flatMap((guard, index) => {
+      // In `f && typeof f === 'function'`, only the first test sees that it may be missing.
+      const { operand } = guards.find(({ depth }) => depth === guard.depth) ?? guard;
+      return checks[index]?.kind === 'callable' ? { operand, holdsFor: 'callback' as const } : [];
+    }),
   };
 }
 
