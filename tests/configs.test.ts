@@ -129,6 +129,17 @@ test('??= may not be the only read of a variable where an older compiler reports
   expect([verdictUnder('4.9.5'), verdictUnder('5.9.3')]).toEqual([['kept compile'], ['rewritten']]);
 });
 
+test.each(['this', 'self'])(
+  'in compiled JavaScript, the only assignment to a field of %s declares it',
+  (owner) => {
+    const folder = project({
+      'tsconfig.json': tsconfig({ allowJs: true }),
+      'a.js': `export class A {\n  open() {\n    const self = this;\n    if (${owner}.size == null) ${owner}.size = 1;\n  }\n}\n`,
+    });
+    expect(verdicts(folder.report())).toEqual(['kept return-type']);
+  },
+);
+
 test('a call may narrow the start of a chain only where the compiler is known to follow', () => {
   const source =
     'export function f(a?: { b?: string[] }): void {\n  if (a && Array.isArray(a.b)) a.b.pop();\n}\n';

@@ -117,6 +117,21 @@ describe('Vue', () => {
     expect(verdicts(folder.report())).toEqual(['kept falsy', 'rewritten']);
   });
 
+  test('props that are declared by constructors, and what the template assigns, reach their guards', () => {
+    const props = '{ off: [Function, Boolean], shut: { type: Object, default: false }, on: Function }';
+    const folder = project({
+      'A.vue': `<script setup>\nconst props = defineProps(${props});\nif (props.off) props.off();\nif (props.shut) props.shut.go();\nif (props.on) props.on();\nconst panel = ref();\nconst go = () => { if (panel.value) panel.value.go(); };\n</script>\n<template><a @click="panel = false" /></template>`,
+      'B.vue': `<script>\nexport default { props: { close: [Function, Boolean] }, methods: { go() { if (this.close) this.close(); } } };\n</script>`,
+    });
+    expect(verdicts(folder.report())).toEqual([
+      'kept falsy',
+      'kept falsy',
+      'rewritten untyped',
+      'kept falsy',
+      'kept falsy',
+    ]);
+  });
+
   test('<script setup> still compiles without its last import', () => {
     const folder = typedProject({
       'A.vue': `<script setup lang="ts">\nimport get from 'lodash/get';\nconst user: { name?: string } = {};\nconst name: unknown = get(user, 'name');\n</script>\n`,

@@ -98,6 +98,7 @@ export async function scriptBlocksOf({ path, text }: SourceFile): Promise<Script
 
 /** What the frameworks' compilers provide to a script without an import. */
 export const COMPONENT_GLOBALS = `declare function defineProps<T = any>(options?: unknown): T;
+declare function defineModel<T = any>(...options: unknown[]): { value: T | undefined };
 declare function withDefaults<T>(props: T, defaults: unknown): T;
 declare function $props<T = any>(): T;
 declare function $bindable<T>(fallback?: T): T;

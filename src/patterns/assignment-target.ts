@@ -3,7 +3,7 @@ import { groupBy } from '../support/group-by.js';
 import { closest, isFunction, isMember, keyName, memberName, parentOf, unwrap } from '../syntax/ast.js';
 import type { Field, Member, Node, NodeOf } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
-import { bindingOf, hasUnseenReaders, isWriteTarget } from '../syntax/scope.js';
+import { bindingOf, hasUnseenReaders, initializerOf, isWriteTarget } from '../syntax/scope.js';
 import { membersByName } from './callers.js';
 import type { AssignmentTraits } from './proposal.js';
 
@@ -30,6 +30,12 @@ function areAllDefaults(reads: readonly Node[], writes: readonly Node[]): boolea
     }),
   );
   return reads.every((read) => owners.has(statementOf(read) as NodeOf<'IfStatement'>));
+}
+
+/** `this`, or a variable that was given it. */
+function isSelf(node: Node, module: Module): boolean {
+  const binding = bindingOf(node, module);
+  return ((binding && initializerOf(binding)) ?? node).type === 'ThisExpression';
 }
 
 export function traitsOf(written: Node, module: Module): AssignmentTraits {
@@ -68,7 +74,7 @@ export function traitsOf(written: Node, module: Module): AssignmentTraits {
         mentions.filter((mention) => !writes.includes(mention)),
         writes,
       ),
-    mayDeclare: target.object.type === 'ThisExpression' && fields.length === 0 && !writes.some(isSetAtOnce),
+    mayDeclare: isSelf(target.object, module) && fields.length === 0 && !writes.some(isSetAtOnce),
     isShared: true,
   };
 }

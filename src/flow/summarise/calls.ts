@@ -7,6 +7,7 @@ import { FALSE, NULLISH, TRUTHY, UNDEFINED } from '../../verdict/values.js';
 import { smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
 import { EdgeKind, GLOBALS, INSTANCE, PROVIDED, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
+import { readProps } from './components.js';
 import { spreadInto } from './functions.js';
 import { FUNCTION_MODELS, METHOD_MODELS } from './library-calls.js';
 import type { CallModel } from './library-calls.js';
@@ -97,6 +98,7 @@ export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): Node
   const modelled = model?.({ graph, receiver, values, first: values[0] ?? graph.node(), texts });
   if (isNew) return modelled ?? node;
   if (modelled !== undefined) graph.flow(modelled, node);
+  if (name === 'defineProps' && call.arguments[0]) graph.flow(readProps(call.arguments[0], walk), node);
 
   const label = graph.summary.labels.get(graph.holderOf(receiver));
   if (label && model && modelled !== undefined)

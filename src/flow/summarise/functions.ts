@@ -16,6 +16,7 @@ import { checked, smuggled, UNKNOWN_VALUE } from '../cargo.js';
 import { EdgeKind, ELEMENT, INSTANCE, RECEIVER, Role } from '../summary.js';
 import type { Callable, NodeId } from '../summary.js';
 import { annotate, isAnyType } from './annotations.js';
+import { readProps } from './components.js';
 import { fieldsSetFirst } from './initialised-fields.js';
 import { assign, constantKey } from './references.js';
 import { within } from './walk.js';
@@ -119,6 +120,8 @@ export function readObject({ properties }: NodeOf<'ObjectExpression'>, walk: Wal
     else if (property.type === 'ObjectMethod') readMethod(property, object, receiver, walk);
     else {
       if (property.computed) walk.value(property.key);
+      else if (keyName(property.key, false) === 'props')
+        graph.inherit(object, readProps(property.value, walk));
       const value =
         property.value.type === 'FunctionExpression'
           ? readFunction(property.value, walk, receiver).node

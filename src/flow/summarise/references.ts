@@ -18,6 +18,7 @@ import { checked, smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
 import { ANY_KEY, EdgeKind, EXPORTS, GLOBALS, OWN_KEY, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { annotate, isAnyType } from './annotations.js';
+import { setByTemplate } from './components.js';
 import type { Walk } from './walk.js';
 
 const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'global', 'self']);
@@ -103,6 +104,11 @@ function assignName(name: NodeOf<'Identifier'>, value: NodeId, walk: Walk): void
       : graph.node(UNKNOWN_VALUE);
     graph.flow(given, variable, EdgeKind.Hole);
   }
+  const assigned =
+    isDeclaration && binding.scope === module.program && module.once(setByTemplate).get(name.name);
+  // In Vue's templates, a ref goes by its name alone.
+  if (assigned && binding.kind === 'const') graph.store(variable, 'value', graph.node(smuggled(assigned)));
+  else if (assigned) graph.enter(variable, smuggled(assigned));
   if (isDeclaration && label) graph.summary.labels.set(variable, label);
   if (isDeclaration) annotate(variable, name.typeAnnotation, walk);
   if (binding.scope === module.program && isDeclaration && module.once(isGlobalScript))

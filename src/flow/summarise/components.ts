@@ -1,0 +1,54 @@
+// What a Vue or Svelte component says about its values outside ordinary code.
+import { literalOf } from '../../patterns/literals.js';
+import { keyName, referenceName, startOf, unwrap } from '../../syntax/ast.js';
+import type { Node } from '../../syntax/ast.js';
+import type { Module } from '../../syntax/module.js';
+import { EMPTY, FALSE, FALSY, falsyOfType, memberFor, ZERO } from '../../verdict/values.js';
+import type { ValueSet } from '../../verdict/values.js';
+import { suspected } from '../cargo.js';
+import type { NodeId } from '../summary.js';
+import type { Walk } from './walk.js';
+
+const entriesOf = (object: Node): [string, Node][] =>
+  (object.type === 'ObjectExpression' ? object.properties : []).flatMap((property) =>
+    property.type === 'ObjectProperty'
+      ? [[keyName(property.key, property.computed) ?? '', property.value]]
+      : [],
+  );
+
+/** `Boolean`, `[Function, Boolean]`, or `{ type: Object, default: false }`. */
+function admittedBy(declaration: Node, module: Module): ValueSet {
+  const node = unwrap(declaration);
+  const options = new Map(entriesOf(node));
+  const fallback = options.get('default');
+  const literal = fallback && literalOf(fallback, module);
+  const types = node.type === 'ArrayExpression' ? node.elements : [options.get('type')];
+  const name = referenceName(node) ?? '';
+  return types.reduce(
+    (set, type) => set | (type ? admittedBy(type, module) : 0),
+    (/^(Boolean|Number|String)$/.test(name) ? falsyOfType(name.toLowerCase()) : 0) |
+      (literal ? memberFor(literal.value) : 0),
+  );
+}
+
+/** The object that Vue makes from a declaration of props. */
+export function readProps(declarations: Node, { graph, module }: Walk): NodeId {
+  const props = graph.allocate('object');
+  for (const [name, declaration] of entriesOf(unwrap(declarations))) {
+    const values = admittedBy(declaration, module) & FALSY;
+    graph.offset = startOf(declaration);
+    if (values) graph.store(props, name, graph.node(suspected(values)));
+  }
+  return props;
+}
+
+/** By name, the falsy values that handlers assign, as in `@click="panel = false"`. */
+export function setByTemplate({ host = '' }: Module): Map<string, ValueSet> {
+  const found = new Map<string, ValueSet>();
+  for (const [, name = '', value] of host.matchAll(/(?<![\w$.])([\w$]+) = (false\b|0(?![.\d])|''|""|!)/g))
+    found.set(
+      name,
+      (found.get(name) ?? 0) | (value === '0' ? ZERO : /['"]/.test(value ?? '') ? EMPTY : FALSE),
+    );
+  return found;
+}
