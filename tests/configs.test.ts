@@ -140,6 +140,23 @@ test.each(['this', 'self'])(
   },
 );
 
+test('an import may be compared with where it is a constant that is bound to a literal', () => {
+  const comparands = ['ADD', 'RENAMED', 'names.ADD', 'HIDDEN', 'mutable', 'other.ADD'];
+  const folder = typedProject({
+    'names.ts':
+      "export const ADD = 'add', HIDDEN = 'a'; export let mutable = 'a'; export default {} as { ADD: string };",
+    'index.ts':
+      "export * from './names.js'; export { ADD as RENAMED } from './names.js'; export const HIDDEN = ['a'][1];",
+    'use.ts': `import { ADD, HIDDEN, mutable, RENAMED } from './index.js'; import other, * as names from './names.js';
+declare const action: { type: string } | undefined;
+${comparands.map((name) => `if (action && action.type === ${name}) void 0;`).join('\n')}`,
+  });
+  expect(verdicts(folder.report())).toEqual([
+    ...Array(3).fill('rewritten'),
+    ...Array(3).fill('kept compare'),
+  ]);
+});
+
 test('a call may narrow the start of a chain only where the compiler is known to follow', () => {
   const source =
     'export function f(a?: { b?: string[] }): void {\n  if (a && Array.isArray(a.b)) a.b.pop();\n}\n';

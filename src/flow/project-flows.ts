@@ -3,8 +3,10 @@ import type { Compilation } from '../checker/port.js';
 import { groupBy } from '../support/group-by.js';
 import type { Inflow, Question } from '../verdict/facts.js';
 import { FALSY, NULL } from '../verdict/values.js';
+import type { ValueSet } from '../verdict/values.js';
 import { FOREIGN, MISTYPED, shownIn, smuggledIn, unknownIn } from './cargo.js';
 import type { Cargo } from './cargo.js';
+import { importedConstant } from './constants.js';
 import { FlowGraph, NONE } from './graph.js';
 import type { GraphScript } from './graph.js';
 import { Linker } from './objects/linker.js';
@@ -53,6 +55,13 @@ export class ProjectFlows {
     if (questions.length === 0) return [];
     const marks = (this.lookingAtNull ??= this.markInspected());
     return this.nodesAt(questions).map((node) => node !== undefined && marks[node] === 1);
+  }
+
+  /** What an import holds, if it is a constant that is bound to a literal. */
+  constantOf(script: string, imported: { specifier: string; name: string }): ValueSet | undefined {
+    const scriptAt = (path: string): GraphScript | undefined =>
+      this.graph.scripts[this.indexes.get(path) ?? -1];
+    return importedConstant(scriptAt(script), imported, scriptAt);
   }
 
   /** Whether another script reads a property by this name, from whatever object. */

@@ -145,6 +145,9 @@ export interface FlowSummary<Numbers = Int32Array> {
   allocations: Allocation[];
   inheritances: Inheritance[];
   imports: { node: NodeId; specifier: string }[];
+  /** The exports that are constants bound to a literal, and those that are passed on. Without a name, all of a module's are. */
+  constants: Map<string, ValueSet>;
+  reexports: { specifier: string; name?: string; original?: string }[];
   /** The name by which a node's collection goes, where nothing else says which collection it is. */
   labels: Map<NodeId, string>;
   /** The nodes at which the code tells null from undefined. */

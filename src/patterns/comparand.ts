@@ -1,6 +1,7 @@
 // `a?.b === c` reads `c` where `a && a.b === c` did not, and matches a missing `a` if `c` is undefined.
 import { endOf, isMember, startOf, unwrap } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
+import { originOf } from '../syntax/import-origin.js';
 import type { Module } from '../syntax/module.js';
 import { readReference } from '../syntax/reference.js';
 import { bindingOf, initializerOf } from '../syntax/scope.js';
@@ -56,6 +57,14 @@ function certainValues(expression: Node, module: Module): ValueSet | undefined {
   return (values ?? ANYTHING) & valuesReaching(binding, module)(node);
 }
 
+/** `A`, or `names.A` after `import * as names`. */
+function exportNamedBy(node: Node, module: Module): Comparand['imported'] {
+  const { declaration } = bindingOf(isMember(node) ? node.object : node, module) ?? {};
+  const isExport = declaration?.type === (isMember(node) ? 'ImportNamespaceSpecifier' : 'ImportSpecifier');
+  const { source = '', path: [name] = [] } = (isExport && originOf(node, module)) || {};
+  return name === undefined ? undefined : { specifier: source, name };
+}
+
 /** The other side of a chain's final comparison. Undefined if evaluating it could have an effect. */
 export function comparandOf(node: Node, module: Module): Comparand | undefined {
   if (!isPlain(node, module)) return undefined;
@@ -63,6 +72,7 @@ export function comparandOf(node: Node, module: Module): Comparand | undefined {
   return {
     operand: operandOf(node, module),
     certain: certainValues(node, module),
+    imported: exportNamedBy(unwrap(node), module),
     isUnderFixedName: root?.kind === 'import' || root?.kind === 'other',
     isLiteral: literalOf(node, module) !== undefined,
     owners: readReference(node).links.map(({ target }) => operandOf(target, module)),

@@ -12,9 +12,10 @@ import { holdingOf, questionsFor } from '../verdict/holding.js';
 import { judge } from '../verdict/judge.js';
 import { judgedOperands, operandsIn } from '../verdict/model.js';
 import type { Finding } from '../verdict/reasons.js';
-import { HANDED_ON, joinUses } from '../verdict/use.js';
+import { joinUses } from '../verdict/use.js';
 import { FALSY, NULL, UNDEFINED } from '../verdict/values.js';
 import { optionFindings } from './option-findings.js';
+import { namesOtherFiles, withOtherFiles } from './other-files.js';
 import { isTyped, siteKey, toFirst } from './revision.js';
 import type { Revision } from './revision.js';
 import type { Candidate } from './scan.js';
@@ -78,9 +79,11 @@ function turnsOnFlows({ candidate, facts, risks }: Site): boolean {
   if (!risks) return false;
   const differs = (inflow: Inflow): boolean =>
     reasonsOf(judge(candidate, (operand) => holdingOf(operand, facts, inflow))) !== reasonsOf(risks);
-  const restsOnPrivacy = candidate.reads.some(({ use }) => use.privateNames?.length);
   return (
-    Boolean(candidate.premises?.length) || restsOnPrivacy || differs(WORST_INFLOW) || differs(MISSING_INFLOW)
+    Boolean(candidate.premises?.length) ||
+    candidate.reads.some(namesOtherFiles) ||
+    differs(WORST_INFLOW) ||
+    differs(MISSING_INFLOW)
   );
 }
 
@@ -113,14 +116,10 @@ async function judgeWithFlows(sites: readonly Site[], flows: ProjectFlows): Prom
   const seenUses = new Set([...uses.keys()].filter((_, index) => inspected[index]));
   for (const site of sites) {
     const reads = site.candidate.reads.map((read) => {
-      const isCalledElsewhere = read.use.privateNames?.some((name) =>
-        flows.isReadOutside(site.revision.script.path, name),
-      );
-      const further = [
-        ...(seenUses.has(read.use) ? [{ tests: [NULL], escapes: 0 }] : []),
-        ...(isCalledElsewhere ? [HANDED_ON] : []),
-      ];
-      return further.length > 0 ? { ...read, use: joinUses(read.use, ...further) } : read;
+      const seen = seenUses.has(read.use)
+        ? { ...read, use: joinUses(read.use, { tests: [NULL], escapes: 0 }) }
+        : read;
+      return withOtherFiles(seen, site.revision.script.path, flows);
     });
     site.risks = judge({ ...site.candidate, reads }, (operand) =>
       holdingOf(operand, site.facts, inflows.get(operand) ?? NO_INFLOW),

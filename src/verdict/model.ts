@@ -24,6 +24,8 @@ export interface Comparand {
   /** What it holds, where the syntax shows that and shows that it is safe to read. */
   certain?: ValueSet;
   isLiteral: boolean;
+  /** The export that it names, which may be a constant. */
+  imported?: { specifier: string; name: string };
   /** It starts at an import, an enum or a namespace that exists by now, and not at a variable of that type. */
   isUnderFixedName: boolean;
   /** What it is read from. */

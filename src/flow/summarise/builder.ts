@@ -18,6 +18,8 @@ export class SummaryBuilder {
     allocations: [],
     inheritances: [],
     imports: [],
+    constants: new Map(),
+    reexports: [],
     labels: new Map(),
     tellsNull: [],
     givenNull: [],

@@ -1,8 +1,10 @@
 // Imports, exports and namespaces.
+import { literalOf } from '../../patterns/literals.js';
 import { forEachChild, keyName } from '../../syntax/ast.js';
 import type { Node, NodeOf } from '../../syntax/ast.js';
-import { bindingOf } from '../../syntax/scope.js';
+import { bindingOf, initializerOf } from '../../syntax/scope.js';
 import type { Binding } from '../../syntax/scope.js';
+import { memberFor } from '../../verdict/values.js';
 import { EdgeKind, EXPORTS, GLOBALS } from '../summary.js';
 import { readClass, readFunction } from './functions.js';
 import { assign, exportWhole } from './references.js';
@@ -25,10 +27,17 @@ function namesIn(declaration: Node, walk: Walk): Binding[] {
   return found;
 }
 
+function noteConstant(name: string, binding: Binding | undefined, { graph, module, exports }: Walk): void {
+  const value = exports === EXPORTS && binding?.kind === 'const' ? initializerOf(binding) : undefined;
+  const literal = value && literalOf(value, module);
+  if (literal) graph.summary.constants.set(name, memberFor(literal.value));
+}
+
 function runExport({ declaration, specifiers, source }: NodeOf<'ExportNamedDeclaration'>, walk: Walk): void {
   const { graph, variables } = walk;
   if (declaration) walk.run(declaration);
   for (const binding of declaration ? namesIn(declaration, walk) : []) {
+    noteConstant(binding.identifier.name, binding, walk);
     // The other blocks of a namespace see its exports as they see globals.
     for (const owner of walk.exports === EXPORTS ? [EXPORTS] : [walk.exports, GLOBALS])
       graph.store(owner, binding.identifier.name, variables.nodeOf(binding));
@@ -50,7 +59,11 @@ function runExport({ declaration, specifiers, source }: NodeOf<'ExportNamedDecla
           ? graph.load(from, nameIn(local))
           : from
         : binding && variables.nodeOf(binding);
-    if (value !== undefined) graph.store(walk.exports, nameIn(specifier.exported), value);
+    const name = nameIn(specifier.exported);
+    if (value !== undefined) graph.store(walk.exports, name, value);
+    noteConstant(name, binding, walk);
+    if (source && local)
+      graph.summary.reexports.push({ specifier: source.value, name, original: nameIn(local) });
   }
 }
 
@@ -88,7 +101,10 @@ export function runModuleStatement(node: Node, walk: Walk): boolean {
     case 'ExportAllDeclaration': {
       const [source, { exported }] = [graph.imported(node.source.value), node as { exported?: Node | null }];
       if (exported) graph.store(EXPORTS, nameIn(exported), source);
-      else graph.inherit(EXPORTS, source);
+      else {
+        graph.inherit(EXPORTS, source);
+        graph.summary.reexports.push({ specifier: node.source.value });
+      }
       return true;
     }
     case 'ExportDefaultDeclaration': {

@@ -188,6 +188,7 @@ export function assign(written: Node, value: NodeId, walk: Walk, base?: NodeId):
     case 'TSParameterProperty': {
       assign(target.parameter, value, walk);
       const name = target.parameter.type === 'Identifier' ? target.parameter : target.parameter.left;
+      graph.offset = startOf(name);
       if (name.type === 'Identifier')
         graph.store(walk.frame.self(), name.name, readName(name, walk), startOf(name));
       return;
