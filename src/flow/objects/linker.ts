@@ -144,6 +144,7 @@ export class Linker {
         isElementKey(key) ? base : NONE,
       );
     pointsTo.put(node, OUTSIDE);
+    if (this.graph.roleOf(node) === Role.Part) namesakes.readInPattern(read);
     const call = this.callsByCallee.get(node);
     if (object !== OUTSIDE) {
       if (isElementKey(key)) this.graph.enter(node, UNKNOWN_VALUE);

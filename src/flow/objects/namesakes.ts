@@ -72,6 +72,7 @@ export class Namesakes {
   private readonly writes = new Map<string, Access[]>();
   private readonly groups = new Map<string, Map<number, Group>>();
   private readonly inLiterals = new Map<string, NodeId>();
+  private readonly inAssignments = new Map<string, NodeId>();
   /** By key: the writes of false, in the whole project. */
   private readonly switches = new Map<string, Group>();
   private readonly islands: number[];
@@ -131,14 +132,12 @@ export class Namesakes {
 
   /** A lost object may be any literal that has the key. Fields and assignments are matched by their declarations. */
   readLost(read: Access): void {
-    const [{ graph }, name] = [this.pointsTo, this.nameOf(read)];
-    let gatherer = this.inLiterals.get(name);
-    if (gatherer === undefined) {
-      this.inLiterals.set(name, (gatherer = graph.addNode()));
-      for (const { node, nameAt } of this.writesOf(name))
-        if (nameAt === undefined) graph.addEdge(node, gatherer, EdgeKind.Plain);
-    }
-    graph.addEdge(gatherer, read.node, EdgeKind.Namesake);
+    this.doubt(read, this.inLiterals, ({ nameAt }) => nameAt === undefined);
+  }
+
+  /** The compiler gives no declaration for a property in a pattern. */
+  readInPattern(read: Access): void {
+    this.doubt(read, this.inAssignments, ({ nameAt }) => nameAt !== undefined);
   }
 
   writeLoosely(write: Access): void {
@@ -153,6 +152,17 @@ export class Namesakes {
       }
       this.pointsTo.flow(write.node, group.looseWrites);
     }
+  }
+
+  private doubt(read: Access, gatherers: Map<string, NodeId>, counts: (write: Access) => boolean): void {
+    const [{ graph }, name] = [this.pointsTo, this.nameOf(read)];
+    let gatherer = gatherers.get(name);
+    if (gatherer === undefined) {
+      gatherers.set(name, (gatherer = graph.addNode()));
+      for (const { node } of this.writesOf(name).filter(counts))
+        graph.addEdge(node, gatherer, EdgeKind.Plain);
+    }
+    graph.addEdge(gatherer, read.node, EdgeKind.Namesake);
   }
 
   /** JavaScript often clears a callback with `state.timer = false`, far from where it is tested. */

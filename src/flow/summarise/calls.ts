@@ -96,7 +96,8 @@ export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): Node
     ? graph.view(graph.load(callee, INSTANCE, model !== undefined), TRUTHY)
     : graph.typed(returned, Role.Call);
   const modelled = model?.({ graph, receiver, values, first: values[0] ?? graph.node(), texts });
-  if (isNew) return modelled ?? node;
+  // The last overload of `Object.assign` gives `any`, and the model says more.
+  if (isNew || /^(assign|fromEntries)$/.test(name)) return modelled ?? node;
   if (modelled !== undefined) graph.flow(modelled, node);
   if (name === 'defineProps' && call.arguments[0]) graph.flow(readProps(call.arguments[0], walk), node);
 

@@ -150,7 +150,9 @@ function assignObject(pattern: NodeOf<'ObjectPattern'>, value: NodeId, walk: Wal
     if (property.computed) walk.value(property.key);
     graph.offset = startOf(property.key);
     const node = readProperty(value, keyName(property.key, property.computed) ?? ANY_KEY, walk);
-    assign(property.value, property.computed ? node : graph.typed(node, Role.Part), walk);
+    const name = property.value.type === 'AssignmentPattern' ? property.value.left : property.value;
+    if (!property.computed && name.type === 'Identifier') graph.typed(node, Role.Part, startOf(name));
+    assign(property.value, node, walk);
   }
 }
 

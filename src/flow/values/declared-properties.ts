@@ -4,7 +4,7 @@ import { UNDEFINED } from '../../verdict/values.js';
 import { smuggled } from '../cargo.js';
 import type { FlowGraph, GraphScript } from '../graph.js';
 import type { Access, Namesakes } from '../objects/namesakes.js';
-import { EdgeKind, Role } from '../summary.js';
+import { EdgeKind } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { NodeTypes } from './node-types.js';
 
@@ -42,8 +42,7 @@ export class DeclaredProperties {
     for (const [index, node] of reads.entries()) {
       const declaration = declarations[index];
       // It comes from an index signature, which the compiler takes to find something.
-      if (declaration === undefined && graph.roleOf(node) === Role.Member)
-        graph.enter(node, smuggled(UNDEFINED));
+      if (declaration === undefined) graph.enter(node, smuggled(UNDEFINED));
       const gatherer = (await this.gatherers.get(keyOf(node)))?.get(declaration ?? '');
       if (gatherer !== undefined) graph.addEdge(gatherer, node, EdgeKind.Plain);
     }

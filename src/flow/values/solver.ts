@@ -145,4 +145,4 @@ export class ValueSolver {
 }
 
 const isTypedProperty = ({ setting: { role, sketch, isChecked } }: Cell): boolean =>
-  isChecked && (role === Role.Member || role === Role.Part) && sketch?.form !== 'untyped';
+  isChecked && role === Role.Member && sketch?.form !== 'untyped';
