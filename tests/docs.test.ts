@@ -67,7 +67,7 @@ test('those of docs/transforms.md', async () => {
 
 test("the README's, which are lines of the example project", async () => {
   const { changes } = await migrate({ cwd: join(ROOT, 'examples/shop') });
-  const [{ before = '', after = '' } = {}] = diffsIn(read('README.md').replace(/.*\/\/ kept:.*/, ''));
+  const { before, after } = diffsIn(read('README.md').replace(/.*\/\/ kept:.*/, ''))[0]!;
   const absent = (lines: string, texts: string[]) =>
     lines
       .split('\n')

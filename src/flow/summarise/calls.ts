@@ -9,8 +9,9 @@ import { EdgeKind, GLOBALS, INSTANCE, PROVIDED, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { readProps } from './components.js';
 import { spreadInto } from './functions.js';
-import { FUNCTION_MODELS, METHOD_MODELS } from './library-calls.js';
 import type { CallModel } from './library-calls.js';
+import { FUNCTION_MODELS } from './library-functions.js';
+import { METHOD_MODELS } from './library-methods.js';
 import { readMember } from './references.js';
 import type { Walk } from './walk.js';
 

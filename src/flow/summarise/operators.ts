@@ -53,7 +53,8 @@ function noteComparison(equality: Equality, nodes: readonly NodeId[], walk: Walk
       nodes[index] as NodeId,
     ];
     // The other side may be null, or undefined.
-    if (!literal) return void ((operand ?? equality.isStrict) && walk.graph.tellsNull(node));
+    if (!literal && (operand ?? equality.isStrict)) walk.graph.tellsNull(node);
+    if (!literal) return;
     const kind = operand ? String(literal.value) : literal.value === null ? 'object' : typeof literal.value;
     if (falsyOfType(kind) & NULLISH && (operand ?? equality.isStrict)) walk.graph.tellsNull(node);
     suspect(unwrap(operand ?? side), node, falsyOfType(kind), walk);
