@@ -394,6 +394,13 @@ export const PROGRAMS: Record<string, Program> = {
     ),
     'lib.cjs': 'exports.useReducer = (r, v) => [v];',
   },
+  'sliced arguments': plain(
+    'function go() { const done = [].slice.call(arguments).pop(); done && done(); log("ok"); } go(false); export {};',
+  ),
+  "a library's each": {
+    ...plain("import * as _ from 'lib'; _.each({ a: false }, (done) => { done && done(); log('ok'); });"),
+    'lib.cjs': 'exports.each = (all, visit) => Object.values(all).forEach((one) => visit(one));',
+  },
   'a crowded helper': plain(
     `import { go } from './other';\n${Array.from({ length: 30 }, (_, index) => `go({ done: () => log(${index}) });`).join('')} go({ done: false });`,
     'export function go(options) { if (options.done) options.done(); log("ok"); }',

@@ -30,7 +30,7 @@ function modelOf(callee: Node, name: string, { module }: Walk): CallModel | unde
     const kind = bindingOf(callee, module)?.kind;
     return kind === 'other' || kind === 'parameter' ? undefined : FUNCTION_MODELS.get(name);
   }
-  const owner = callee.object.type === 'Identifier' ? callee.object.name : '';
+  const owner = referenceName(callee.object) ?? '';
   return (
     FUNCTION_MODELS.get(/^(React|Vue)$/.test(owner) ? name : `${owner}.${name}`) ?? METHOD_MODELS.get(name)
   );

@@ -36,7 +36,7 @@ const described = (graph: SummaryBuilder, descriptor: NodeId): NodeId =>
 export const FUNCTION_MODELS = table([
   ['Object.assign Object.setPrototypeOf _.assign _.extend _.defaults _.merge', merge],
   [
-    'Object.freeze Object.seal structuredClone useCallback reactive $state $derived $bindable',
+    'Object.freeze Object.seal slice.call structuredClone useCallback reactive $state $derived $bindable',
     ({ first }) => first,
   ],
   ['createContext', ({ graph, first }) => graph.collection([first], PROVIDED)],

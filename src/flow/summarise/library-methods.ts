@@ -1,7 +1,7 @@
 // The methods of arrays, maps, promises, functions and emitters.
 import { EMPTY, FALSE, FALSY, NAN, TRUTHY, ZERO } from '../../verdict/values.js';
 import { suspected, unknown, UNKNOWN_VALUE } from '../cargo.js';
-import { ELEMENT, ENTRY, GLOBALS, SETTLED } from '../summary.js';
+import { ANY_KEY, ELEMENT, ENTRY, GLOBALS, SETTLED } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { SummaryBuilder } from './builder.js';
 import { apply, giveReceiver, giving, readPath, serialise, table } from './library-calls.js';
@@ -12,7 +12,14 @@ const entry = ({ graph, receiver }: LibraryCall): NodeId => graph.load(receiver,
 const keyOfMap = (call: LibraryCall): NodeId => call.graph.load(entry(call), '0', true);
 /** It is only likely that the second argument is an index: the receiver may be a map. */
 function visit(call: LibraryCall, ...keys: NodeId[]): NodeId {
-  const { graph, first, receiver } = call;
+  const {
+    graph,
+    first,
+    receiver,
+    values: [, second],
+  } = call;
+  // lodash and jQuery take the collection first.
+  if (second !== undefined) graph.call(second, [graph.load(first, ANY_KEY, true)]);
   const key = graph.enter(graph.join(keys), suspected(ZERO) | unknown(ZERO));
   return graph.call(first, [element(call), key, receiver]);
 }
@@ -42,7 +49,7 @@ export const METHOD_MODELS = table([
   ['fill', (call) => (storing(0, 1)(call), call.receiver)],
   ['get', (call) => readPath(call) ?? element(call)],
   ['pop shift at', element],
-  ['forEach', (call) => void visit(call, keyOfMap(call))],
+  ['forEach each', (call) => void visit(call, keyOfMap(call))],
   ['next', (call) => call.graph.collection([element(call)], 'value')],
   ['some every', (call) => (visit(call), call.graph.node(suspected(FALSE)))],
   ['findIndex', (call) => (visit(call), call.graph.node(suspected(ZERO)))],
@@ -107,7 +114,11 @@ export const METHOD_MODELS = table([
       if (key) call.graph.call(call.graph.load(GLOBALS, key, true), call.values.slice(1));
     },
   ],
-  ['setState', ({ graph, receiver, first }) => graph.store(receiver, 'state', first)],
+  [
+    'setState',
+    ({ graph, receiver, first }) =>
+      graph.store(receiver, 'state', graph.join([first, graph.call(first, [])])),
+  ],
   ['json', serialise],
   ['includes startsWith endsWith test has hasOwnProperty', giving(FALSE)],
   ['indexOf lastIndexOf charCodeAt getTime', giving(ZERO | NAN)],
