@@ -121,6 +121,7 @@ describe('wrong usage gets one line and exit code 2', () => {
     [['--proven-only', '--accept', 'null'], '--proven-only'],
     [['nowhere'], 'nowhere: no such file or folder'],
     [['docs'], 'No JavaScript or TypeScript source files in docs'],
+    [['docs/.'], 'source files in docs/.\n'],
     [['docs/*.ts'], 'docs/*.ts'],
     [['--target', 'es5'], 'Unknown target "es5"'],
     [['--test', 'true'], 'needs --write'],

@@ -108,7 +108,8 @@ export function selectFiles(paths: readonly string[], ignored: readonly string[]
       sorted.length > 0
         ? `, other than skipped ones (${[...new Set(sorted.map(({ cause }) => cause))].join(', ')})`
         : '';
-    throw new UsageError(`No JavaScript or TypeScript source files in ${paths.join(', ')}${others}.`);
+    // No full stop: after the path `.` it would read as `..`.
+    throw new UsageError(`No JavaScript or TypeScript source files in ${paths.join(', ')}${others}`);
   }
   return {
     files: sorted.filter((entry) => 'text' in entry),
