@@ -19,7 +19,7 @@ import type { Case, Log } from './generator.js';
 import { project, TOOLS, tsconfig } from './support.js';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
-const COUNT = 3500;
+const COUNT = 4000;
 const HEADER =
   "import { get, isNil } from 'lodash'; import * as R from 'ramda'; import idx from 'idx'; import { getOr } from 'lodash/fp'; import { oc } from 'ts-optchain'; import { missing } from './missing';";
 
