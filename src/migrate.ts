@@ -28,6 +28,7 @@ import type { Run } from './run.js';
 import type { Revision } from './sites/revision.js';
 import type { Settings } from './sites/settings.js';
 import type { Failure } from './support/failure.js';
+import { groupBy } from './support/group-by.js';
 import { inBatches } from './support/pace.js';
 import { compareText } from './support/paths.js';
 import type { Remigrate } from './testing/subsets.js';
@@ -89,7 +90,8 @@ async function migrateFiles(
   for (const file of files) {
     try {
       checkSize(file);
-      scripts.push(...[await scriptOf(file)].filter((script) => script !== undefined));
+      const script = await scriptOf(file);
+      if (script) scripts.push(script);
     } catch (error) {
       run.failures.push(failureOf(file, error));
     }
@@ -138,17 +140,14 @@ async function inOwnProjects(scripts: readonly Script[], run: Run): Promise<Revi
   // A small project mostly waits for the compiler. Others go one at a time, so that memory follows the largest.
   const isSmall = (project: Project): boolean =>
     !settings.review && ownership.filesAround(project).length <= SMALL_PROJECT;
-  const [small, large] = [
-    [...projects].filter(([project]) => projects.size > 1 && isSmall(project)),
-    new Map(projects),
-  ];
-  const results: ProjectResult[] = [];
-  await inBatches(
-    small,
-    SMALL_AT_ONCE,
-    async ([project, own]) => large.delete(project) && results.push(await rewrite(project, own)),
+  const bySize = groupBy(
+    [...projects].map((entry) => [projects.size > 1 && isSmall(entry[0]) ? 'small' : 'large', entry]),
   );
-  for (const [project, own] of large) results.push(await rewrite(project, own));
+  const results: ProjectResult[] = [];
+  const rewriteOne = async ([project, own]: [Project, Run]): Promise<void> =>
+    void results.push(await rewrite(project, own));
+  await inBatches(bySize.get('small') ?? [], SMALL_AT_ONCE, rewriteOne);
+  await inBatches(bySize.get('large') ?? [], 1, rewriteOne);
   for (const own of projects.values()) for (const notice of own.notices) run.notices.add(notice);
   if (results.length > 1 && results.some(({ changesTypes }) => changesTypes))
     run.notices.add(

@@ -12,12 +12,12 @@ import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import { useOf } from '../src/patterns/result-use.js';
 import {
   endOf,
+  guardedStatement,
   isCall,
   isMember,
   isWrapper,
   keyName,
   siblingsOf,
-  soleStatement,
   spanOf,
   startOf,
   unwrap,
@@ -54,7 +54,7 @@ const exitValue = ({ argument }: NodeOf<'ReturnStatement'>, module: Module): Nod
 
 /** Takes in `if (!b) return;`. All exits must give the same literal. */
 function climbGuard(ladder: Ladder, statement: NodeOf<'IfStatement'>, module: Module): Ladder | undefined {
-  const exit = statement.alternate ? undefined : soleStatement(statement.consequent);
+  const exit = guardedStatement(statement);
   if (exit?.type !== 'ReturnStatement') return undefined;
   const [value, earlier] = [exit, ladder.exit ?? exit].map((node) => exitValue(node, module));
   const isConstant =

@@ -4,7 +4,7 @@ import { forJscodeshift } from '../src/jscodeshift/adapter.js';
 import { checksFor } from '../src/patterns/checks.js';
 import { guardedChain, testsWhole } from '../src/patterns/guarded-chain.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
-import { isCall, soleStatement } from '../src/syntax/ast.js';
+import { guardedStatement, isCall } from '../src/syntax/ast.js';
 import type { NodeOf } from '../src/syntax/ast.js';
 import type { Module } from '../src/syntax/module.js';
 import { readReference } from '../src/syntax/reference.js';
@@ -12,7 +12,7 @@ import { UNUSED } from '../src/verdict/use.js';
 import { UNDEFINED } from '../src/verdict/values.js';
 
 function propose(node: NodeOf<'IfStatement'>, module: Module): Proposal[] {
-  const body = node.alternate ? undefined : soleStatement(node.consequent);
+  const body = guardedStatement(node);
   if (body?.type !== 'ExpressionStatement' || !isCall(body.expression)) return [];
   const call = body.expression;
   const chain = guardedChain(

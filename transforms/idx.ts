@@ -1,5 +1,6 @@
 import { releaseOf } from '../src/edit/unused-declarations.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
+import { callsIfNamed } from '../src/patterns/helper-calls.js';
 import { operandAt, replaceWithChain, stepsAlong } from '../src/patterns/path-read.js';
 import type { Key } from '../src/patterns/path-read.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
@@ -11,7 +12,7 @@ import type { Module } from '../src/syntax/module.js';
 import { isUsedAsReference, readReference } from '../src/syntax/reference.js';
 import { bindingOf } from '../src/syntax/scope.js';
 import type { Guard } from '../src/verdict/model.js';
-import { joinUses } from '../src/verdict/use.js';
+import { joinUses, TESTED_FOR_NULL } from '../src/verdict/use.js';
 import { ANYTHING, NULL, NULLISH } from '../src/verdict/values.js';
 
 /** The keys of `(_) => _.a[k]`. idx would also swallow the error of a key that cannot be read, so a key is a name at most. */
@@ -45,7 +46,7 @@ function propose(call: NodeOf<'CallExpression'>, module: Module): Proposal[] {
   }));
   // idx gives null where a link is null, and is there for data that is full of nulls. So none is assumed away.
   const seen = useOf(call, module);
-  const use = seen.escapes & NULL ? joinUses(seen, { tests: [NULL], escapes: 0 }) : seen;
+  const use = seen.escapes & NULL ? joinUses(seen, TESTED_FOR_NULL) : seen;
   return [
     {
       ...replaceWithChain(read, module),
@@ -58,10 +59,7 @@ function propose(call: NodeOf<'CallExpression'>, module: Module): Proposal[] {
 export const transform: Transform = {
   name: 'idx',
   example: 'idx(a, (_) => _.b.c) → a?.b?.c',
-  propose: (module) =>
-    module.text.includes('idx')
-      ? module.nodesOf('CallExpression').flatMap((call) => propose(call, module))
-      : [],
+  propose: (module) => callsIfNamed(/idx/, module).flatMap((call) => propose(call, module)),
 };
 
 export default forJscodeshift(transform);

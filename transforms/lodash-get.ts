@@ -1,5 +1,5 @@
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { mayUseHelpers } from '../src/patterns/helper-calls.js';
+import { callsIfNamed, NAMES_HELPERS } from '../src/patterns/helper-calls.js';
 import { operandOf } from '../src/patterns/operands.js';
 import { defaultingReads, operandAt, readPathCall } from '../src/patterns/path-read.js';
 import type { Key, PathParameter, PathRead } from '../src/patterns/path-read.js';
@@ -92,8 +92,7 @@ function propose(call: NodeOf<'CallExpression'>, module: Module): Proposal[] {
 export const transform: Transform = {
   name: 'lodash-get',
   example: "get(a, 'b.c', d) → a?.b?.c ?? d",
-  propose: (module) =>
-    mayUseHelpers(module) ? module.nodesOf('CallExpression').flatMap((call) => propose(call, module)) : [],
+  propose: (module) => callsIfNamed(NAMES_HELPERS, module).flatMap((call) => propose(call, module)),
 };
 
 export default forJscodeshift(transform);

@@ -6,7 +6,7 @@ import { replaceExpression, replaceIf, replacePart } from '../src/edit/replace.j
 import type { Replacement } from '../src/edit/replace.js';
 import { releaseOf } from '../src/edit/unused-declarations.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { checksFor, negate, readCheck } from '../src/patterns/checks.js';
+import { checksFor, checkToGoOn } from '../src/patterns/checks.js';
 import { isUndefined, literalOf } from '../src/patterns/literals.js';
 import { levelsOf, piecesOf, raise, readLoweredTernary } from '../src/patterns/lowered-chain.js';
 import type { LoweredChain } from '../src/patterns/lowered-chain.js';
@@ -14,11 +14,11 @@ import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import { useOf } from '../src/patterns/result-use.js';
 import {
   endOf,
+  guardedStatement,
   isCall,
   isWholeRun,
   isWrapper,
   operandsOf,
-  soleStatement,
   spanOf,
   startOf,
   unwrap,
@@ -85,9 +85,7 @@ function inRun(run: NodeOf<'LogicalExpression'>, module: Module): Match[] {
     !operands.some((operand) => operand.type === 'BinaryExpression' && isWrapper(operand.left))
   )
     return [];
-  const checks = operands.map((operand) =>
-    run.operator === '&&' ? readCheck(operand, module) : negate(readCheck(operand, module)),
-  );
+  const checks = operands.map((operand) => checkToGoOn(operand, run.operator, module));
   const matches: Match[] = [];
   for (let index = 0; index < operands.length; index++) {
     const { levels, count } = levelsOf(checks.slice(index, index + MAX_CHECKS), module);
@@ -119,7 +117,7 @@ const MAX_CHECKS = 60;
 
 /** CoffeeScript's statement: `if ((ref = a.b) != null) { ref.run(); }` */
 function inIf(node: NodeOf<'IfStatement'>, module: Module): Match | undefined {
-  const body = node.alternate ? undefined : soleStatement(node.consequent);
+  const body = guardedStatement(node);
   if (body?.type !== 'ExpressionStatement' || !isCall(body.expression)) return undefined;
   const checks = checksFor(node.test, true, module);
   const { levels, count } = levelsOf(checks, module);

@@ -6,7 +6,14 @@ import { forJscodeshift } from '../src/jscodeshift/adapter.js';
 import { fold, guardsAfter } from '../src/patterns/fold.js';
 import type { RunGuard } from '../src/patterns/fold.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
-import { endOf, operandsOf, soleStatement, spanOf, startOf, withoutParentheses } from '../src/syntax/ast.js';
+import {
+  endOf,
+  guardedStatement,
+  operandsOf,
+  spanOf,
+  startOf,
+  withoutParentheses,
+} from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
 import type { Module } from '../src/syntax/module.js';
 import { TESTED } from '../src/verdict/use.js';
@@ -15,7 +22,7 @@ const conditionsOf = (test: Node): Node[] =>
   test.type === 'LogicalExpression' && test.operator === '&&' ? operandsOf(test) : [test];
 
 function propose(outer: NodeOf<'IfStatement'>, module: Module): Proposal[] {
-  const inner = outer.alternate ? undefined : soleStatement(outer.consequent);
+  const inner = guardedStatement(outer);
   if (inner?.type !== 'IfStatement' || inner.alternate) return [];
   const guards = conditionsOf(outer.test).reduce(
     (before: RunGuard[], node) => guardsAfter(before, node, '&&', module),

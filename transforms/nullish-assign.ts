@@ -10,9 +10,9 @@ import { defaultedRead, fallbackOf, guardedChain, UNKNOWN_FALLBACK } from '../sr
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import {
   endOf,
+  guardedStatement,
   isAnonymous,
   isMember,
-  soleStatement,
   spanOf,
   startOf,
   unwrap,
@@ -69,7 +69,7 @@ const withTraits = (proposal: Proposal, target: Node, module: Module, isShorteni
 
 /** `if (a == null) a = d` */
 function proposeForIf(node: NodeOf<'IfStatement'>, module: Module): Proposal[] {
-  const body = node.alternate ? undefined : soleStatement(node.consequent);
+  const body = guardedStatement(node);
   if (body?.type !== 'ExpressionStatement' || !isPlainAssignment(body.expression)) return [];
   const assignment = body.expression;
   const claim = claimFor(checksFor(node.test, false, module), assignment, module);

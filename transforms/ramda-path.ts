@@ -1,4 +1,5 @@
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
+import { callsIfNamed } from '../src/patterns/helper-calls.js';
 import { operandOf } from '../src/patterns/operands.js';
 import { defaultingReads, operandAt, readPathCall } from '../src/patterns/path-read.js';
 import type { Key, PathParameter, PathRead } from '../src/patterns/path-read.js';
@@ -57,10 +58,7 @@ function propose(call: NodeOf<'CallExpression'>, module: Module): Proposal[] {
 export const transform: Transform = {
   name: 'ramda-path',
   example: "path(['b', 'c'], a) → a?.b?.c",
-  propose: (module) =>
-    module.text.includes('ramda')
-      ? module.nodesOf('CallExpression').flatMap((call) => propose(call, module))
-      : [],
+  propose: (module) => callsIfNamed(/ramda/, module).flatMap((call) => propose(call, module)),
 };
 
 export default forJscodeshift(transform);

@@ -1,6 +1,7 @@
 import { releaseOf } from '../src/edit/unused-declarations.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
 import { fallbackOf } from '../src/patterns/guarded-chain.js';
+import { callsIfNamed } from '../src/patterns/helper-calls.js';
 import { isUndefined } from '../src/patterns/literals.js';
 import { eagerDefault, operandAt, replaceWithChain, stepsAlong } from '../src/patterns/path-read.js';
 import type { Key, PathRead } from '../src/patterns/path-read.js';
@@ -95,10 +96,7 @@ function propose(start: NodeOf<'CallExpression'>, module: Module): Proposal[] {
 export const transform: Transform = {
   name: 'ts-optchain',
   example: 'oc(a).b(d) → a?.b ?? d',
-  propose: (module) =>
-    module.text.includes('ts-optchain')
-      ? module.nodesOf('CallExpression').flatMap((call) => propose(call, module))
-      : [],
+  propose: (module) => callsIfNamed(/ts-optchain/, module).flatMap((call) => propose(call, module)),
 };
 
 export default forJscodeshift(transform);

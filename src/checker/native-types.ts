@@ -1,11 +1,11 @@
 import type * as Native from 'typescript/async';
+import { checksNull } from './port.js';
 import type { PrimitiveKind, TypeSystem } from './type-reader.js';
 
 type Type = Native.Type;
 
 export function nativeTypeSystem(native: typeof Native, program: Native.Program): TypeSystem<Type> {
   const { checker } = program.getProject();
-  const { strict = true, strictNullChecks = strict } = program.getCompilerOptions();
   const primitives: Partial<Record<PrimitiveKind, Promise<Type>>> = {};
   const getters = {
     string: 'getStringType',
@@ -15,9 +15,13 @@ export function nativeTypeSystem(native: typeof Native, program: Native.Program)
   } as const;
   const present = async (type: Type): Promise<Type> =>
     checker.getApparentType(await checker.getNonNullableType(type));
+  const signaturesOf = async (type: Type): Promise<readonly Native.Signature[]> =>
+    (type.flags & native.TypeFlags.Union ? await checker.getNonNullableType(type) : type).getCallSignatures();
+  const parameterTypes = (signature: Native.Signature): Promise<Type[]> =>
+    Promise.all(signature.parameters.map((_, index) => checker.getParameterType(signature, index)));
   return {
     flags: native.TypeFlags,
-    hasNullChecks: strictNullChecks,
+    hasNullChecks: checksNull(program.getCompilerOptions()),
     membersOf: (type) => (type as Native.UnionType).getTypes(),
     literalValue: (type) => (type as Native.LiteralType).value,
     constraintOf: (type) => checker.getBaseConstraintOfType(type),
@@ -38,26 +42,20 @@ export function nativeTypeSystem(native: typeof Native, program: Native.Program)
       const [signature, ...others] = await type.getCallSignatures();
       if (!signature || others.length > 0 || (await type.getProperties()).length > 0) return undefined;
       const [parameters, result, predicate] = await Promise.all([
-        Promise.all(signature.parameters.map((_, index) => checker.getParameterType(signature, index))),
+        parameterTypes(signature),
         checker.getReturnTypeOfSignature(signature),
         checker.getTypePredicateOfSignature(signature),
       ]);
       return { parameters, result, isPredicate: predicate !== undefined };
     },
     async resultsOf(type) {
-      const callee = type.flags & native.TypeFlags.Union ? await checker.getNonNullableType(type) : type;
       const read = async (signature: Native.Signature): Promise<{ type: Type; isGeneric: boolean }> => ({
         type: await signature.getReturnType(),
         isGeneric: Boolean(signature.typeParameters?.length),
       });
-      return Promise.all((await callee.getCallSignatures()).map(read));
+      return Promise.all((await signaturesOf(type)).map(read));
     },
-    async parametersOf(type) {
-      const callee = type.flags & native.TypeFlags.Union ? await checker.getNonNullableType(type) : type;
-      const read = (signature: Native.Signature): Promise<Type[]> =>
-        Promise.all(signature.parameters.map((_, index) => checker.getParameterType(signature, index)));
-      return Promise.all((await callee.getCallSignatures()).map(read));
-    },
+    parametersOf: async (type) => Promise.all((await signaturesOf(type)).map(parameterTypes)),
     typeArgumentsOf: (type) =>
       (type as Native.ObjectType).objectFlags & native.ObjectFlags.Reference
         ? checker.getTypeArguments(type as Native.TypeReference)

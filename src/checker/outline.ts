@@ -137,14 +137,14 @@ export class OutlineView {
     return gap && gap.start < offset ? gap : undefined;
   }
 
-  private placeQuestion(file: string, { start, end, token, route, path, asksList }: Question): Question {
+  private placeQuestion(file: string, question: Question): Question {
+    const { start, end, token, route } = question;
     return {
+      ...question,
       start: this.place(file, start),
       end: this.place(file, end - 1) + 1,
       token: token === undefined ? undefined : this.place(file, token),
       route: route && { from: this.place(file, route.from), steps: route.steps },
-      path,
-      asksList,
     };
   }
 

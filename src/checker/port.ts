@@ -99,3 +99,11 @@ export const configFor = ({ configPath, overrides }: ProjectSpec): object => ({
 export const rootsOf = ({ roots, isPartial }: ProjectSpec, included: readonly string[]): string[] => [
   ...new Set([...included.filter((path) => !isPartial || !isSourcePath(path)), ...roots]),
 ];
+
+export const checksNull = ({
+  strict = true,
+  strictNullChecks = strict,
+}: {
+  strict?: unknown;
+  strictNullChecks?: unknown;
+}): boolean => Boolean(strictNullChecks);

@@ -15,8 +15,9 @@ export class Sketcher<Type extends { flags: number }> {
   sketch(type: Type | undefined, steps: Place['steps']): Promise<Sketch | undefined> {
     if (!type) return Promise.resolve(undefined);
     const known = this.known.get(type) ?? new Map<string, Promise<Sketch | undefined>>();
-    const sketch = known.get(steps.join()) ?? (steps.length > 0 ? this.follow(type, steps) : this.read(type));
-    this.known.set(type, known.set(steps.join(), sketch));
+    const key = steps.join();
+    const sketch = known.get(key) ?? (steps.length > 0 ? this.follow(type, steps) : this.read(type));
+    this.known.set(type, known.set(key, sketch));
     return sketch;
   }
 

@@ -1,9 +1,9 @@
 import { ts } from 'ts-morph';
+import { checksNull } from './port.js';
 import type { TypeSystem } from './type-reader.js';
 
 export function morphTypeSystem(program: ts.Program): TypeSystem<ts.Type> {
   const checker = program.getTypeChecker();
-  const { strict = true, strictNullChecks = strict } = program.getCompilerOptions();
   const primitives = {
     string: checker.getStringType(),
     number: checker.getNumberType(),
@@ -11,9 +11,11 @@ export function morphTypeSystem(program: ts.Program): TypeSystem<ts.Type> {
     bigint: checker.getBigIntType(),
   };
   const present = (type: ts.Type): ts.Type => checker.getApparentType(checker.getNonNullableType(type));
+  const signaturesOf = (type: ts.Type): readonly ts.Signature[] =>
+    checker.getNonNullableType(type).getCallSignatures();
   return {
     flags: ts.TypeFlags,
-    hasNullChecks: strictNullChecks,
+    hasNullChecks: checksNull(program.getCompilerOptions()),
     membersOf: (type) => (type as ts.UnionType).types,
     literalValue(type) {
       if (type.flags & ts.TypeFlags.BooleanLiteral) return checker.typeToString(type) === 'true';
@@ -41,20 +43,14 @@ export function morphTypeSystem(program: ts.Program): TypeSystem<ts.Type> {
       };
     },
     resultsOf: (type) =>
-      checker
-        .getNonNullableType(type)
-        .getCallSignatures()
-        .map((signature) => ({
-          type: signature.getReturnType(),
-          isGeneric: Boolean(signature.typeParameters?.length),
-        })),
+      signaturesOf(type).map((signature) => ({
+        type: signature.getReturnType(),
+        isGeneric: Boolean(signature.typeParameters?.length),
+      })),
     parametersOf: (type) =>
-      checker
-        .getNonNullableType(type)
-        .getCallSignatures()
-        .map((signature) =>
-          signature.parameters.map((_, index) => signature.getTypeParameterAtPosition(index)),
-        ),
+      signaturesOf(type).map((signature) =>
+        signature.parameters.map((_, index) => signature.getTypeParameterAtPosition(index)),
+      ),
     typeArgumentsOf: (type) =>
       type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference
         ? checker.getTypeArguments(type as ts.TypeReference)

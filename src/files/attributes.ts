@@ -1,8 +1,7 @@
 // What .gitattributes marks as generated or vendored. Read by hand, since it counts outside a repository too.
-import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import picomatch from 'picomatch';
-import { perPath } from '../support/lookup.js';
+import { perPath, textAt } from '../support/lookup.js';
 import { nameOf } from '../support/paths.js';
 import { isRepository } from './git.js';
 
@@ -15,13 +14,7 @@ interface Rule {
 }
 
 function rulesOf(file: string, folder: string): Rule[] {
-  let text: string;
-  try {
-    text = readFileSync(file, 'utf8');
-  } catch {
-    return [];
-  }
-  return [...text.matchAll(/^[ \t]*(?:"(.+?)"|([^\s#]\S*))[ \t]+(.*)/gm)].flatMap(
+  return [...textAt(file).matchAll(/^[ \t]*(?:"(.+?)"|([^\s#]\S*))[ \t]+(.*)/gm)].flatMap(
     ([, quoted, bare, attributes = '']) => {
       const pattern = quoted ?? bare ?? '';
       const marks = [

@@ -1,6 +1,7 @@
 // What the verdicts ask of the flow graph. All spans are in the scripts as they were before the run.
 import type { Compilation } from '../checker/port.js';
 import { groupBy } from '../support/group-by.js';
+import { NO_INFLOW } from '../verdict/facts.js';
 import type { Inflow, Question } from '../verdict/facts.js';
 import { FALSY, NULL } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
@@ -20,7 +21,7 @@ export interface FlowQuestion extends Pick<Question, 'start' | 'end' | 'path'> {
   script: string;
 }
 
-const NOTHING_KNOWN: Inflow = { shown: 0, smuggled: 0, unknown: FALSY, isMistyped: false, objects: [] };
+const NOTHING_KNOWN: Inflow = { ...NO_INFLOW, unknown: FALSY };
 
 export class ProjectFlows {
   private readonly graph: FlowGraph;

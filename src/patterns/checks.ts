@@ -45,7 +45,7 @@ export function typeofOperand(expression: Node): Node | undefined {
   return node.type === 'UnaryExpression' && node.operator === 'typeof' ? node.argument : undefined;
 }
 
-export const negate = (check: Check): Check => ({ ...check, holds: ANYTHING & ~check.holds });
+const negate = (check: Check): Check => ({ ...check, holds: ANYTHING & ~check.holds });
 
 export function readCheck(condition: Node, module: Module): Check {
   const node = withoutParentheses(condition);
@@ -76,6 +76,10 @@ export function readCheck(condition: Node, module: Module): Check {
   }
   return { kind: 'value', subject: node, holds: TRUTHY };
 }
+
+/** The check that holds when a run of `&&` or of `||` goes on past the operand. */
+export const checkToGoOn = (operand: Node, operator: string, module: Module): Check =>
+  operator === '&&' ? readCheck(operand, module) : negate(readCheck(operand, module));
 
 /** The check as a guard before a call, if it holds for functions alone. Any other comes back as it is. */
 export function asCallable(check: Check, module: Module): Check {

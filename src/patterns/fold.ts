@@ -20,7 +20,7 @@ import type { Claim, Guard, Premise } from '../verdict/model.js';
 import { isOnlyTested } from '../verdict/use.js';
 import type { Use } from '../verdict/use.js';
 import { FALSE, TRUE } from '../verdict/values.js';
-import { asCallable, isGuard, negate, readCheck } from './checks.js';
+import { asCallable, checkToGoOn, isGuard } from './checks.js';
 import type { Check } from './checks.js';
 import { readEnd } from './endings.js';
 import { guardedChain } from './guarded-chain.js';
@@ -50,8 +50,7 @@ export function guardsAfter(
   operator: string,
   module: Module,
 ): RunGuard[] {
-  const read = readCheck(node, module);
-  const check = asCallable(operator === '&&' ? read : negate(read), module);
+  const check = asCallable(checkToGoOn(node, operator, module), module);
   if (!isGuard(check) || evidentValues(check.subject, module) !== undefined) return [];
   const reference = readReference(check.subject);
   const previous = guards.at(-1);
@@ -68,7 +67,7 @@ const isArgument = (subject: Node, operand: Node): boolean => {
 function narrowedBy(operand: Node, { program }: Module): Node {
   const isConjunction = (node: Node): boolean =>
     node.type === 'ParenthesizedExpression' || (node.type === 'LogicalExpression' && node.operator === '&&');
-  const user = closest(operand, (node) => node !== operand && !isConjunction(node));
+  const user = closest(operand, (node) => !isConjunction(node));
   return user?.type === 'IfStatement' && !user.alternate ? user : (closest(operand, isFunction) ?? program);
 }
 

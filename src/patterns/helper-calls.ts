@@ -18,7 +18,11 @@ export interface Helper {
   premises: Premise[];
 }
 
-export const mayUseHelpers = ({ text }: Module): boolean => /lodash|ramda|\b_\.(get|isNil)\b/.test(text);
+export const NAMES_HELPERS = /lodash|ramda|\b_\.(get|isNil)\b/;
+
+/** A module's calls, if its text names the library. Most do not, and no import of theirs need be resolved. */
+export const callsIfNamed = (library: RegExp, module: Module): readonly NodeOf<'CallExpression'>[] =>
+  library.test(module.text) ? module.nodesOf('CallExpression') : [];
 
 export function helperOf(callee: Node, module: Module): Helper | undefined {
   if (isMember(callee) && isGlobal(callee.object, '_', module)) {
@@ -65,8 +69,7 @@ type NilTest = Helper & { callee: Node; subject: Node };
 
 /** The calls of `isNil(a)`, which is `a == null` in both libraries. */
 export function nilTests(module: Module): Map<Node, NilTest> {
-  const calls =
-    module.text.includes('isNil') && mayUseHelpers(module) ? module.nodesOf('CallExpression') : [];
+  const calls = module.text.includes('isNil') ? callsIfNamed(NAMES_HELPERS, module) : [];
   return new Map(
     calls.flatMap((call) => {
       const {

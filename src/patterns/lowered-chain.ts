@@ -207,11 +207,8 @@ function startingChain(expression: Node, module: Module): LoweredChain {
 
 export function piecesOf({ root, rungs }: LoweredChain, module: Module): Piece[] {
   if (rungs.length === 0) return [spanOf(root)];
-  const start = rungs[0]?.isOptional
-    ? asChainStart(root, module)
-    : root.type === 'Super' || isWrapper(root)
-      ? [spanOf(root)]
-      : asChainStart(root, module);
+  const staysAsWritten = !rungs[0]?.isOptional && (root.type === 'Super' || isWrapper(root));
+  const start = staysAsWritten ? [spanOf(root)] : asChainStart(root, module);
   return rungs.reduce((pieces, { link, isOptional, self }) => {
     if (!self)
       return [...pieces, ...withOptionalLinks(link.node, [link], [isOptional], module, endOf(link.target))];

@@ -6,6 +6,7 @@ import { parse, printParseErrorCode } from 'jsonc-parser';
 import type { ParseError } from 'jsonc-parser';
 import type { CompilerOptions } from '../checker/port.js';
 import { attempt, causeOf } from '../support/errors.js';
+import { textAt } from '../support/lookup.js';
 import { nameOf, realPath } from '../support/paths.js';
 import { Lines } from '../syntax/positions.js';
 
@@ -124,4 +125,4 @@ export function referencedBy(config: Config, load: (path: string) => Config): Co
 
 /** Whether it extends the tsconfig.json beside it, as a tsconfig.strict.json does. */
 export const buildsOnMain = ({ path }: Config): boolean =>
-  /"extends"\s*:[^:]*"\.\/(tsconfig(\.json)?)?"/.test(attempt(() => readFileSync(path, 'utf8')) ?? '');
+  /"extends"\s*:[^:]*"\.\/(tsconfig(\.json)?)?"/.test(textAt(path));

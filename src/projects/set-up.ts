@@ -1,6 +1,7 @@
 // From a project's configs to what the compiler is to load for each.
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { checksNull } from '../checker/port.js';
 import type { CompilerOptions, ConfigSpec, ProjectSpec } from '../checker/port.js';
 import { COMPONENT_GLOBALS } from '../files/components.js';
 import type { Script } from '../files/script.js';
@@ -52,10 +53,6 @@ const checkingOf = ({ effective }: ProjectOptions): string =>
       .filter(([name]) => !OUTPUT_OPTIONS.test(name))
       .sort(([a], [b]) => compareText(a, b)),
   );
-
-const hasNullChecks = ({
-  effective: { strict = true, strictNullChecks = strict },
-}: ProjectOptions): boolean => Boolean(strictNullChecks);
 
 export async function setUp(
   project: Project,
@@ -120,25 +117,26 @@ export async function setUp(
   for (const path of globals) texts.set(path, COMPONENT_GLOBALS);
   const loads = [loadOf(config, options, [...globals, ...members.map(({ path }) => path)], true)];
   const checkings = new Set([checkingOf(options)]);
-  const compiling = [options];
+  const compiling = [options.effective];
   for (const other of ownership.otherConfigs(project)) {
     const own = await optionsOf(other);
-    const isCompared = !checkings.has(checkingOf(own));
+    const checking = checkingOf(own);
+    const isCompared = !checkings.has(checking);
     const roots = all.map(({ path }) => path).filter(other.includes);
     // One that checks in the same way is needed only for the types of the files that it adds.
     if (isCompared || roots.some((path) => ownership.homeOf(path).config === other))
       loads.push(loadOf(other, own, roots, isCompared));
-    if (scripts.every(({ path }) => other.includes(path))) checkings.add(checkingOf(own));
-    if (scripts.some(({ path }) => other.includes(path))) compiling.push(own);
+    if (scripts.every(({ path }) => other.includes(path))) checkings.add(checking);
+    if (scripts.some(({ path }) => other.includes(path))) compiling.push(own.effective);
   }
 
   return {
     loads,
     neighbours,
     paths: (options.overrides.paths ?? {}) as Paths,
-    options: compiling.map(({ effective }) => effective),
+    options: compiling,
     notices: [
-      compiling.every(hasNullChecks) ? [] : NO_NULL_CHECKS,
+      compiling.every(checksNull) ? [] : NO_NULL_CHECKS,
       untypedImportsNotice(config ? directory : dirname(scripts[0]?.path ?? directory)) ?? [],
     ].flat(),
   };

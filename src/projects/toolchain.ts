@@ -1,11 +1,9 @@
 // What a project's own tools can read.
-import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import minVersion from 'semver/ranges/min-version';
 import intersects from 'semver/ranges/intersects';
 import validRange from 'semver/ranges/valid';
-import { attempt } from '../support/errors.js';
-import { ancestorsOf, findUp } from '../support/lookup.js';
+import { ancestorsOf, findUp, textAt } from '../support/lookup.js';
 import { dependenciesOf, readManifest } from '../support/manifest.js';
 import { realPath } from '../support/paths.js';
 
@@ -65,9 +63,7 @@ function hasImportMap(directory: string): boolean {
   const paths = ['deno.json', 'deno.jsonc', 'import_map.json'].flatMap(
     (name) => findUp(directory, name) ?? [],
   );
-  return paths.some((path) =>
-    /"(imports|importMap)"\s*:/.test(attempt(() => readFileSync(path, 'utf8')) ?? ''),
-  );
+  return paths.some((path) => /"(imports|importMap)"\s*:/.test(textAt(path)));
 }
 
 /** Why the compiler will not find the project's dependencies, if it will not. */

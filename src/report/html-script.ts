@@ -29,7 +29,7 @@ const sentence = (message) => message.split(/\x60([^\x60]+)\x60/).map((part, ind
 
 function card(site) {
   const side = (label, className, own) => element('div', className, element('small', '', label), excerpt(site, own));
-const tags = [element('span', 'tag ' + site.status, site.status), element('span', 'tag', site.transform)];
+  const tags = [element('span', 'tag ' + site.status, site.status), element('span', 'tag', site.transform)];
   if (site.mayBeBug) tags.unshift(element('span', 'tag risk', 'may be a bug'));
   const reasons = site.reasons.map((reason) => element('span', reason === 'proved' ? 'tag' : 'tag risk', reason));
   const article = element(

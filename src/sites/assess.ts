@@ -12,7 +12,7 @@ import { holdingOf, questionsFor } from '../verdict/holding.js';
 import { judge } from '../verdict/judge.js';
 import { judgedOperands, operandsIn } from '../verdict/model.js';
 import type { Finding } from '../verdict/reasons.js';
-import { joinUses } from '../verdict/use.js';
+import { joinUses, TESTED_FOR_NULL } from '../verdict/use.js';
 import { FALSY, NULL, UNDEFINED } from '../verdict/values.js';
 import { optionFindings } from './option-findings.js';
 import { namesOtherFiles, withOtherFiles } from './other-files.js';
@@ -116,9 +116,7 @@ async function judgeWithFlows(sites: readonly Site[], flows: ProjectFlows): Prom
   const seenUses = new Set([...uses.keys()].filter((_, index) => inspected[index]));
   for (const site of sites) {
     const reads = site.candidate.reads.map((read) => {
-      const seen = seenUses.has(read.use)
-        ? { ...read, use: joinUses(read.use, { tests: [NULL], escapes: 0 }) }
-        : read;
+      const seen = seenUses.has(read.use) ? { ...read, use: joinUses(read.use, TESTED_FOR_NULL) } : read;
       return withOtherFiles(seen, site.revision.script.path, flows);
     });
     site.risks = judge({ ...site.candidate, reads }, (operand) =>

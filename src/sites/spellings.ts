@@ -22,17 +22,23 @@ const GLOBALS = /\b(process|import|module|require|eval|console|exports)\b/;
 /** Without the spaces and the `!` that a compiler drops. */
 const compact = (code: string): string => code.replace(/\s*!?([.([])\s*|\s*(=)/g, '$1$2');
 
-function spelledIn(code: string, { source }: RegExp): string[] {
-  const pattern = new RegExp(`(?<![\\w$.])(?:(?:window|globalThis|global|self)\\.)?(${source})`, 'g');
-  return Array.from(compact(code).matchAll(pattern), ([, spelling = '']) => spelling);
-}
+/** Each as a whole name, which may be read from the global object. */
+const SEARCHES = SPELLINGS.map(([{ source }, reason]): [RegExp, string] => [
+  new RegExp(`(?<![\\w$.])(?:(?:window|globalThis|global|self)\\.)?(${source})`, 'g'),
+  reason,
+]);
+
+const spelledIn = (code: string, pattern: RegExp): string[] =>
+  Array.from(code.matchAll(pattern), ([, spelling = '']) => spelling);
 
 export function spellingFindings(before: string, after: string): Finding[] {
   if (!GLOBALS.test(before)) return [];
-  return SPELLINGS.flatMap(([pattern, reason]) => {
-    // `a.b ??= c` is lowered to reads and writes on a temporary for `a`.
-    const kept = spelledIn(after.replace(/\.[\w$]+\s*\?\?=|\[['"][\w$]+['"]\]\s*\?\?=/g, ' ??='), pattern);
-    const lost = spelledIn(before, pattern).findLast(
+  const oldCode = compact(before);
+  // `a.b ??= c` is lowered to reads and writes on a temporary for `a`.
+  const newCode = compact(after.replace(/\.[\w$]+\s*\?\?=|\[['"][\w$]+['"]\]\s*\?\?=/g, ' ??='));
+  return SEARCHES.flatMap(([pattern, reason]) => {
+    const kept = spelledIn(newCode, pattern);
+    const lost = spelledIn(oldCode, pattern).findLast(
       (spelling) =>
         !kept.some(
           (other) =>

@@ -1,11 +1,7 @@
 /** A list of 32-bit integers that grows. It takes half the room of an array, and none of it on the collected heap. */
 export class IntList {
   length = 0;
-  private items: Int32Array;
-
-  constructor(capacity = 64) {
-    this.items = new Int32Array(Math.max(capacity, 1));
-  }
+  private items = new Int32Array(64);
 
   /** Zero where nothing has been put. */
   at(index: number): number {

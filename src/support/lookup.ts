@@ -1,5 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { attempt } from './errors.js';
 
 /** The folder and those above it, nearest first. */
 export function ancestorsOf(directory: string): string[] {
@@ -11,6 +12,9 @@ export const findUp = (directory: string, name: string): string | undefined =>
   ancestorsOf(directory)
     .map((ancestor) => join(ancestor, name))
     .find((path) => existsSync(path));
+
+/** For a file that only adds to what we know: one that cannot be read counts as empty. */
+export const textAt = (path: string): string => attempt(() => readFileSync(path, 'utf8')) ?? '';
 
 /** Remembers the answer for each folder or file. */
 export function perPath<Answer>(ask: (path: string) => Answer): (path: string) => Answer {

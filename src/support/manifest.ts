@@ -11,7 +11,6 @@ export interface Manifest {
   engines?: { node?: string };
   prettier?: unknown;
   eslintConfig?: unknown;
-  eslintIgnore?: string[];
   browserslist?: unknown;
   babel?: unknown;
   peerDependencies?: Record<string, string>;

@@ -24,7 +24,7 @@ export const leadsOutside = (name: string): boolean => /^\.\.(\/|$)/.test(name) 
 
 /** Both paths are normal. A folder is inside itself. */
 export const isInside = (path: string, folder: string): boolean =>
-  path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
+  path === folder || path.startsWith(pathIn(folder, ''));
 
 export const hasSourceExtension = (path: string): boolean => /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/.test(path);
 

@@ -170,6 +170,10 @@ export function soleStatement(branch: Node): Node | undefined {
   return branch.body.length === 1 ? branch.body[0] : undefined;
 }
 
+/** The one statement of an `if` that has no `else`. */
+export const guardedStatement = ({ consequent, alternate }: NodeOf<'IfStatement'>): Node | undefined =>
+  alternate ? undefined : soleStatement(consequent);
+
 /** Whether the statement ends in a jump. */
 export function leaves(statement: Node | undefined): boolean {
   if (statement?.type === 'BlockStatement') return leaves(statement.body.at(-1));

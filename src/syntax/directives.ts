@@ -61,8 +61,9 @@ export function commentsBefore(offset: number, module: Module): Comment[] {
   return found;
 }
 
+const ABOUT_NEXT = new RegExp(
+  String.raw`^[\s*]*(${NEXT_LINES}|istanbul ignore (next|if|else)|prettier-ignore\s*$)`,
+);
+
 /** Whether the comment is about the next line or statement alone. */
-export const isAboutNext = ({ value }: Comment): boolean =>
-  new RegExp(String.raw`^[\s*]*(${NEXT_LINES}|istanbul ignore (next|if|else)|prettier-ignore\s*$)`).test(
-    value,
-  );
+export const isAboutNext = ({ value }: Comment): boolean => ABOUT_NEXT.test(value);

@@ -89,13 +89,13 @@ export class Tester {
     ];
     const subsets = new Subsets(changed, all, remigrate);
     let passed: readonly Unit[] = [];
-    let [failuresInARow, hasJustPassed] = [0, false];
+    let failuresInARow = 0;
     const attemptWith = async (units: readonly Unit[]): Promise<Finding | undefined> => {
       await this.tree.put(await subsets.textsWith(units));
       const { hasPassed, hasTimedOut, output } = await this.run(
         `with ${units.length} of ${all.length} rewrites`,
       );
-      [failuresInARow, hasJustPassed] = [hasPassed ? 0 : failuresInARow + 1, hasPassed];
+      failuresInARow = hasPassed ? 0 : failuresInARow + 1;
       if (hasPassed) passed = units;
       const problem = hasTimedOut ? `does not end within ${this.maxSeconds} s` : 'fails';
       return hasPassed
@@ -131,7 +131,7 @@ export class Tester {
         `The search stopped at its bound of ${MAX_RUNS} runs of the --test command. The ${all.length - passed.length - guilty.size} rewrites that it had not cleared are kept as \`test\`: run again to go on.`,
       );
     }
-    if (!hasJustPassed && (await attemptWith(passed))) throw flaky();
+    if (failuresInARow > 0 && (await attemptWith(passed))) throw flaky();
     return subsets.resultsWith(passed, guilty);
   }
 

@@ -1,6 +1,6 @@
 import type { Span } from '../syntax/ast.js';
 import type { Operand } from './operand.js';
-import { ANYTHING, FALSY, membersOf, NULLISH, OTHER, TRUTHY } from './values.js';
+import { ANYTHING, FALSY, membersOf, NULL, NULLISH, OTHER, TRUTHY } from './values.js';
 import type { ValueSet } from './values.js';
 
 /** What the surrounding code sees of a result. */
@@ -18,6 +18,7 @@ export interface Use {
 }
 
 export const UNUSED: Use = { tests: [], escapes: 0 };
+export const TESTED_FOR_NULL: Use = { tests: [NULL], escapes: 0 };
 export const HANDED_ON: Use = { tests: [], escapes: ANYTHING };
 export const TESTED: Use = { tests: [TRUTHY], escapes: 0 };
 /** Made into text or a number, or compared with null: the file itself tells the falsy values apart. */

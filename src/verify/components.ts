@@ -17,7 +17,7 @@ interface VueCompiler {
 /** Throws what the compiler finds wrong. */
 type Compile = (text: string) => unknown;
 
-function vueCompilerFor(filename: string): Compile | undefined {
+async function vueCompilerFor(filename: string): Promise<Compile | undefined> {
   const folder = dirname(filename);
   const vue = (requireFrom(folder, 'vue/compiler-sfc') ?? requireFrom(folder, '@vue/compiler-sfc')) as
     VueCompiler | undefined;
@@ -55,9 +55,7 @@ async function faultsOf(trial: Trial): Promise<Fault[]> {
   const { script, draft, edited } = trial;
   const { path } = script.file;
   const isVue = /\.vue$/i.test(path);
-  const compile = await (async () => (isVue ? vueCompilerFor(path) : svelteCompilerFor(path)))().catch(
-    () => undefined,
-  );
+  const compile = await (isVue ? vueCompilerFor(path) : svelteCompilerFor(path)).catch(() => undefined);
   const problem = compile && problemWith(compile, inFile(script, edited.text));
   if (!problem || problemWith(compile, inFile(script, draft.revision.text))) return [];
   return [

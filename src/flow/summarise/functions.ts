@@ -87,8 +87,8 @@ export function readFunction(
       : lazily(() => graph.join([owner(), graph.imported(), graph.load(own, RECEIVER, true)]));
   const frame: Frame =
     node.type === 'ArrowFunctionExpression'
-      ? { ...walk.frame, node, result: returned }
-      : { ...receiver, self, node, result: returned, allArguments };
+      ? { ...walk.frame, result: returned }
+      : { ...receiver, self, result: returned, allArguments };
   within(walk, frame, () => readBody(node, callable, walk));
   return { node: own, callable };
 }

@@ -7,6 +7,10 @@ import type { SummaryBuilder } from './builder.js';
 import { apply, giving, readPath, serialise, table } from './library-calls.js';
 import type { LibraryCall } from './library-calls.js';
 
+/** A function that a library hands out, whose argument goes to the node. */
+const setterOf = (graph: SummaryBuilder, node: NodeId): NodeId =>
+  graph.allocate('object', { parameters: [node], result: graph.node() });
+
 /** A cell that a setter writes and a getter, an index or a property reads. */
 function cell({ graph, first }: LibraryCall): NodeId {
   const [state, given] = [graph.node(), graph.node()];
@@ -14,7 +18,7 @@ function cell({ graph, first }: LibraryCall): NodeId {
     graph.flow(value, state);
     graph.flow(graph.call(value, [state]), state);
   }
-  return graph.tuple([state, graph.allocate('object', { parameters: [given], result: graph.node() })]);
+  return graph.tuple([state, setterOf(graph, given)]);
 }
 
 function merge({ graph, first, values }: LibraryCall): NodeId {
@@ -116,7 +120,7 @@ export const FUNCTION_MODELS = table([
     'Promise',
     ({ graph, first }) => {
       const given = graph.node();
-      graph.call(first, [graph.allocate('object', { parameters: [given], result: graph.node() })]);
+      graph.call(first, [setterOf(graph, given)]);
       return graph.promise(given);
     },
   ],
@@ -147,7 +151,7 @@ export const FUNCTION_MODELS = table([
     ({ graph, first, values }) => {
       const [state, action] = [graph.join(values.slice(1, 2)), graph.node()];
       graph.flow(graph.call(first, [state, action]), state);
-      return graph.tuple([state, graph.allocate('object', { parameters: [action], result: graph.node() })]);
+      return graph.tuple([state, setterOf(graph, action)]);
     },
   ],
   ['useMemo', ({ graph, first }) => graph.call(first, [])],

@@ -1,5 +1,5 @@
 import { evidentValues, literalOf } from '../../patterns/literals.js';
-import { leaves, soleStatement, startOf, unwrap } from '../../syntax/ast.js';
+import { guardedStatement, leaves, soleStatement, startOf, unwrap } from '../../syntax/ast.js';
 import type { Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf } from '../../syntax/scope.js';
 import { ANYTHING, EMPTY, falsyOfType, NULLISH, UNDEFINED } from '../../verdict/values.js';
@@ -57,7 +57,7 @@ function variableSetBy(statement: Node | undefined): NodeOf<'Identifier'> | unde
 
 function runIf(first: NodeOf<'IfStatement'>, walk: Walk): void {
   const { narrowing, graph } = walk;
-  const defaulted = first.alternate ? undefined : variableSetBy(soleStatement(first.consequent));
+  const defaulted = variableSetBy(guardedStatement(first));
   const values: NodeId[] = [];
   narrowing.scoped(() => {
     // Without recursion: there may be thousands of `else if`.

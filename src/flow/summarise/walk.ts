@@ -1,4 +1,4 @@
-import type { FunctionNode, Node } from '../../syntax/ast.js';
+import type { Node } from '../../syntax/ast.js';
 import type { Module } from '../../syntax/module.js';
 import type { NodeId } from '../summary.js';
 import type { SummaryBuilder } from './builder.js';
@@ -7,7 +7,6 @@ import type { Variables } from './variables.js';
 
 /** The function that the walk is in. */
 export interface Frame {
-  node?: FunctionNode;
   /** Where `return` and `yield` send their values. */
   result: NodeId;
   /** The nodes of `this`, `super.a` and `super()`, made when they are first needed. */

@@ -6,7 +6,7 @@ import { parse as parseJson } from 'jsonc-parser';
 import picomatch from 'picomatch';
 import { literalOf } from '../../patterns/literals.js';
 import { attempt } from '../../support/errors.js';
-import { perPath } from '../../support/lookup.js';
+import { perPath, textAt } from '../../support/lookup.js';
 import { readManifest } from '../../support/manifest.js';
 import { nameOf } from '../../support/paths.js';
 import { keyName, unwrap } from '../../syntax/ast.js';
@@ -100,16 +100,11 @@ export class EslintConfigs {
   async cascade(configs: readonly string[], file: string): Promise<(EslintConfig | string)[] | undefined> {
     const parts: (EslintConfig | string)[] = [];
     for (const config of configs) {
-      const own = await this.withBases(config, nameOf(file, dirname(config)));
+      const name = nameOf(file, dirname(config));
+      const own = await this.withBases(config, name);
       const patterns = own.flatMap((part) => (typeof part === 'object' && part.ignorePatterns) || []);
-      const listed = attempt(() => readFileSync(resolve(config, '../.eslintignore'), 'utf8')) ?? '';
-      if (
-        ignore()
-          .add(patterns)
-          .add(listed)
-          .ignores(nameOf(file, dirname(config)))
-      )
-        return undefined;
+      const listed = textAt(resolve(config, '../.eslintignore'));
+      if (ignore().add(patterns).add(listed).ignores(name)) return undefined;
       parts.unshift(...own);
       if (own.some((part) => typeof part === 'object' && part.root)) break;
     }

@@ -25,6 +25,13 @@ export const limitOfTarget = (target: Target | undefined): Limit | undefined =>
     ? { level: target, cause: '--target is es2020', remedy: 'Use --target es2021' }
     : undefined;
 
+/** `--target` lifts any limit that was detected. */
+const withOverride = (limit: Limit | undefined): Limit | undefined =>
+  limit && {
+    ...limit,
+    remedy: `${limit.remedy}, or pass --target ${limit.level === 'es2019' ? 'es2020' : 'es2021'}`,
+  };
+
 /** The year of what `tsc` writes for a script, if that is what other tools get. */
 function emittedYear({ block }: Script, isLoose: boolean, options: CompilerOptions): number | undefined {
   const { target, noEmit, emitDeclarationOnly, outDir, outFile } = options;
@@ -52,20 +59,17 @@ export function readersIn(
     reportsUnused,
     limit: target
       ? limitOfTarget(target)
-      : await levels.limitOf(script, emittedYear(script, isLoose, options[0] ?? {})),
+      : withOverride(await levels.limitOf(script, emittedYear(script, isLoose, options[0] ?? {}))),
   });
 }
 
 /** What the summary says once, if the script has sites that these readers keep. */
 export function noticesOf({ compiler, limit }: Readers, isKeptByLimit: boolean): string[] {
   const isTooOld = compiler && !compiler.reaches('3.7');
-  const override = limit?.cause.startsWith('--')
-    ? ''
-    : `, or pass --target ${limit?.level === 'es2019' ? 'es2020' : 'es2021'}`;
   return [
     isTooOld
       ? `The project's TypeScript (${compiler.range}) cannot read ?. or ??, so the files that it compiles are left alone. Upgrade to 3.7, or to 4.0 for ??= too.`
       : [],
-    limit && isKeptByLimit ? `${describeLimit(limit)} ${limit.remedy}${override}.` : [],
+    limit && isKeptByLimit ? `${describeLimit(limit)} ${limit.remedy}.` : [],
   ].flat();
 }

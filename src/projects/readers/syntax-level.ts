@@ -1,10 +1,8 @@
 // The oldest thing that must read a file: a linter, a transpiler, a bundler, a browser or Node.
-import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import satisfies from 'semver/functions/satisfies';
 import type { Script } from '../../files/script.js';
-import { attempt } from '../../support/errors.js';
-import { perPath } from '../../support/lookup.js';
+import { perPath, textAt } from '../../support/lookup.js';
 import type { Packages } from '../../support/packages.js';
 import { nameOf, pathIn } from '../../support/paths.js';
 import { tooOldEngine } from '../toolchain.js';
@@ -15,6 +13,7 @@ const PRESETS =
   /^(@babel\/preset-env|babel-preset-(react-app|expo|gatsby)|@vue\/(cli-plugin-babel|babel-preset-app)|@react-native\/babel-preset|metro-react-native-babel-preset|@babel\/plugin-(proposal|transform)-optional-chaining)$/;
 const TRANSPILERS =
   /^(@swc\/(core|cli)|(esbuild|swc)(-loader)?|vite|parcel|next|nuxt|gatsby|astro|tsup|tsdown|microbundle|react-scripts|@angular\/cli|@rs(pack|build)\/core|ember-cli-babel|@wordpress\/scripts|laravel-mix|@symfony\/webpack-encore)$/;
+const NAMES_PRESET_ENV = /preset-env|@babel\/env/;
 const BABEL_CONFIG = /^(\.babelrc|babel\.config)(\.\w+)?$/;
 /** Node runs these, and nothing bundles them. */
 const TOOL_CONFIG = /(\.(config|conf)(\.\w+)?|^\.\w+rc|^(gulp|grunt)file(\.babel)?)\.[cm]?[jt]s$/i;
@@ -24,7 +23,7 @@ export class SyntaxLevels {
   private readonly browsersAt = perPath((folder) =>
     import('./browsers.js').then(({ oldestBrowserOf }) => oldestBrowserOf(folder)),
   );
-  private readonly textOf = perPath((path) => attempt(() => readFileSync(path, 'utf8')) ?? '');
+  private readonly textOf = perPath(textAt);
 
   constructor(
     private readonly packages: Packages,
@@ -44,8 +43,7 @@ export class SyntaxLevels {
     const { packages } = this;
     const folder = dirname(file.path);
     const isLinted =
-      packages.find(folder, /^(\.eslintrc|eslint\.config\.)/) ??
-      packages.above(folder).some((other) => packages.manifestIn(other).eslintConfig);
+      packages.find(folder, /^(\.eslintrc|eslint\.config\.)/) ?? this.manifestWith(folder, 'eslintConfig');
     // ESLint's own parser reads neither TypeScript nor Svelte.
     if (!isLinted || block.language !== 'js' || file.path.endsWith('.svelte')) return undefined;
     this.eslint ??= import('./eslint.js').then(({ EslintReader }) => new EslintReader(packages, this.cwd));
@@ -164,7 +162,7 @@ export class SyntaxLevels {
     if (
       !packages.declares(folder, PRESETS) &&
       !packages.declares(folder, /^react-scripts$/) &&
-      !/preset-env|@babel\/env/.test(text)
+      !NAMES_PRESET_ENV.test(text)
     )
       return false;
     const targets = /\btargets\W*?:\s*(\{[^}]*\}|\[[^\]]*\]|"[^"]*"|'[^']*')/.exec(text)?.[1];
@@ -177,7 +175,7 @@ export class SyntaxLevels {
     return (
       this.packages.declares(folder, PRESETS) ||
       this.packages.declares(folder, TRANSPILERS) ||
-      /preset-env|@babel\/env/.test(this.textOf(this.babelConfigOf(folder) ?? ''))
+      NAMES_PRESET_ENV.test(this.textOf(this.babelConfigOf(folder) ?? ''))
     );
   }
 
@@ -195,7 +193,7 @@ export class SyntaxLevels {
       .sort((a, b) => dirname(b).length - dirname(a).length)[0];
   }
 
-  private manifestWith(folder: string, field: 'babel' | 'browserslist'): string | undefined {
+  private manifestWith(folder: string, field: 'babel' | 'browserslist' | 'eslintConfig'): string | undefined {
     const owner = this.packages.above(folder).find((other) => this.packages.manifestIn(other)[field]);
     return owner && pathIn(owner, 'package.json');
   }
