@@ -139,7 +139,7 @@ async function scanScripts(
       revisions.push(revision);
       if (revision.scan.candidates.length > 0) onSites(revision);
       await breathe();
-      resources.summaries.of(script, module);
+      if (!settings.exactOnly) resources.summaries.of(script, module);
     } catch (failure) {
       revisions.push({ ...unread(script), failure });
     }

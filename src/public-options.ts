@@ -8,6 +8,7 @@ export interface RewriteOptions {
   skip?: readonly string[];
   accept?: readonly Risk[];
   provenOnly?: boolean;
+  exactOnly?: boolean;
   /** The newest syntax to write. By default, what the project's tools can read. */
   target?: 'es2020' | 'es2021';
   /** These are all true by default. */

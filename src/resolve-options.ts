@@ -36,21 +36,25 @@ function realFolder(cwd: string): string {
 
 export function settingsFrom(options: RewriteOptions & TypeOptions, hooks: Hooks = {}): Settings {
   const names = TRANSFORMS.map(({ name }) => name);
-  const { only = names, skip = [], accept = [], provenOnly = false, checker = 'auto' } = options;
+  const { only = names, skip = [], accept = [], exactOnly = false, checker = 'auto' } = options;
+  const strictFlag = exactOnly ? '--exact-only' : options.provenOnly ? '--proven-only' : undefined;
   checkNames('transform', only, names);
   checkNames('transform', skip, names);
   checkNames('risk', accept, RISKS);
   checkNames('checker', [checker], CHECKERS);
   if (options.target !== undefined) checkNames('target', [options.target], TARGETS);
-  if (provenOnly && accept.length > 0)
-    throw new UsageError('--proven-only accepts no risk, so it does not go with --accept.');
+  if (strictFlag && accept.length > 0)
+    throw new UsageError(`${strictFlag} accepts no risk, so it does not go with --accept.`);
   const transforms = TRANSFORMS.filter(({ name }) => only.includes(name) && !skip.includes(name));
   if (transforms.length === 0) throw new UsageError('--only and --skip leave no transform to run.');
   return {
     ...hooks,
     cwd: realFolder(options.cwd ?? process.cwd()),
     transforms,
-    accepted: new Set(provenOnly ? [] : ['untyped', ...accept]),
+    accepted: new Set(
+      strictFlag ? [] : ['untyped', ...accept, ...(accept.includes('falsy') ? (['default'] as const) : [])],
+    ),
+    exactOnly,
     uncheckedKinds: new Map(
       KIND_OPTIONS.filter(({ option }) => options[option] === false).map(({ kind, flag }) => [
         kind,

@@ -96,6 +96,8 @@ function propose(node: NodeOf<'LogicalExpression'>, module: Module): Proposal[] 
       ...replacePart(whole, spanOf(whole), pieces, module),
       reads: [{ steps, guards: [guard], use: useOf(whole, module) }],
       premises: keyPremises(member, module),
+      // `(a ?? {}).b.c` and `(a ?? []).forEach(null)` throw where `a` is missing, and the chain does not.
+      isInexact: isArray || wholeChainFrom(whole) !== whole,
     },
   ];
 }

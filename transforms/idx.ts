@@ -51,6 +51,7 @@ function propose(call: NodeOf<'CallExpression'>, module: Module): Proposal[] {
     {
       ...replaceWithChain(read, module),
       reads: [{ steps: stepsAlong(keys), guards, use }],
+      isInexact: true,
       releases: releaseOf(origin?.binding, module),
     },
   ];

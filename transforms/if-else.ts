@@ -20,6 +20,7 @@ import {
   startOf,
 } from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
+import { hoistedAround } from '../src/syntax/dead-zone.js';
 import { isInert } from '../src/syntax/effects.js';
 import type { Module } from '../src/syntax/module.js';
 import { sameExpression } from '../src/syntax/reference.js';
@@ -89,7 +90,13 @@ function assigned(node: If, module: Module): Outlet | undefined {
   if (!isSetHereAlone)
     return { ...common, first: node, head: [{ start: startOf(one), end: endOf(one.left) }, ' = '] };
   // A `let` that is set once would fail the common rule prefer-const, so its declaration takes the value.
-  const isReadInside = binding.reads.some((read) => contains(spanOf(node), spanOf(read)));
+  // A `const` does not exist while its value is worked out, which a call in that value could find.
+  const calls = !isInert(one.right) || !isInert(other.right);
+  const isReadInside = binding.reads.some(
+    (read) =>
+      contains(spanOf(node), spanOf(read)) ||
+      (calls && (startOf(read) < startOf(node) || hoistedAround(read, binding.scope))),
+  );
   if (
     declaration !== neighbourOf(node, -1) ||
     declaration.declarations.length > 1 ||

@@ -34,6 +34,8 @@ import { FALSE, TRUE, UNDEFINED } from '../src/verdict/values.js';
 interface Match {
   chain: LoweredChain;
   replace: () => Replacement;
+  /** It holds only for what code beyond its statement does with the result. */
+  isFollowed?: boolean;
 }
 
 function inTernary(node: NodeOf<'ConditionalExpression'>, module: Module): Match | undefined {
@@ -103,6 +105,7 @@ function inRun(run: NodeOf<'LogicalExpression'>, module: Module): Match[] {
     const span = { start: startOf(first), end: endOf(value) };
     matches.push({
       chain,
+      isFollowed: use.isFollowed,
       replace: () =>
         isWhole
           ? replaceExpression(run, piecesOf(chain, module), 'chain', module)
@@ -158,10 +161,12 @@ function propose(module: Module): Proposal[] {
       );
       return own.length > 0 && !isLeft && isTemporary(binding, mentions, module);
     });
-  return matches.flatMap(({ chain, replace }) => {
+  return matches.flatMap(({ chain, replace, isFollowed }) => {
     const replacement = replace();
     const releases = chain.reads.flatMap((read) => releaseOf(bindingOf(read, module), module));
-    return isSound(chain, replacement) ? { ...replacement, reads: [], releases } : [];
+    // `_a.call(a)` is `a.b()` only where `_a` is a function.
+    const isInexact = isFollowed || chain.rungs.some(({ self }) => self);
+    return isSound(chain, replacement) ? { ...replacement, reads: [], releases, isInexact } : [];
   });
 }
 

@@ -6,7 +6,7 @@ import { forJscodeshift } from '../src/jscodeshift/adapter.js';
 import { traitsOf } from '../src/patterns/assignment-target.js';
 import { checksFor } from '../src/patterns/checks.js';
 import type { Check } from '../src/patterns/checks.js';
-import { defaultedRead, fallbackOf, guardedChain, UNKNOWN_FALLBACK } from '../src/patterns/guarded-chain.js';
+import { defaultedRead, fallbackOf, guardedChain, storedFallbackOf } from '../src/patterns/guarded-chain.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import {
   endOf,
@@ -57,8 +57,7 @@ function claimFor(checks: Check[], { left, right }: Assignment, module: Module):
   const testsTargetAlone = chain?.guards.every(({ depth }) => depth === reference.links.length);
   if (!chain || !testsTargetAlone || chain.optional.includes(true)) return undefined;
   const { steps, guards, findings } = chain;
-  // Setting a property can be seen even where its value stays the same.
-  const fallback = isLocal(left, module) ? fallbackOf(right, module) : UNKNOWN_FALLBACK;
+  const fallback = (isLocal(left, module) ? fallbackOf : storedFallbackOf)(right, module);
   return { reads: [{ steps, guards, fallback, use: HANDED_ON }], findings };
 }
 
@@ -118,7 +117,7 @@ function proposeForLogical(node: NodeOf<'LogicalExpression'>, module: Module): P
 function proposeForAssignment(node: Assignment, module: Module): Proposal[] {
   if (node.operator === '||=') {
     const pieces = [...head(node, module), spanOf(node.right)];
-    const read = defaultedRead(node.left, undefined, HANDED_ON, module);
+    const read = defaultedRead(node.left, HANDED_ON, module, storedFallbackOf(node.right, module));
     return [
       withTraits({ ...replacePart(node, spanOf(node), pieces, module), reads: [read] }, node.left, module),
     ];
@@ -130,7 +129,10 @@ function proposeForAssignment(node: Assignment, module: Module): Proposal[] {
   const inner = withoutParentheses(value.right);
   const fallback = inner.type === 'SequenceExpression' || inner.type.startsWith('JSX') ? value.right : inner;
   const pieces = [...head(node, module), ...movedTo(value, fallback, module)];
-  const reads = value.operator === '||' ? [defaultedRead(value.left, value.right, HANDED_ON, module)] : [];
+  const reads =
+    value.operator === '||'
+      ? [defaultedRead(value.left, HANDED_ON, module, fallbackOf(value.right, module))]
+      : [];
   return [
     withTraits(
       { ...replacePart(node, spanOf(node), pieces, module), reads },

@@ -1,7 +1,8 @@
 import type { Piece } from '../src/edit/edited-text.js';
 import { replacePart } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { defaultedRead } from '../src/patterns/guarded-chain.js';
+import { isComputed } from '../src/patterns/computed-values.js';
+import { defaultedRead, fallbackOf } from '../src/patterns/guarded-chain.js';
 import { guardedTernaries, proposeForTernary } from '../src/patterns/guarded-choice.js';
 import { evidentValues, isTest } from '../src/patterns/literals.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
@@ -17,7 +18,9 @@ function proposeForRun(run: NodeOf<'LogicalExpression'>, module: Module): Propos
   const operands = operandsOf(run);
   const tested = operands.slice(0, -1);
   const isLogic = operands.some((operand) => operand.type === 'LogicalExpression' || isTest(unwrap(operand)));
-  if (isLogic || tested.some((operand) => evidentValues(operand, module) !== undefined)) return [];
+  const isFixed = (operand: Node): boolean =>
+    evidentValues(operand, module) !== undefined || isComputed(operand, module);
+  if (isLogic || tested.some(isFixed)) return [];
   const use = useOf(run, module);
   if (isOnlyTested(use)) return [];
 
@@ -29,8 +32,14 @@ function proposeForRun(run: NodeOf<'LogicalExpression'>, module: Module): Propos
     done = operator + 2;
   }
   pieces.push({ start: done, end: endOf(run) });
-  const defaultOf = (operand: Node): Node | undefined => (operand === tested.at(-1) ? run.right : undefined);
-  const reads = tested.map((operand) => defaultedRead(operand, defaultOf(operand), use, module));
+  const reads = tested.map((operand) =>
+    defaultedRead(
+      operand,
+      use,
+      module,
+      operand === tested.at(-1) ? fallbackOf(run.right, module) : undefined,
+    ),
+  );
   return [{ ...replacePart(run, spanOf(run), pieces, module), reads }];
 }
 
@@ -43,7 +52,7 @@ export const transform: Transform = {
       .filter((run) => run.operator === '||' && isWholeRun(run))
       .flatMap((run) => proposeForRun(run, module)),
     ...guardedTernaries('truthy', module)
-      .filter(({ choice }) => !isOnlyTested(choice.use()))
+      .filter(({ choice, value }) => !isOnlyTested(choice.use()) && !isComputed(value, module))
       .map((ternary) => proposeForTernary(ternary, module)),
   ],
 };

@@ -61,6 +61,7 @@ function propose(start: NodeOf<'CallExpression'>, module: Module): Proposal[] {
   }));
   const common = {
     premises,
+    isInexact: true,
     findings: eagerDefault(read, module),
     releases: releaseOf(origin?.binding, module),
   };

@@ -4,6 +4,7 @@ import { lineDiff, paintLines, printable } from '../report/diff.js';
 import type { Offer, Reviewer } from '../sites/review.js';
 import { UsageError } from '../support/errors.js';
 import { Lines } from '../syntax/positions.js';
+import { GRADES } from '../verdict/reasons.js';
 import { colorsFor } from './terminal.js';
 
 const CONTEXT = 3;
@@ -17,7 +18,7 @@ Ctrl-C - quit, and write nothing
 `;
 
 function show(
-  { file, line, transform, text, span, replacement, guards, risks }: Offer,
+  { file, line, transform, text, span, replacement, guards, isExact, risks }: Offer,
   colors: Colors,
 ): string {
   const lines = new Lines(text);
@@ -27,11 +28,12 @@ function show(
   const verdict = risks.map(
     ({ reason, message }) => `${colors.yellow(`Could differ (${reason}):`)} ${printable(message)}\n`,
   );
+  const grade = isExact ? 'exact' : 'typed';
   return [
     `\n${colors.bold(printable(`${file}:${line}`))}  ${colors.cyan(transform)}\n`,
     paintLines(lineDiff(text.slice(start, end), after), colors),
     ...guards.map(({ name, type }) => printable(`${name} has the type ${type}\n`)),
-    ...(verdict.length > 0 ? verdict : [`${colors.green('Proved to behave the same.')}\n`]),
+    ...(verdict.length > 0 ? verdict : [`${colors.green(`${grade}:`)} ${GRADES[grade]}\n`]),
   ].join('');
 }
 

@@ -1,6 +1,15 @@
 // Where the result of a function goes, for a function that nothing outside its file can call.
 import { groupBy } from '../support/group-by.js';
-import { isCall, isMember, keyName, memberName, parentOf, withWrappers } from '../syntax/ast.js';
+import {
+  isCall,
+  isIndexAccess,
+  isMember,
+  keyName,
+  memberName,
+  parentOf,
+  unwrap,
+  withWrappers,
+} from '../syntax/ast.js';
 import type { Call, FunctionNode, Member, Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { bindingOf, hasUnseenReaders } from '../syntax/scope.js';
@@ -17,6 +26,11 @@ export const membersByName = (module: Module): Map<string, Member[]> =>
       node,
     ]),
   );
+
+const indexesThis = (module: Module): boolean =>
+  module
+    .nodesOf('MemberExpression')
+    .some((node) => isIndexAccess(node) && unwrap(node.object).type === 'ThisExpression');
 
 function consumerOf(mention: Node): Consumer | undefined {
   const node = withWrappers(mention);
@@ -37,9 +51,10 @@ function mentionsOf(owner: FunctionNode, module: Module): readonly Node[] | unde
     (owner.type === 'ClassMethod' && owner.accessibility === 'private')
   ) {
     const name = keyName(owner.key, false) ?? '';
-    const isSpelledElsewhere = module
-      .nodesOf('ObjectProperty')
-      .some(({ key }) => keyName(key, false) === name);
+    // As in `const { run } = this` and `this[name]()`.
+    const isSpelledElsewhere =
+      module.nodesOf('ObjectProperty').some(({ key }) => keyName(key, false) === name) ||
+      (owner.type === 'ClassMethod' && module.once(indexesThis));
     return owner.kind === 'method' && !owner.decorators?.length && !isSpelledElsewhere
       ? module.once(membersByName).get(name)
       : undefined;

@@ -1,6 +1,7 @@
 // `a?.b === c` reads `c` where `a && a.b === c` did not, and matches a missing `a` if `c` is undefined.
 import { endOf, isMember, startOf, unwrap } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
+import { existsAt } from '../syntax/dead-zone.js';
 import { originOf } from '../syntax/import-origin.js';
 import type { Module } from '../syntax/module.js';
 import { readReference } from '../syntax/reference.js';
@@ -18,8 +19,7 @@ const ARITHMETIC = /^([-+*/%&|^~]|\*\*|<<|>>>?)$/;
 /** The variable, if it is sure to exist by the time that the name is read. */
 function declaredAbove(name: Node, module: Module): Binding | undefined {
   const binding = bindingOf(name, module);
-  const isAbove = binding && (binding.kind === 'import' || endOf(binding.identifier) < startOf(name));
-  return isAbove && !binding.isAmbient ? binding : undefined;
+  return binding && existsAt(binding, name, module) ? binding : undefined;
 }
 
 function termsOf(node: Node): Node[] | undefined {

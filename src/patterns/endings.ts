@@ -1,6 +1,7 @@
 // The last operand of a chain: the reference that it reads, and what it then does with the value.
-import { isMember, memberName, referenceName, startOf } from '../syntax/ast.js';
+import { isMember, memberName, referenceName } from '../syntax/ast.js';
 import type { Node, NodeOf } from '../syntax/ast.js';
+import { existsAt } from '../syntax/dead-zone.js';
 import { isInert } from '../syntax/effects.js';
 import type { Module } from '../syntax/module.js';
 import { readReference, startsWith } from '../syntax/reference.js';
@@ -33,6 +34,8 @@ export interface ChainEnd {
   findings?: Finding[];
   /** It compares with `<` or the like, which strict TypeScript allows for nothing that may be undefined. */
   isOrdering?: boolean;
+  /** The other side could run code of its own, such as `valueOf`, where the guard fails. */
+  isInexact?: boolean;
 }
 
 type TestEnding = Extract<Ending, { kind: 'test' }>;
@@ -66,7 +69,7 @@ function readOrdering(
       (set, member) => (outcomes(member).includes(outcome) ? set | member : set),
       TRUTHY,
     );
-  return { subject, ending: test(giving(true), giving(false)), isOrdering: true };
+  return { subject, ending: test(giving(true), giving(false)), isOrdering: true, isInexact: !bound };
 }
 
 const BUILT_IN_CLASS =
@@ -76,13 +79,11 @@ function readInstanceof({ left, right }: NodeOf<'BinaryExpression'>, module: Mod
   if (!isInert(right) || !referenceName(right)) return undefined;
   const binding = bindingOf(right, module);
   const isClass = binding
-    ? !binding.isAmbient &&
-      binding.writes.length === 0 &&
-      (binding.kind === 'import' ||
-        (binding.kind === 'other' && startOf(binding.identifier) < startOf(right)))
+    ? binding.writes.length === 0 && /^(import|other)$/.test(binding.kind) && existsAt(binding, right, module)
     : right.type === 'Identifier' && BUILT_IN_CLASS.test(right.name) && right.name in globalThis;
   const message = `${quote(module.textOf(right))} would be read where the guard fails, and instanceof throws if it is not there.`;
-  return { subject: left, ending: FOR_OBJECTS, findings: isClass ? [] : [{ reason: 'compare', message }] };
+  const findings: Finding[] = isClass ? [] : [{ reason: 'compare', message }];
+  return { subject: left, ending: FOR_OBJECTS, findings, isInexact: binding !== undefined };
 }
 
 function readComparison(

@@ -112,6 +112,7 @@ function foldOne(
       ...ordered.map(({ operand }): Premise => ({ operand, holdsFor: 'orderable' })),
     ],
     findings: [...chain.findings, ...(end.findings ?? [])],
+    isInexact: end.isInexact,
     narrowsByCall: isArgument(end.subject, node) && isMentionedAfter(first.check.subject, node, module),
   };
 }
@@ -145,6 +146,7 @@ export function fold(
     all.premises?.push(...(one.premises ?? []));
     all.findings?.push(...(one.findings ?? []));
     all.narrowsByCall ||= one.narrowsByCall;
+    all.isInexact ||= one.isInexact;
     done = endOf(alternative);
   }
   return all;

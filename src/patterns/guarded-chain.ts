@@ -6,13 +6,13 @@ import { effectsOf, isInert } from '../syntax/effects.js';
 import type { Module } from '../syntax/module.js';
 import { readReference, startsWith } from '../syntax/reference.js';
 import type { Link, Reference } from '../syntax/reference.js';
-import { bindingOf } from '../syntax/scope.js';
+import { bindingOf, isGlobal } from '../syntax/scope.js';
 import type { Fallback, Guard, GuardedRead, Premise } from '../verdict/model.js';
 import type { Step } from '../verdict/primitives.js';
 import { quote } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Use } from '../verdict/use.js';
-import { ANYTHING, TRUTHY } from '../verdict/values.js';
+import { ANYTHING, EMPTY, FALSE, OTHER, TRUTHY } from '../verdict/values.js';
 import type { Primitive } from '../verdict/values.js';
 import { asCallable, isGuard } from './checks.js';
 import type { Check } from './checks.js';
@@ -37,11 +37,23 @@ function regExpOf(node: Node): { value: RegExp } | undefined {
   }
 }
 
+/** Strings have the key in `a[Symbol.iterator]`. */
+function symbolOf(key: Node, module: Module): symbol | undefined {
+  const value: unknown =
+    isMember(key) && isGlobal(key.object, 'Symbol', module) && Reflect.get(Symbol, memberName(key) ?? '');
+  return typeof value === 'symbol' ? value : undefined;
+}
+
 export function stepOf({ node }: Link, isOptional: boolean, module: Module): Step {
   if (isMember(node)) {
     // A private name throws on a primitive.
     const hasEffects = node.property.type === 'PrivateName' || (node.computed && !isInert(node.property));
-    return { kind: 'member', isOptional, name: memberName(node), hasEffects };
+    return {
+      kind: 'member',
+      isOptional,
+      name: memberName(node) ?? symbolOf(node.property, module),
+      hasEffects,
+    };
   }
   const literals: (Primitive | RegExp)[] = [];
   for (const argument of node.arguments) {
@@ -52,12 +64,20 @@ export function stepOf({ node }: Link, isOptional: boolean, module: Module): Ste
   return { kind: 'call', isOptional, literals };
 }
 
-export const UNKNOWN_FALLBACK: Fallback = { values: ANYTHING, hasEffects: true };
+const UNKNOWN_FALLBACK: Fallback = { values: ANYTHING, hasEffects: true };
 
 export function fallbackOf(node: Node, module: Module): Fallback {
   const values = evidentValues(node, module);
-  return values === undefined ? UNKNOWN_FALLBACK : { values, hasEffects: !isInert(node) };
+  if (values === undefined) return UNKNOWN_FALLBACK;
+  const showsKind = values === OTHER ? !literalOf(node, module) : values === EMPTY || values === FALSE;
+  return { values, hasEffects: !isInert(node), showsKind };
 }
+
+/** A default that is stored in a property. That can be seen even where the value stays the same. */
+export const storedFallbackOf = (node: Node, module: Module): Fallback => ({
+  ...fallbackOf(node, module),
+  ...UNKNOWN_FALLBACK,
+});
 
 const operandCache = (): Map<Node, Guard['operand']> => new Map();
 
@@ -138,17 +158,17 @@ export function guardedChain(
 /** Whether the last guard tests the whole reference, and not just a prefix of it. */
 export const testsWhole = ({ guards, links }: GuardedChain): boolean => guards.at(-1)?.depth === links.length;
 
-/** `value || fallback`. Without a fallback node, the default is taken to be anything at all. */
+/** `value || fallback`. By default, the fallback is taken to be anything at all. */
 export function defaultedRead(
   value: Node,
-  fallback: Node | undefined,
   use: Use,
   module: Module,
+  fallback: Fallback = UNKNOWN_FALLBACK,
 ): GuardedRead {
   return {
     steps: [],
     guards: [guardOf({ kind: 'value', subject: value, holds: TRUTHY }, 0, 'fallback', module)],
-    fallback: fallback ? fallbackOf(fallback, module) : UNKNOWN_FALLBACK,
+    fallback,
     use,
   };
 }

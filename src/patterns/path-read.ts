@@ -123,6 +123,7 @@ export function readPathCall(
     proposal: {
       ...replaceWithChain(read, module),
       premises,
+      isInexact: true,
       findings: eagerDefault(read, module),
       releases: releaseOf(binding, module),
     },

@@ -16,6 +16,7 @@ import { bindingOf, hasUnseenReaders, isGlobal, localFunction } from '../syntax/
 import type { Binding } from '../syntax/scope.js';
 import type { Operand } from '../verdict/operand.js';
 import {
+  followed,
   HANDED_ON,
   INSPECTED,
   isOnlyTested,
@@ -100,14 +101,15 @@ function useAsArgument(node: Node, call: Call, module: Module, following: readon
     isConsole ||
     isGlobal(callee, 'assert', module) ||
     (origin && ASSERTS.test([origin.source, ...origin.path].join('/')));
-  if (isAssert || isGlobal(callee, 'Boolean', module)) return TESTED;
+  if (isGlobal(callee, 'Boolean', module)) return TESTED;
+  if (isAssert) return followed(TESTED);
   // The file's own `assert` is taken for what it does.
   const local = bindingOf(callee, module)?.writes.length === 0 ? localFunction(callee, module) : undefined;
   const parameter =
     isFunction(local) && !/\barguments\b/.test(module.textOf(local)) ? local.params[0] : undefined;
   const isSimple = parameter?.type === 'Identifier' && bindingOf(parameter, module)?.writes.length === 0;
   return isSimple && /^(assert|invariant)/.test(module.textOf(callee))
-    ? useThroughVariable(parameter, module, following)
+    ? followed(useThroughVariable(parameter, module, following))
     : HANDED_ON;
 }
 
@@ -129,7 +131,7 @@ export function useOfResult(owner: FunctionNode, module: Module): Use {
   );
   const privateNames = owner.type === 'ClassMethod' ? [keyName(owner.key, false) ?? ''] : [];
   const joined = uses && joinUses(...uses, { ...UNUSED, privateNames });
-  use = joined && isOnlyTested(joined) ? joined : HANDED_ON;
+  use = joined && isOnlyTested(joined) ? followed(joined) : HANDED_ON;
   known.set(owner, use);
   return use;
 }
@@ -182,12 +184,12 @@ function useAt(expression: Node, module: Module, following: readonly Binding[]):
     case 'SpreadElement':
       return parentOf(parent)?.type === 'ObjectExpression' ? { tests: [], escapes: OTHER } : HANDED_ON;
     case 'VariableDeclarator':
-      return useThroughVariable(parent.id, module, following);
+      return followed(useThroughVariable(parent.id, module, following));
     case 'AssignmentExpression':
       if (!/^(\|\||&&|\?\?)?=$/.test(parent.operator)) return INSPECTED;
       return parent.left === node
         ? HANDED_ON
-        : joinUses(whole(), useThroughVariable(parent.left, module, following));
+        : followed(joinUses(whole(), useThroughVariable(parent.left, module, following)));
     case 'ObjectProperty':
       return parent.key === node ? INSPECTED : HANDED_ON;
     case 'ArrowFunctionExpression':

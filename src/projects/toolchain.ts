@@ -68,7 +68,7 @@ function hasImportMap(directory: string): boolean {
 
 /** Why the compiler will not find the project's dependencies, if it will not. */
 export function untypedImportsNotice(directory: string): string | undefined {
-  const effect = 'fewer rewrites are proved, and compile errors that involve their types go unseen.';
+  const effect = 'more rewrites are untyped, and compile errors that involve their types go unseen.';
   if (hasImportMap(directory))
     return `Deno's import map is not read, so the modules that it names are untyped: ${effect}`;
   if (!lacksDependencies(directory)) return undefined;

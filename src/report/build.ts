@@ -5,7 +5,7 @@ import type { Failure } from '../support/failure.js';
 import { compareText } from '../support/paths.js';
 import type { Span } from '../syntax/ast.js';
 import { Lines } from '../syntax/positions.js';
-import { isRisk } from '../verdict/reasons.js';
+import { GRADES, isRisk } from '../verdict/reasons.js';
 import type { Report, Site, Summary } from './types.js';
 
 /** What became of one file. */
@@ -20,7 +20,7 @@ export interface FileResult {
 export const isChanged = ({ file, text }: FileResult): boolean => text !== file.text;
 
 export function siteOf(
-  { transform, status, findings, span, after }: Outcome,
+  { transform, status, findings, isExact, span, after }: Outcome,
   file: SourceFile,
   lines: Lines,
 ): Site {
@@ -38,11 +38,19 @@ export function siteOf(
     transform,
     status,
     reasons: firstOfEach.map(({ reason }) => reason),
-    message: firstOfEach.map(({ message }) => message).join(' ') || 'Proved to behave the same.',
+    message: firstOfEach.map(({ message }) => message).join(' ') || GRADES[isExact ? 'exact' : 'typed'],
     before: file.text.slice(span.start, span.end),
     after,
+    ...(isExact && status === 'rewritten' && { exact: true }),
     ...(findings.some(({ mayBeBug }) => mayBeBug) && { mayBeBug: true }),
   };
+}
+
+/** Undefined for a site that is kept, or that rests on another risk. */
+export function gradeOf({ status, reasons, exact }: Site): 'exact' | 'typed' | 'untyped' | undefined {
+  if (status === 'kept') return undefined;
+  if (reasons.length === 0) return exact ? 'exact' : 'typed';
+  return reasons.join() === 'untyped' ? 'untyped' : undefined;
 }
 
 export function buildReport(
@@ -67,6 +75,7 @@ export function buildReport(
       changedFiles: results.filter(isChanged).length,
       rewritten: rewritten.length,
       proved: rewritten.filter(({ reasons }) => reasons.length === 0).length,
+      exact: rewritten.filter(({ exact }) => exact).length,
       kept: sites.length - rewritten.length,
       skippedFiles: skipped.length,
       ...run,

@@ -1,19 +1,26 @@
 import { HEADLINES } from '../verdict/reasons.js';
+import { gradeOf } from './build.js';
 import type { Migration } from './build.js';
 import { excerptsOf } from './excerpt.js';
 import { PAGE_SCRIPT } from './html-script.js';
 import { PAGE_STYLE } from './html-style.js';
-import { remedyOf, tally } from './summary.js';
+import { gradeCounts, remedyOf, tally } from './summary.js';
 import type { Site } from './types.js';
 
 const escape = (text: string): string =>
   text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** Likely bugs need a reader most, then the rewrites that rest on a risk, and the proved ones least. */
-const rankOf = ({ status, reasons, mayBeBug }: Site): number =>
-  mayBeBug ? -1 : status === 'kept' ? 2 : reasons.length === 0 ? 3 : reasons.join() === 'untyped' ? 1 : 0;
+/** Likely bugs need a reader most, then the rewrites that rest on a risk, and the exact ones least. */
+const RANKS = { untyped: 1, typed: 3, exact: 4 };
+function rankOf(site: Site): number {
+  const grade = gradeOf(site);
+  return site.mayBeBug ? -1 : grade ? RANKS[grade] : site.status === 'kept' ? 2 : 0;
+}
 
-const reasonsOf = (site: Site): string[] => (site.reasons.length > 0 ? site.reasons : ['proved']);
+function reasonsOf(site: Site): string[] {
+  const grade = gradeOf(site);
+  return grade ? [grade] : site.reasons;
+}
 
 function bars(title: string, sites: readonly Site[], keysOf: (site: Site) => string[]): string {
   const totals = tally(sites.flatMap(keysOf));
@@ -35,7 +42,8 @@ function select(label: string, values: readonly string[]): string {
 }
 
 /** One page that needs nothing else. Source text reaches it only as JSON, and is shown through textContent. */
-export function htmlOf({ report: { sites, summary, failures, notices }, results }: Migration): string {
+export function htmlOf({ report, results }: Migration): string {
+  const { sites, summary, failures, notices } = report;
   const excerpts = results.flatMap(excerptsOf);
   const data = sites
     .map((site, index) => ({ ...site, ...excerpts[index] }))
@@ -49,8 +57,7 @@ export function htmlOf({ report: { sites, summary, failures, notices }, results 
     }));
   const totals: [number, string][] = [
     [summary.rewritten, 'rewritten'],
-    [summary.proved, 'proved'],
-    [summary.rewritten - summary.proved, 'on a risk'],
+    ...gradeCounts(report).filter(([number]) => number > 0),
     [summary.kept, 'kept'],
     [summary.changedFiles, `of ${summary.files} files changed`],
   ];

@@ -7,7 +7,7 @@ import type { Outcome } from '../sites/revision.js';
 import { nameOf } from '../support/paths.js';
 import type { Span } from '../syntax/ast.js';
 import { Lines } from '../syntax/positions.js';
-import { siteOf } from './build.js';
+import { gradeOf, siteOf } from './build.js';
 import type { FileResult, Migration } from './build.js';
 
 const locationOf = (name: string): object => ({ uri: name.split('/').map(encodeURIComponent).join('/') });
@@ -55,20 +55,21 @@ function resultsOf(
   });
   const alerts = outcomes.filter(({ findings }) => !findings.some(({ reason }) => reason === 'disabled'));
   return alerts.map((outcome) => {
-    const { status, reasons, message, before } = siteOf(outcome, file, lines);
+    const site = siteOf(outcome, file, lines);
+    const [{ status, reasons, message, before }, grade] = [site, gradeOf(site)];
     const isRewritten = status === 'rewritten';
     return {
       ruleId: outcome.transform,
       ruleIndex: transforms.findIndex(({ name }) => name === outcome.transform),
       level: isRewritten ? 'warning' : 'note',
       message: plain(
-        `${isRewritten ? 'This can use ?. or ??.' : `Kept (${reasons.join(', ')}).`} ${message}`,
+        `${isRewritten ? `This can use ?. or ?? (${grade ?? reasons.join(', ')}).` : `Kept (${reasons.join(', ')}).`} ${message}`,
       ),
       locations: [{ physicalLocation: { artifactLocation, region: regionOf(outcome.span, lines) } }],
       partialFingerprints: { primaryLocationLineHash: fingerprint(outcome.transform, before) },
       // A kept site has no fix: a tool that applies fixes would not weigh the reason.
       fixes: isRewritten && outcome.fix ? [fixOf(outcome.fix)] : undefined,
-      properties: { status, reasons },
+      properties: { status, reasons, grade },
     };
   });
 }

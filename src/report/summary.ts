@@ -1,6 +1,7 @@
 import type { Colors } from 'picocolors/types';
 import { HEADLINES, isRisk } from '../verdict/reasons.js';
 import type { Reason } from '../verdict/reasons.js';
+import { gradeOf } from './build.js';
 import type { Report, Site } from './types.js';
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
@@ -20,19 +21,21 @@ export function remedyOf({ reasons }: Pick<Site, 'reasons'>): string | undefined
   return [...risks].every(isRisk) ? `--accept ${[...risks].join(',')}` : undefined;
 }
 
-function rewriteLine({ sites, summary }: Report): string {
+/** How many rewrites have each grade, the best first. */
+export function gradeCounts({ sites }: Report): [count: number, grade: string][] {
+  const grades = sites.filter(({ status }) => status === 'rewritten').map(gradeOf);
+  return (['exact', 'typed', 'untyped', undefined] as const).map((grade) => [
+    grades.filter((other) => other === grade).length,
+    grade ?? 'on accepted risks',
+  ]);
+}
+
+function rewriteLine(report: Report): string {
+  const { summary } = report;
   if (summary.rewritten === 0) return `Nothing to rewrite in ${count(summary.files, 'file')}.`;
-  const untyped = sites.filter(
-    ({ status, reasons }) => status === 'rewritten' && reasons.join() === 'untyped',
-  ).length;
-  const risky = summary.rewritten - summary.proved - untyped;
-  const parts = [
-    `${summary.proved} proved`,
-    untyped > 0 ? `${untyped} on untyped guards` : [],
-    risky > 0 ? `${risky} on accepted risks` : [],
-  ];
+  const parts = gradeCounts(report).flatMap(([number, grade]) => (number > 0 ? `${number} ${grade}` : []));
   const checked = summary.verified ? 'No new compile errors.' : 'Not compiled (--no-verify).';
-  return `${count(summary.rewritten, 'rewrite')} in ${count(summary.changedFiles, 'file')}: ${parts.flat().join(', ')}. ${checked}`;
+  return `${count(summary.rewritten, 'rewrite')} in ${count(summary.changedFiles, 'file')}: ${parts.join(', ')}. ${checked}`;
 }
 
 function keptLines({ sites, summary }: Report, isExplained: boolean): string[] {
@@ -44,7 +47,7 @@ function keptLines({ sites, summary }: Report, isExplained: boolean): string[] {
   return [
     `${count(summary.kept, 'site')} kept${isExplained ? '' : ' (--explain lists them)'}:`,
     ...rows.map(([reason, number]) => {
-      const remedy = reason === 'untyped' ? 'drop --proven-only' : (remedyOf({ reasons: [reason] }) ?? '');
+      const remedy = reason === 'untyped' ? 'taken by default' : (remedyOf({ reasons: [reason] }) ?? '');
       return `${String(number).padStart(5)}  ${HEADLINES[reason].padEnd(width)}  ${remedy}`.trimEnd();
     }),
   ];

@@ -10,11 +10,13 @@ export interface Site {
   column: number;
   transform: string;
   status: 'rewritten' | 'kept';
-  /** Why it was kept or, on a rewritten site, the risks that were accepted. Empty means proved. */
+  /** Why it was kept or, on a rewritten site, the risks that were accepted. Empty means exact or typed. */
   reasons: Reason[];
   message: string;
   before: string;
   after: string;
+  /** Set on a rewrite that is the same for every value. */
+  exact?: true;
   /** Set where the old code may well lose a 0 or a false that it should keep. */
   mayBeBug?: true;
 }
@@ -25,8 +27,9 @@ export interface Summary {
   changedFiles: number;
   skippedFiles: number;
   rewritten: number;
-  /** Rewrites that rest on no risk. */
+  /** Rewrites that rest on no risk: the exact and the typed. */
   proved: number;
+  exact: number;
   kept: number;
   /** Whether types and compile errors were compared. */
   verified: boolean;

@@ -13,8 +13,8 @@ import { judge } from '../verdict/judge.js';
 import { judgedOperands, operandsIn } from '../verdict/model.js';
 import type { Finding } from '../verdict/reasons.js';
 import { joinUses, TESTED_FOR_NULL } from '../verdict/use.js';
-import { FALSY, NULL, UNDEFINED } from '../verdict/values.js';
-import { optionFindings } from './option-findings.js';
+import { FALSY, NULL, NULLISH, UNDEFINED } from '../verdict/values.js';
+import { NOT_EXACT, optionFindings, optionsAskForTypes } from './option-findings.js';
 import { namesOtherFiles, withOtherFiles } from './other-files.js';
 import { isTyped, siteKey, toFirst } from './revision.js';
 import type { Revision } from './revision.js';
@@ -42,13 +42,22 @@ interface Site {
   risks: Finding[] | undefined;
 }
 
+/** An exact rewrite needs them only to be worth making: `a?.b > 0` must compile, and `a ?? undefined` do something. */
+const needsTypes = ({ isExact, premises, reads }: Candidate): boolean =>
+  !isExact ||
+  Boolean(premises?.length) ||
+  reads.some(({ fallback }) => fallback && !(fallback.values & ~NULLISH));
+
 async function factsIn(
   revision: Revision,
   candidates: readonly Candidate[],
   typings: readonly Typing[],
+  settings: Settings,
 ): Promise<FactsOf> {
   const { path } = revision.script;
-  const all = candidates.flatMap(operandsIn).flatMap(questionsFor);
+  const all = (optionsAskForTypes(settings) ? candidates : candidates.filter(needsTypes))
+    .flatMap(operandsIn)
+    .flatMap(questionsFor);
   const questions = new Map(all.toReversed().map((question) => [questionKey(question), question]));
   const asked = [...questions.values()].reverse();
   const views = typings.filter(({ files }) => asked.length > 0 && isTyped(revision) && files.has(path));
@@ -76,7 +85,7 @@ const reasonsOf = (findings: readonly Finding[] | undefined): string =>
 
 /** Not if the syntax decides, or if the types alone already give every reason that a hole could. */
 function turnsOnFlows({ candidate, facts, risks }: Site): boolean {
-  if (!risks) return false;
+  if (!risks || candidate.isExact) return false;
   const differs = (inflow: Inflow): boolean =>
     reasonsOf(judge(candidate, (operand) => holdingOf(operand, facts, inflow))) !== reasonsOf(risks);
   return (
@@ -140,7 +149,7 @@ export class Assessor {
   prepare(revision: Revision, typings: Promise<readonly Typing[]>): void {
     this.early.set(
       revision,
-      started(typings.then((ready) => factsIn(revision, revision.scan.candidates, ready))),
+      started(typings.then((ready) => factsIn(revision, revision.scan.candidates, ready, this.settings))),
     );
   }
 
@@ -161,26 +170,27 @@ export class Assessor {
         (candidate) =>
           isTouched(candidate.span) || !this.verdicts.get(script)?.has(keys.get(candidate) as string),
       );
-      const facts = await (this.early.get(revision) ?? factsIn(revision, fresh, typings));
+      const facts = await (this.early.get(revision) ?? factsIn(revision, fresh, typings, this.settings));
       this.early.delete(revision);
       return fresh.map((candidate) => ({
         revision,
         candidate,
         facts,
-        risks: judge(candidate, (operand) => holdingOf(operand, facts, NO_INFLOW)),
+        risks: needsTypes(candidate)
+          ? judge(candidate, (operand) => holdingOf(operand, facts, NO_INFLOW))
+          : candidate.findings,
       }));
     };
     const sites = (await Promise.all(revisions.map(sitesIn))).flat();
-    const open = sites.filter(turnsOnFlows);
+    const open = this.settings.exactOnly ? [] : sites.filter(turnsOnFlows);
     if (open.length > 0) await judgeWithFlows(open, await this.flows());
 
     for (const { revision, candidate, facts, risks } of sites) {
       const known = this.verdicts.get(revision.script) ?? new Map<string, Finding[] | undefined>();
       this.verdicts.set(revision.script, known);
-      known.set(
-        keys.get(candidate) as string,
-        risks && [...risks, ...optionFindings(candidate, facts, this.settings)],
-      );
+      const findings = risks && [...risks, ...optionFindings(candidate, facts, this.settings)];
+      if (this.settings.exactOnly && !candidate.isExact) findings?.push(NOT_EXACT);
+      known.set(keys.get(candidate) as string, findings);
     }
     const assessmentsOf = ({ scan, script }: Revision): Assessment[] =>
       scan.candidates.flatMap((candidate) => {

@@ -50,6 +50,7 @@ async function ask(
     span: candidate.edit,
     replacement: render(revision.text, candidate.edit.pieces),
     guards,
+    isExact: candidate.isExact,
     risks: findings,
     needsConsent,
   });

@@ -1,4 +1,4 @@
-// What the options that follow typescript-eslint's leave out.
+// What `--exact-only` and the options that follow typescript-eslint's leave out.
 import { NO_INFLOW } from '../verdict/facts.js';
 import type { Question, TypeFacts } from '../verdict/facts.js';
 import { holdingOf } from '../verdict/holding.js';
@@ -6,6 +6,14 @@ import type { Finding } from '../verdict/reasons.js';
 import { NULLISH, TRUTHY } from '../verdict/values.js';
 import type { Candidate } from './scan.js';
 import type { Settings } from './settings.js';
+
+export const NOT_EXACT: Finding = {
+  reason: 'option',
+  message: 'It rests on more than the syntax of its statement, and --exact-only is set.',
+};
+
+export const optionsAskForTypes = ({ uncheckedKinds, requireNullish }: Settings): boolean =>
+  uncheckedKinds.size > 0 || requireNullish;
 
 export function optionFindings(
   { reads }: Candidate,

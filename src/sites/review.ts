@@ -11,6 +11,7 @@ export interface Offer {
   span: Span;
   replacement: string;
   guards: { name: string; type: string }[];
+  isExact: boolean;
   /** What could differ. */
   risks: Finding[];
   /** Whether the flags alone would keep this site. */

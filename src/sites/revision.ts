@@ -15,6 +15,7 @@ export interface Outcome {
   transform: string;
   status: 'rewritten' | 'kept';
   findings: Finding[];
+  isExact: boolean;
   span: Span;
   after: string;
   /** The edit, where it can be applied to the original file by itself. */
@@ -91,13 +92,13 @@ export function siteKey(revision: Revision, { transform, span, code }: Candidate
 
 export function outcomeOf(
   revision: Revision,
-  { transform, span, code, edit }: Candidate,
+  { transform, span, code, edit, isExact }: Candidate,
   status: Outcome['status'],
   findings: Finding[],
 ): Outcome {
   const place = toOriginal(revision, edit);
   const back = toCurrent(revision, place);
-  const isExact = back.start === edit.start && back.end === edit.end;
-  const fix = isExact ? { ...place, text: render(revision.text, edit.pieces) } : undefined;
-  return { transform, status, findings, span: toOriginal(revision, span), after: code, fix };
+  const standsAlone = back.start === edit.start && back.end === edit.end;
+  const fix = standsAlone ? { ...place, text: render(revision.text, edit.pieces) } : undefined;
+  return { transform, status, findings, isExact, span: toOriginal(revision, span), after: code, fix };
 }

@@ -3,12 +3,13 @@ import { releaseOf } from '../edit/unused-declarations.js';
 import { nilTestsIn } from '../patterns/helper-calls.js';
 import type { Proposal, Transform } from '../patterns/proposal.js';
 import { compareText } from '../support/paths.js';
-import { closest, endOf, isFunction, overlap, spanOf } from '../syntax/ast.js';
+import { closest, endOf, isFunction, overlap, spanOf, startOf } from '../syntax/ast.js';
 import type { Span } from '../syntax/ast.js';
 import { commentsBefore, isAboutNext } from '../syntax/directives.js';
 import type { Module } from '../syntax/module.js';
 import { foregoneOperands } from '../syntax/nullishness.js';
 import type { Comment } from '../syntax/parsers/parse.js';
+import { isExact } from '../verdict/exact.js';
 import { quote } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Declaration } from './declarations.js';
@@ -18,8 +19,11 @@ import { spellingFindings } from './spellings.js';
 import { declarationsAround, exportedDeclarations } from './watched-declarations.js';
 
 /** A proposal as plain data. Syntax trees are many times the size of their text, so none is kept. */
-export interface Candidate extends Omit<Proposal, 'node'> {
+export interface Candidate extends Omit<Proposal, 'node' | 'isInexact'> {
   transform: string;
+  isExact: boolean;
+  /** It stands among the parameters of a function that has a default for one. */
+  isAmongDefaults: boolean;
   declarations: Declaration[];
   reachesExports: boolean;
   /** The innermost function around it, in which alone an edit can change what a variable holds or how it narrows. */
@@ -93,6 +97,14 @@ function candidateOf(proposal: Proposal, transform: string, module: Module): Can
     assignment,
     narrowsByCall,
     transform,
+    isExact: tests.length === 0 && isExact(proposal),
+    isAmongDefaults:
+      owner !== undefined &&
+      span.end <= startOf(owner.body) &&
+      owner.params.some(
+        (parameter) =>
+          ('parameter' in parameter ? parameter.parameter : parameter).type === 'AssignmentPattern',
+      ),
     declarations: own,
     owner: owner && spanOf(owner),
     reachesExports,

@@ -20,6 +20,7 @@ export interface Settings extends Hooks {
   cwd: string;
   transforms: readonly Transform[];
   accepted: ReadonlySet<Risk>;
+  exactOnly: boolean;
   /** The kinds of type on which a truthiness guard is left alone, each with its flag. */
   uncheckedKinds: ReadonlyMap<Kind, string>;
   requireNullish: boolean;

@@ -13,6 +13,12 @@ const NO_NARROWING: Finding = {
     'Before 5.3, TypeScript does not narrow the start of a chain by a call such as Array.isArray(a?.b).',
 };
 
+const CHANGES_LENGTH: Finding = {
+  reason: 'toolchain',
+  message:
+    "Below ES2020, tsc would move the parameters' defaults into the body, which changes the function's length.",
+};
+
 function versionFindings(
   { assignment, code }: Candidate,
   installed: TypeScriptVersion | undefined,
@@ -76,6 +82,7 @@ export function limitsOn(candidate: Candidate, script: Script, readers: Readers)
     ...(candidate.narrowsByCall && script.block.language !== 'js' && !compiler?.isAtLeast('5.3')
       ? [NO_NARROWING]
       : []),
+    ...(candidate.isAmongDefaults && readers.lowersInDefaults ? [CHANGES_LENGTH] : []),
     ...(isTooNew ? [{ reason: 'target', message: describeLimit(limit) } as const] : []),
     ...(assigns ? assignmentFindings(assignment, script, readers) : []),
   ];

@@ -17,6 +17,8 @@ function nullishnessOf(expression: Node): 'always' | 'never' | 'either' {
   return node.type === 'NullLiteral' ? 'always' : MAY_BE_EITHER.test(node.type) ? 'either' : 'never';
 }
 
+export const isNeverNullish = (expression: Node): boolean => nullishnessOf(expression) === 'never';
+
 /** The operands before a `??` that leave it nothing to decide. */
 export function foregoneOperands(module: Module): Span[] {
   return module.nodesOf('LogicalExpression').flatMap(({ operator, left }) => {

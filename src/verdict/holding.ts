@@ -6,11 +6,13 @@ import { primitivesHaving } from './primitives.js';
 import type { Step } from './primitives.js';
 import {
   ANYTHING,
+  FALSE,
   FALSY,
   FALSY_PRIMITIVE,
   falsyOfType,
   isOpen,
   isUntypedKind,
+  NULLISH,
   OTHER,
   TRUTHY,
   UNDEFINED,
@@ -108,6 +110,9 @@ export function inUse(holding: Holding, guards: readonly Guard[], steps: readonl
   let { known, doubtful } = holding;
   const written = guards.filter(({ isWritten }) => isWritten);
   const stopped = written.reduce((set, { passes }) => set | (FALSY & ~passes), 0);
+  // `Buffer && …` would throw if `Buffer` were missing, so some build sets it to false.
+  if (written[0]?.operand.isGlobal && written[0].passes === TRUTHY && !((holding.declared ?? 0) & NULLISH))
+    known |= FALSE;
   if (stopped !== 0 && (known & stopped) === 0) {
     // Nobody tests for what cannot be, so there is a hole. `true` and `'a'` may be a boolean or a string.
     doubtful = FALSY;

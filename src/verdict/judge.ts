@@ -145,6 +145,7 @@ function judgeDepth(
       const isNullToUndefined =
         seenBy === 'escape' && risk === 'result' && before.values === NULL && after.values === UNDEFINED;
       if (isNullish ? isNullToUndefined : isPrimitiveAssumed) risk = 'untyped';
+      else if (risk === 'falsy' && isWhole && read.fallback?.showsKind) risk = 'default';
     }
     const earlier = differences.get(risk) ?? { members: 0, before: 0, after: 0 };
     differences.set(risk, {
@@ -154,6 +155,8 @@ function judgeDepth(
       after: earlier.after | after.values,
     });
   }
+  // One falsy value that is shown to arrive puts an end to the guess that none does.
+  if (differences.has('falsy')) differences.delete('default');
   return [...differences.values()].map((difference) =>
     findingOf(difference, operand, holding, isWhole ? read.fallback : undefined),
   );
@@ -179,7 +182,7 @@ function judgeRead(read: GuardedRead, holdingOf: HoldingOf): (Finding[] | undefi
   return [...judgeFor(read.use), [{ reason: 'untyped', message }]];
 }
 
-/** Every way in which the rewrite may differ. Empty means proved; undefined, that this is no site. */
+/** Every way in which the rewrite may differ. Empty means none; undefined, that this is no site. */
 export function judge(claim: Claim, holdingOf: HoldingOf): Finding[] | undefined {
   const verdicts = [
     ...claim.reads.flatMap((read) => [...judgeRead(read, holdingOf), judgeComparison(read, holdingOf)]),

@@ -41,6 +41,8 @@ export type Ending =
 export interface Fallback {
   values: ValueSet;
   hasEffects: boolean;
+  /** It shows what kind of value it stands in for, as in `options || {}` and `title || ''`. */
+  showsKind?: boolean;
 }
 
 export interface GuardedRead {
@@ -61,7 +63,7 @@ export interface Premise {
     | readonly Kind[]
     | 'declared' // the property does not come from an index signature
     | 'undeclared'
-    | 'callback' // it is proved to be a function or missing
+    | 'callback' // its type says that it is a function or missing
     | 'orderable'; // what `?.` reads from it may stand beside `<`
   /** The finding if the operand is untyped, and if its type says otherwise. Without one, there is no site. */
   ifUntyped?: Finding;
@@ -74,6 +76,8 @@ export interface Claim {
   premises?: Premise[];
   /** What the syntax already shows to be in the way. */
   findings?: Finding[];
+  /** It relies on something that the reads do not show, such as what a helper library does. */
+  isInexact?: boolean;
 }
 
 /** Those whose values the verdict turns on. A comparand is judged by its syntax. */

@@ -4,7 +4,7 @@ import type { Primitive, ValueSet } from './values.js';
 
 /** One link of a chain, as far as the syntax shows it. */
 export type Step = { isOptional: boolean } & (
-  | { kind: 'member'; name?: string; hasEffects?: boolean }
+  | { kind: 'member'; name?: string | symbol; hasEffects?: boolean }
   | { kind: 'call'; literals?: (Primitive | RegExp)[] }
 );
 
@@ -21,7 +21,7 @@ const isOwnOf = ({ prototype }: { prototype: object }, step: Step | undefined): 
 
 /** The falsy primitives that a chain suggests at its start: `''` for `a.trim()` and for `a[0].toUpperCase()`. */
 export function primitivesHaving([first, second]: readonly Step[]): ValueSet {
-  const isIndex = first?.kind === 'member' && /^\d*$/.test(first.name ?? '');
+  const isIndex = first?.kind === 'member' && /^\d*$/.test(String(first.name ?? ''));
   const isText = isOwnOf(String, first) || (isIndex && isOwnOf(String, second) && !isOwnOf(Array, second));
   return (isText ? EMPTY : 0) | (isOwnOf(Number, first) ? ZERO | NAN : 0);
 }
@@ -36,11 +36,11 @@ export function follow(member: ValueSet, steps: readonly Step[]): Outcome {
     if (step.kind === 'member') {
       if (step.hasEffects) return UNKNOWN;
       const isOpaque =
-        Object(current) === current && !(Array.isArray(current) && /^(length|\d+)$/.test(step.name ?? ''));
+        Object(current) === current && !(Array.isArray(current) && /^(length|\d+)$/.test(String(step.name)));
       if (step.name === undefined || isOpaque)
         return index === steps.length - 1 ? { values: ANYTHING } : UNKNOWN;
-      [receiver, name] = [current, step.name];
-      current = (current as Record<string, unknown>)[name];
+      [receiver, name] = [current, String(step.name)];
+      current = (current as Record<string | symbol, unknown>)[step.name];
       continue;
     }
     const isSmall = step.literals?.every(

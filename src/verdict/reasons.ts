@@ -1,5 +1,5 @@
 /** Ways in which a rewrite may differ, which a user can accept. */
-export const RISKS = ['untyped', 'result', 'falsy', 'null', 'calls', 'compare'] as const;
+export const RISKS = ['untyped', 'result', 'falsy', 'default', 'null', 'calls', 'compare'] as const;
 export type Risk = (typeof RISKS)[number];
 
 /** Reasons to keep a site that cannot be accepted. */
@@ -32,6 +32,7 @@ export const HEADLINES: Record<Reason, string> = {
   untyped: 'the guard is untyped',
   result: 'the result would change',
   falsy: "0, '' or false would differ",
+  default: 'an untyped value gets a default',
   null: 'null or undefined would differ',
   calls: 'a call would run less often',
   compare: 'a missing value could match',
@@ -46,6 +47,12 @@ export const HEADLINES: Record<Reason, string> = {
   toolchain: 'a build tool would treat it differently',
   test: 'the --test command would fail',
 };
+
+/** What a rewrite that has no risk rests on. */
+export const GRADES = {
+  exact: 'It is the same for every value.',
+  typed: 'It is the same if the declared types are true.',
+} as const;
 
 /** Code as it is quoted in a message: on one line, and not too long. */
 export function quote(code: string): string {

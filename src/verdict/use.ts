@@ -13,6 +13,8 @@ export interface Use {
   lists?: readonly Operand[];
   /** The `private` methods that return it. Another file can still call one, through a cast or an index. */
   privateNames?: readonly string[];
+  /** It was found beyond the result's own statement: through a variable, a caller or an assertion. */
+  isFollowed?: boolean;
   /** The expression that hands them on. */
   span?: Span;
 }
@@ -29,11 +31,15 @@ export const joinUses = (...uses: Use[]): Use => ({
   escapes: uses.reduce((set, { escapes }) => set | escapes, 0),
   lists: uses.flatMap(({ lists }) => lists ?? []),
   privateNames: uses.flatMap(({ privateNames }) => privateNames ?? []),
+  isFollowed: uses.some(({ isFollowed }) => isFollowed),
 });
+
+export const followed = (use: Use): Use => ({ ...use, isFollowed: true });
 
 /** The use as it is for a value of which only some members get that far. */
 export const limitedTo = (members: ValueSet, use: Use): Use => ({
   privateNames: use.privateNames,
+  isFollowed: use.isFollowed,
   tests: use.tests.map((test) => test & members).filter((test) => test !== 0),
   escapes: use.escapes & members,
   lists: use.lists,

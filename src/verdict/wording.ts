@@ -62,6 +62,7 @@ function explain(
       const old = describeValues(before & holding.known & members || before);
       return `${when()} the result would be ${describeValues(after)} instead of ${old}, and the code around it can tell.`;
     }
+    case 'default':
     case 'falsy':
       if (!isDefault) return `${when()} the guard stops here, but ?. would go on.`;
       if (!isKnown) return `${doubt}, so it may be 0, '' or false, which ?? would not replace.`;

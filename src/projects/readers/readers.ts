@@ -17,6 +17,8 @@ export interface Readers {
   isCompiled: boolean;
   /** `noUnusedLocals` or `noUnusedParameters` is on. */
   reportsUnused: boolean;
+  /** Some config's target has parameter defaults, and no `?.`. */
+  lowersInDefaults?: boolean;
   limit?: Limit;
 }
 
@@ -57,6 +59,9 @@ export function readersIn(
       script.block.language === 'js' && isLoose ? undefined : versionAt(dirname(config?.path ?? script.path)),
     isCompiled: !isLoose,
     reportsUnused,
+    lowersInDefaults:
+      (!isLoose || script.block.language !== 'js') &&
+      options.some((own) => /^es(6|201\d)$/i.test(String(own.target))),
     limit: target
       ? limitOfTarget(target)
       : withOverride(await levels.limitOf(script, emittedYear(script, isLoose, options[0] ?? {}))),
