@@ -49,13 +49,24 @@ export function nativeTypeSystem(native: typeof Native, program: Native.Program)
       return { parameters, result, isPredicate: predicate !== undefined };
     },
     async resultsOf(type) {
-      const read = async (signature: Native.Signature): Promise<{ type: Type; isGeneric: boolean }> => ({
+      const read = async (
+        signature: Native.Signature,
+      ): Promise<{ type: Type; typeParameters: readonly Type[] }> => ({
         type: await signature.getReturnType(),
-        isGeneric: Boolean(signature.typeParameters?.length),
+        typeParameters: signature.typeParameters?.length ? await signature.getTypeParameters() : [],
       });
       return Promise.all((await signaturesOf(type)).map(read));
     },
-    parametersOf: async (type) => Promise.all((await signaturesOf(type)).map(parameterTypes)),
+    async propertyTypes(type, limit) {
+      const properties = await type.getProperties();
+      return properties.length > 0 && properties.length <= limit ? checker.getTypeOfSymbol(properties) : [];
+    },
+    async parametersOf(type) {
+      const signatures = await signaturesOf(type);
+      return Promise.all(
+        (signatures.length > 0 ? signatures : await type.getConstructSignatures()).map(parameterTypes),
+      );
+    },
     typeArgumentsOf: (type) =>
       (type as Native.ObjectType).objectFlags & native.ObjectFlags.Reference
         ? checker.getTypeArguments(type as Native.TypeReference)

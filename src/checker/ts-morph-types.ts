@@ -45,10 +45,14 @@ export function morphTypeSystem(program: ts.Program): TypeSystem<ts.Type> {
     resultsOf: (type) =>
       signaturesOf(type).map((signature) => ({
         type: signature.getReturnType(),
-        isGeneric: Boolean(signature.typeParameters?.length),
+        typeParameters: signature.typeParameters ?? [],
       })),
+    propertyTypes: (type, limit) =>
+      type.getProperties().length > limit
+        ? []
+        : type.getProperties().map((property) => checker.getTypeOfSymbol(property)),
     parametersOf: (type) =>
-      signaturesOf(type).map((signature) =>
+      (signaturesOf(type).length > 0 ? signaturesOf(type) : type.getConstructSignatures()).map((signature) =>
         signature.parameters.map((_, index) => signature.getTypeParameterAtPosition(index)),
       ),
     typeArgumentsOf: (type) =>

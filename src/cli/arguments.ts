@@ -15,6 +15,7 @@ export interface Command {
   explain: boolean;
   interactive: boolean;
   stdinFilepath?: string;
+  why?: { path: string; line: number };
 }
 
 const flag = (describe: string, group: string) => ({ type: 'boolean', describe, group }) as const;
@@ -48,6 +49,7 @@ const OPTIONS = {
   verify: flag('--no-verify skips the comparison of types and compile errors', INPUT),
   format: value(`${FORMATS.join(', ')}; by default, diff`, OUTPUT),
   explain: flag('List each kept site and skipped file with its reason', OUTPUT),
+  why: value('path:line; print all that is known about the sites on that line', OUTPUT),
   prettier: flag('--no-prettier runs no formatter on the edited files', OUTPUT),
   ...Object.fromEntries(
     KIND_OPTIONS.map(({ kind, flag: name }) => [
@@ -83,7 +85,16 @@ const CONFLICTS = [
   ['stdin-filepath', 'write'],
   ['stdin-filepath', 'test'],
   ['stdin-filepath', 'interactive'],
+  ...['write', 'check', 'interactive', 'test', 'stdin-filepath', 'format'].map((other) => ['why', other]),
 ] as const;
+
+function placeIn(text: string | undefined): Command['why'] {
+  if (text === undefined) return undefined;
+  // A column may follow, as --explain prints it.
+  const [, path, line] = /^(.+?):([1-9]\d*)(?::\d+)?$/.exec(text) ?? [];
+  if (!path) throw new UsageError(`--why needs a file and a line, as in src/a.ts:12, and got "${text}".`);
+  return { path, line: Number(line) };
+}
 
 /** The command, or the text to print for `--help` and `--version`. */
 export async function parseArguments(args: string[], version: string): Promise<Command | string> {
@@ -162,5 +173,6 @@ export async function parseArguments(args: string[], version: string): Promise<C
     explain: isSet('explain'),
     interactive: isSet('interactive'),
     stdinFilepath: last('stdin-filepath'),
+    why: placeIn(last('why')),
   };
 }

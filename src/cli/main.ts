@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { decode, encode, encodingOf } from '../files/encoding.js';
@@ -8,8 +9,9 @@ import { isChanged } from '../report/build.js';
 import type { Migration } from '../report/build.js';
 import { count, summaryOf } from '../report/summary.js';
 import { settingsFrom } from '../resolve-options.js';
+import type { Offer } from '../sites/review.js';
 import type { Hooks } from '../sites/settings.js';
-import { UsageError } from '../support/errors.js';
+import { attempt, UsageError } from '../support/errors.js';
 import { readManifest } from '../support/manifest.js';
 import { leadsOutside, realPath } from '../support/paths.js';
 import { parseArguments } from './arguments.js';
@@ -106,6 +108,18 @@ async function printRemarks(migration: Migration, command: Command): Promise<voi
   stderr.write(`${lines.join('\n')}\n`);
 }
 
+async function printWhy({ options }: Command, { path, line }: NonNullable<Command['why']>): Promise<number> {
+  if (attempt(() => statSync(path).isDirectory()))
+    throw new UsageError(`${path}: --why needs a file, and this is a folder`);
+  const offers: Offer[] = [];
+  const settings = settingsFrom(options, { watch: { line, onSite: (offer) => offers.push(offer) } });
+  const { results, report } = await migratePaths({ paths: [path] }, settings);
+  const { whyOf } = await import('../report/why.js');
+  for (const result of results) stdout.write(whyOf(result, line, offers, colorsFor(stdout)));
+  for (const { file, message } of report.failures) stderr.write(`Error: ${file} ${message}\n`);
+  return report.failures.length > 0 ? EXIT.failed : EXIT.done;
+}
+
 /** @returns The exit code. */
 export async function main(args: string[]): Promise<number> {
   const command = await parseArguments(args, version);
@@ -113,6 +127,7 @@ export async function main(args: string[]): Promise<number> {
     stdout.write(command);
     return EXIT.done;
   }
+  if (command.why) return printWhy(command, command.why);
   const migration = await run(command);
   await printResults(migration, command);
   await printRemarks(migration, command);

@@ -46,7 +46,17 @@ export async function graphScriptsOf(
     found.push({
       path: script.path,
       summary,
-      locate: (offset) => `${script.file.name}:${lines().positionAt(script.block.start + offset).line}`,
+      lineAt(offset) {
+        const { line } = lines().positionAt(script.block.start + offset);
+        const [start, end] = [lines().startOf(line), lines().startOf(line + 1)];
+        const code = script.file.text.slice(start, Math.min(end, start + 200)).trim();
+        return {
+          start: start - script.block.start,
+          end: end - script.block.start,
+          place: `${script.file.name}:${line}`,
+          code,
+        };
+      },
       resolve: (specifier) => byFile.get(resolve(specifier, path) ?? '')?.path,
     });
     await breathe();

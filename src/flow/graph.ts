@@ -1,18 +1,20 @@
 // The summaries of a project, joined. Nodes and edges are numbers, since there are millions of them.
 import { IntList } from '../support/int-list.js';
+import type { Span } from '../syntax/ast.js';
+import type { CallbackParameter } from '../verdict/facts.js';
 import { ANYTHING } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
 import type { Cargo } from './cargo.js';
-import { forEachEdge, Role } from './summary.js';
-import type { EdgeKind, FlowSummary, NodeId } from './summary.js';
+import { EdgeKind, forEachEdge, Role } from './summary.js';
+import type { FlowSummary, NodeId } from './summary.js';
 
 /** A script's part of the graph. */
 export interface GraphScript {
   /** The name under which the checker knows it. */
   path: string;
   summary: FlowSummary;
-  /** An offset as a person finds it: `src/list.tsx:12`. */
-  locate(offset: number): string;
+  /** The line of an offset, with its place as a person finds it: `src/list.tsx:12`. */
+  lineAt(offset: number): Span & { place: string; code: string };
   /** The path of the script that a specifier names. */
   resolve(specifier: string): string | undefined;
 }
@@ -36,6 +38,8 @@ export class FlowGraph {
   readonly passes = new IntList();
   /** The node whose objects gave rise to the edge. */
   readonly causes = new IntList();
+  /** For the nodes of the role `Given`, which stand where their callees do. */
+  readonly givens = new Map<NodeId, { callee: NodeId; step: CallbackParameter }>();
   /** How many edges the summaries gave. The solver's come after them. */
   readonly summarisedEdges: number;
 
@@ -55,6 +59,13 @@ export class FlowGraph {
     this.entering.add(entering);
     this.lastEdges.add(NONE);
     return this.holders.add(holder);
+  }
+
+  addGiven(callee: NodeId, step: CallbackParameter): NodeId {
+    const node = this.addNode(0, undefined, this.scriptIndexes.at(callee));
+    this.givens.set(node, { callee, step });
+    this.addEdge(callee, node, EdgeKind.Owner);
+    return node;
   }
 
   addEdge(from: NodeId, to: NodeId, kind: EdgeKind, passes: ValueSet = ANYTHING, cause: NodeId = NONE): void {
@@ -99,10 +110,13 @@ export class FlowGraph {
   }
 
   roleOf(node: NodeId): Role {
-    return this.scriptOf(node)?.summary.roles[this.localOf(node)] ?? Role.Inner;
+    return (
+      this.scriptOf(node)?.summary.roles[this.localOf(node)] ??
+      (this.givens.has(node) ? Role.Given : Role.Inner)
+    );
   }
 
   offsetOf(node: NodeId): number {
-    return this.scriptOf(node)?.summary.offsets[this.localOf(node)] ?? 0;
+    return this.scriptOf(node)?.summary.offsets[this.localOf(this.givens.get(node)?.callee ?? node)] ?? 0;
   }
 }

@@ -14,6 +14,7 @@ import { Linker } from './objects/linker.js';
 import { isStandIn } from './objects/points-to.js';
 import { ANY_KEY, EdgeKind } from './summary.js';
 import type { NodeId } from './summary.js';
+import { originOf } from './values/origins.js';
 import { ValueSolver } from './values/solver.js';
 
 /** An expression, or what is read from it along some keys. */
@@ -89,29 +90,26 @@ export class ProjectFlows {
   }
 
   private inflowAt(node: NodeId): Inflow {
-    const { graph, solver } = this;
+    const { solver } = this;
     const cargo = solver.cargoAt(node);
-    const placeOf = (other: NodeId | undefined): string | undefined =>
-      other === undefined ? undefined : graph.scriptOf(other)?.locate(graph.offsetOf(other));
     return {
       shown: shownIn(cargo),
       smuggled: smuggledIn(cargo),
       unknown: unknownIn(cargo),
       isMistyped: (cargo & MISTYPED) !== 0,
       objects: this.objectsAt(node, cargo),
-      originOf(member) {
-        const place = placeOf(solver.originOf(node, member));
-        return place === placeOf(node) ? undefined : place;
-      },
+      originOf: (member) => originOf(solver, node, member),
     };
   }
 
   private markInspected(): Uint8Array {
     const { graph, linker } = this;
     const marks = new Uint8Array(graph.entering.length);
-    const pending = graph.scripts.flatMap(({ summary }, index) =>
-      summary.tellsNull.map((node) => node + (graph.firstNodes[index] as NodeId)),
-    );
+    const pending = graph.scripts
+      .flatMap(({ summary }, index) =>
+        summary.tellsNull.map((node) => node + (graph.firstNodes[index] as NodeId)),
+      )
+      .concat(linker.leaving);
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
       if (marks[node]) continue;
       marks[node] = 1;

@@ -27,7 +27,7 @@ export const enum Role {
   Call,
   Index,
   Await,
-  /** What a callee gives the function that it is given. */
+  /** What a library gives a function that it is given. The linker adds these. */
   Given,
 }
 
@@ -47,6 +47,8 @@ export const enum EdgeKind {
   ByName,
   /** Between methods whose name is too common to say that they are the same. Only doubt passes. */
   Namesake,
+  /** From `a[k] = v` to a read of `a.b`. Whatever `v` is becomes a doubt, since no compiler holds it to `b`'s type. */
+  Computed,
   /** Into the result of unknown code from what it was given, where the result is untyped, and where it is generic. */
   HandedBack,
   Generic,
@@ -111,13 +113,15 @@ export interface Callable {
   /** Takes the arguments from a position on. */
   rest?: { from: number; node: NodeId };
   result: NodeId;
+  /** It states a type for a parameter, which is a cast if the caller gives `any`. */
+  isAnnotated?: boolean;
 }
 
 /** An object or a function that the script makes. */
 export interface Allocation {
   node: NodeId;
   /** `merged` stands for many literals that go the same way, and has the properties of them all. */
-  kind: 'object' | 'collection' | 'instance' | 'merged';
+  kind: 'object' | 'collection' | 'instance' | 'merged' | 'exports';
   callable?: Callable;
 }
 
@@ -150,6 +154,10 @@ export interface FlowSummary<Numbers = Int32Array> {
   reexports: { specifier: string; name?: string; original?: string }[];
   /** The name by which a node's collection goes, where nothing else says which collection it is. */
   labels: Map<NodeId, string>;
+  /** The kind of each hole that the syntax shows, as a message names it. */
+  holes: Map<NodeId, string>;
+  /** For each property in a pattern, the whole pattern. */
+  patterns: Map<NodeId, Span>;
   /** The nodes at which the code tells null from undefined. */
   tellsNull: NodeId[];
   /** Calls with null among their arguments. Without `strictNullChecks`, that fits the wrong overloads too. */

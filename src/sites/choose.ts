@@ -1,12 +1,13 @@
 import type { OutlineView } from '../checker/outline.js';
 import { render } from '../edit/edited-text.js';
 import type { Script } from '../files/script.js';
+import { overlap } from '../syntax/ast.js';
 import { Lines } from '../syntax/positions.js';
 import { operandsIn } from '../verdict/model.js';
 import { isRisk } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Assessment } from './assess.js';
-import type { Reviewer } from './review.js';
+import type { Offer, Reviewer } from './review.js';
 import { isTyped, outcomeOf, toOriginal } from './revision.js';
 import type { Outcome, Revision } from './revision.js';
 import type { Settings } from './settings.js';
@@ -16,20 +17,14 @@ const DECLINED: Finding = { reason: 'declined', message: 'It was declined in rev
 /** By script and site, so that nobody is asked twice, whatever pass or checker brings the site up again. */
 const answers = new WeakMap<Script, Map<string, boolean>>();
 
-async function ask(
-  review: Reviewer,
+async function offerOf(
   revision: Revision,
   { candidate, findings }: Assessment,
   needsConsent: boolean,
   view: OutlineView,
-): Promise<boolean> {
+): Promise<Offer> {
   const { script } = revision;
-  const known = answers.get(script) ?? new Map<string, boolean>();
-  answers.set(script, known);
-  const { start, end } = toOriginal(revision, candidate.span);
-  const key = `${start}:${end}:${findings.map(({ reason }) => reason).join()}`;
-  const earlier = known.get(key);
-  if (earlier !== undefined) return earlier;
+  const original = toOriginal(revision, candidate.span);
   const operands = new Map(
     operandsIn(candidate)
       .filter(({ evident }) => evident === undefined)
@@ -42,9 +37,10 @@ async function ask(
       type: isTyped(revision) ? await view.describe(script.path, question) : 'any',
     })),
   );
-  const answer = await review({
+  return {
     file: script.file.name,
-    line: new Lines(script.file.text).positionAt(start).line,
+    line: new Lines(script.file.text).positionAt(original.start).line,
+    original,
     transform: candidate.transform,
     text: revision.text,
     span: candidate.edit,
@@ -53,9 +49,24 @@ async function ask(
     isExact: candidate.isExact,
     risks: findings,
     needsConsent,
-  });
+  };
+}
+
+async function ask(review: Reviewer, script: Script, offer: Offer): Promise<boolean> {
+  const known = answers.get(script) ?? new Map<string, boolean>();
+  answers.set(script, known);
+  const key = `${offer.original.start}:${offer.original.end}:${offer.risks.map(({ reason }) => reason).join()}`;
+  const answer = known.get(key) ?? (await review(offer));
   known.set(key, answer);
   return answer;
+}
+
+function touchesLine(revision: Revision, { candidate }: Assessment, line: number): boolean {
+  const lines = new Lines(revision.script.file.text);
+  return overlap(toOriginal(revision, candidate.span), {
+    start: lines.startOf(line),
+    end: lines.startOf(line + 1),
+  });
 }
 
 /**
@@ -75,14 +86,15 @@ export async function choose(
   for (const assessment of assessments) {
     const { candidate, findings } = assessment;
     if (candidate.edit.start < covered) continue;
+    if (settings.watch && touchesLine(revision, assessment, settings.watch.line))
+      settings.watch.onSite(await offerOf(revision, assessment, false, view));
     let obstacles = findings.filter(({ reason }) => !isRisk(reason) || !settings.accepted.has(reason));
     if (settings.select && obstacles.every(({ reason }) => isRisk(reason))) {
       const refusal = settings.select(revision.script.file, toOriginal(revision, candidate.span));
       obstacles = refusal ? (obstacles.length > 0 ? obstacles : [refusal]) : [];
     } else if (settings.review && obstacles.every(({ reason }) => isRisk(reason))) {
-      obstacles = (await ask(settings.review, revision, assessment, obstacles.length > 0, view))
-        ? []
-        : [DECLINED, ...obstacles];
+      const offer = await offerOf(revision, assessment, obstacles.length > 0, view);
+      obstacles = (await ask(settings.review, revision.script, offer)) ? [] : [DECLINED, ...obstacles];
     }
     if (obstacles.length === 0) {
       chosen.push(assessment);

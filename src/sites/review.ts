@@ -5,6 +5,8 @@ import type { Finding } from '../verdict/reasons.js';
 export interface Offer {
   file: string;
   line: number;
+  /** The site in the file before the run. */
+  original: Span;
   transform: string;
   /** The script as it stands, the part of it to be replaced, and the replacement. */
   text: string;

@@ -5,11 +5,13 @@ import type { Target } from '../projects/readers/limit.js';
 import type { Span } from '../syntax/ast.js';
 import type { Finding, Risk } from '../verdict/reasons.js';
 import type { Kind } from '../verdict/values.js';
-import type { Reviewer } from './review.js';
+import type { Offer, Reviewer } from './review.js';
 
 /** What the command adds to the public options. */
 export interface Hooks {
   review?: Reviewer;
+  /** Is shown each site that touches a line. */
+  watch?: { line: number; onSite: (offer: Offer) => unknown };
   onProgress?: (status: string) => void;
   /** Before each run of the `--test` command. */
   onTestRun?: (status: string) => void;

@@ -40,7 +40,14 @@ export const UNTYPED: TypeFacts = { values: 0, kinds: ['any'], origin: 'declared
 /** An expression that is found without a syntax tree: a name at an offset, and what is then done with it. */
 export interface Place {
   token: number;
-  steps: readonly ('call' | 'index' | 'await' | 'callback')[];
+  steps: readonly ('call' | 'library call' | 'index' | 'await' | CallbackParameter)[];
+}
+
+/** `data` in `ajax({ success(data) {} })` is parameter 0 of the function under `success` in argument 0. */
+export interface CallbackParameter {
+  argument: number;
+  keys: readonly string[];
+  parameter: number;
 }
 
 /** As much of a type as the flow graph needs. */
@@ -71,8 +78,20 @@ export interface Inflow {
   isMistyped: boolean;
   /** The kinds of object that the project makes and that arrive. `unknown` is one that came through a hole. */
   objects: readonly ('function' | 'collection' | 'object' | 'unknown')[];
-  /** The file and line that a value comes from, if that is elsewhere. */
-  originOf?: (member: ValueSet) => string | undefined;
+  originOf?: (member: ValueSet) => Origin | undefined;
+}
+
+/** Where a value that is shown starts out, or the hole that lets an unknown one in. */
+export interface Origin {
+  /** As in `src/list.ts:12`. */
+  place: string;
+  isOnSameLine: boolean;
+  /** The kind of hole, as in "a cast". */
+  hole?: string;
+  /** Its way leads between two properties that have nothing in common but their name. */
+  isByName: boolean;
+  /** From there to the expression, a line for each place. */
+  way: () => string[];
 }
 
 export const NO_INFLOW: Inflow = { shown: 0, smuggled: 0, unknown: 0, isMistyped: false, objects: [] };

@@ -12,6 +12,7 @@ import {
   falsyOfType,
   isOpen,
   isUntypedKind,
+  membersOf,
   NULLISH,
   OTHER,
   TRUTHY,
@@ -45,6 +46,13 @@ export function questionsFor({ evident, question, basis }: Operand): Question[] 
   return evident === undefined || evident === OTHER ? [question, ...(basis === 'guess' ? [] : basis)] : [];
 }
 
+/** That some other `items` is `''` says nothing about one that the checker takes for an array. */
+function ruledOut(kinds: readonly Kind[], { shown, originOf }: Inflow): ValueSet {
+  if (kinds.length === 0 || kinds.some(isUntypedKind)) return 0;
+  const unfit = kinds.reduce((set, kind) => set & ~falsyOfType(kind), shown & FALSY_PRIMITIVE);
+  return membersOf(unfit).reduce((set, member) => (originOf?.(member)?.isByName ? set | member : set), 0);
+}
+
 export function holdingOf(
   operand: Operand,
   factsOf: (question: Question) => TypeFacts,
@@ -73,7 +81,11 @@ export function holdingOf(
   // A guard that can never pass was narrowed by an assignment that a call has since undone.
   const isStale = kinds.length === 0;
   if (isGuess || isStale || kinds.some(isUntypedKind)) {
-    const known = TRUTHY | UNDEFINED | inflow.shown | (isOpen(kinds) ? 0 : values & FALSY_PRIMITIVE);
+    const known =
+      TRUTHY |
+      UNDEFINED |
+      (inflow.shown & ~ruledOut(kinds, inflow)) |
+      (isOpen(kinds) ? 0 : values & FALSY_PRIMITIVE);
     const untyped: Kind[] = kinds.includes('unknown') ? [...kinds] : ['any', ...kinds];
     return {
       known,

@@ -25,6 +25,8 @@ export interface Finding {
   message: string;
   /** The old code may well lose a 0 or a false that it should keep. */
   mayBeBug?: boolean;
+  /** For `--why`: a heading for each value that matters, with its way to the site. */
+  ways?: () => [heading: string, places: string[]][];
 }
 
 /** Each reason in a few words, for summaries. */

@@ -1,4 +1,5 @@
 // A difference between the old and the new code, as a sentence.
+import { groupBy } from '../support/group-by.js';
 import type { Holding } from './holding.js';
 import type { Fallback } from './model.js';
 import type { Operand } from './operand.js';
@@ -31,12 +32,42 @@ function lostBy(
 }
 
 /** The values that are known to occur, with the source of one that the type does not show. */
-function occurring(members: ValueSet, { known, declared = 0, originOf }: Holding): string {
-  const [hidden] = membersOf(members & known & ~declared);
-  const origin = hidden && originOf?.(hidden);
-  const values = members & known || members;
-  if (!hidden || !origin) return describeValues(values);
-  return `${describeValues(values)} (${values === hidden ? '' : `${describeValues(hidden)} `}from ${origin})`;
+function occurring(members: ValueSet, name: string, { known, declared = 0, originOf }: Holding): string {
+  const values = members & known;
+  const origins = membersOf(values & ~declared).map((member) => ({ member, origin: originOf?.(member) }));
+  const { member = 0, origin } =
+    origins.find((other) => other.origin?.isByName === false) ?? origins[0] ?? {};
+  const which = values === member ? '' : `${describeValues(member)} `;
+  if (origin?.isByName)
+    return `If ${name} is ${describeValues(values)}, as a property of the same name may be (${which}from ${origin.place}),`;
+  const source = origin && !origin.isOnSameLine ? ` (${which}from ${origin.place})` : '';
+  return `When ${name} is ${describeValues(values)}${source},`;
+}
+
+/** Why nothing rules the values out, with the hole that a user could close. */
+function doubtAbout(members: ValueSet, name: string, { declared, originOf }: Holding): string {
+  const origin = membersOf(members)
+    .map((member) => originOf?.(member))
+    .find((other) => other?.hole);
+  const hole = origin && `${origin.hole} at ${origin.place}`;
+  if (declared === undefined) return `${name} is untyped${hole ? ` (${hole})` : ''}`;
+  return hole
+    ? `${name} can come unchecked from ${hole}`
+    : `${name} is tested here for what its type rules out`;
+}
+
+function waysOf(
+  { members }: Difference,
+  name: string,
+  { originOf }: Holding,
+): ReturnType<NonNullable<Finding['ways']>> {
+  const byWay = groupBy(membersOf(members).map((member) => [originOf?.(member)?.way().join('\n'), member]));
+  return [...byWay].map(([way, own]) => {
+    const { hole, isByName } = originOf?.(own[0] as ValueSet) ?? {};
+    const values = describeValues(own.reduce((set, member) => set | member));
+    const how = hole ? `could be ${values}, from ${hole}` : `${isByName ? 'may' : 'can'} be ${values}`;
+    return [`${name} ${how}`, way.split('\n')];
+  });
 }
 
 function explain(
@@ -46,18 +77,12 @@ function explain(
   isDefault: boolean,
 ): string {
   const isKnown = (members & holding.known) !== 0;
-  const doubt =
-    holding.declared === undefined
-      ? `${name} is untyped`
-      : `Nothing checks that ${name} is what its type says`;
+  const doubt = (): string => doubtAbout(members, name, holding);
   const when = (): string =>
-    isKnown
-      ? `When ${name} is ${occurring(members, holding)},`
-      : `${doubt}. If it is ${describeValues(members)},`;
+    isKnown ? occurring(members, name, holding) : `${doubt()}. If it is ${describeValues(members)},`;
   switch (risk) {
     case 'untyped':
-      if (holding.declared !== undefined) return `${doubt}, so it could be ${describeValues(members)}.`;
-      return `The types do not say that ${name} is never ${describeValues(members)}.`;
+      return `${doubt()}, so it could be ${describeValues(members)}.`;
     case 'result': {
       const old = describeValues(before & holding.known & members || before);
       return `${when()} the result would be ${describeValues(after)} instead of ${old}, and the code around it can tell.`;
@@ -65,7 +90,7 @@ function explain(
     case 'default':
     case 'falsy':
       if (!isDefault) return `${when()} the guard stops here, but ?. would go on.`;
-      if (!isKnown) return `${doubt}, so it may be 0, '' or false, which ?? would not replace.`;
+      if (!isKnown) return `${doubt()}, so it may be 0, '' or false, which ?? would not replace.`;
       return `${when()} the default replaces it, and with ?? it would not.`;
     default:
       return `${when()} ?? would take the other branch.`;
@@ -82,7 +107,12 @@ export function findingOf(
   const { risk: reason } = difference;
   const message = explain(difference, operand.name, holding, fallback !== undefined);
   const lost = fallback && reason === 'falsy' ? lostBy(difference, operand, holding, fallback) : 0;
+  const finding: Finding = { reason, message, ways: () => waysOf(difference, operand.name, holding) };
   return lost
-    ? { reason, message: `${message} This may be a bug: ${describeValues(lost)} is lost.`, mayBeBug: true }
-    : { reason, message };
+    ? {
+        ...finding,
+        message: `${message} This may be a bug: ${describeValues(lost)} is lost.`,
+        mayBeBug: true,
+      }
+    : finding;
 }

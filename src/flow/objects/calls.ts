@@ -137,7 +137,7 @@ export class Calls {
   }
 
   /** Unknown code may hand back what it was given, or call back with it. */
-  private callUnknown({ node, callee, values }: Invocation): void {
+  private callUnknown({ node, values }: Invocation): void {
     const { graph, pointsTo } = this;
     const [first] = values;
     pointsTo.put(node, OUTSIDE);
@@ -163,8 +163,6 @@ export class Calls {
         // A function after a list is more often a test than a source of the result.
         if (index === 0) graph.addEdge(callback.result, node, EdgeKind.HandedBack, FALSE, value);
         graph.addEdge(callback.result, node, EdgeKind.Generic, ANYTHING, value);
-        // Untyped code is held to no parameter's type.
-        for (const parameter of slotsOf(callback)) graph.addEdge(callee, parameter, EdgeKind.Owner);
         const [parameter] = callback.parameters;
         if (index > 0 && parameter !== undefined)
           pointsTo.flow(this.read(first, ELEMENT), parameter, EdgeKind.Plain, value);

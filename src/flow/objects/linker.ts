@@ -8,6 +8,7 @@ import type { FlowGraph, GraphScript } from '../graph.js';
 import { ANY_KEY, EdgeKind, EXPORTS, forEachEdge, GLOBALS, Role } from '../summary.js';
 import type { Invocation, NodeId } from '../summary.js';
 import { Calls, slotsOf } from './calls.js';
+import { linkLibraryArguments } from './library-arguments.js';
 import { Namesakes } from './namesakes.js';
 import type { Access } from './namesakes.js';
 import { isStandIn, LIBRARY, LOST, OUTSIDE, PointsTo } from './points-to.js';
@@ -20,6 +21,8 @@ const BUILT_IN_GLOBALS =
 export class Linker {
   readonly pointsTo: PointsTo;
   readonly namesakes: Namesakes;
+  /** The properties of the objects that are given to libraries. */
+  readonly leaving: readonly NodeId[];
   private readonly properties: Properties;
   private readonly calls: Calls;
   private readonly reads: Access[] = [];
@@ -59,6 +62,7 @@ export class Linker {
     for (const { base } of [...this.reads, ...this.writes]) this.fillIfEmpty(base);
     for (const { callee } of this.invocations) this.fillIfEmpty(callee);
 
+    this.leaving = linkLibraryArguments(this.invocations, this.pointsTo, this.properties);
     this.calls.giveUpLost(this.invocations);
     this.calls.keepCallersApart();
   }
@@ -93,9 +97,14 @@ export class Linker {
       const object = pointsTo.allocate(
         first + node,
         kind,
-        callable && { parameters: callable.parameters.map(shift), rest, result: shift(callable.result) },
+        callable && {
+          ...callable,
+          parameters: callable.parameters.map(shift),
+          rest,
+          result: shift(callable.result),
+        },
       );
-      if (kind === 'object' && !callable && node !== EXPORTS) this.calls.literals.set(first + node, object);
+      if (kind === 'object' && !callable) this.calls.literals.set(first + node, object);
     }
     forEachEdge(summary.edges, (from, to, kind, passes) => {
       if (kind !== EdgeKind.Owner && passes & OTHER) pointsTo.connect(first + from, first + to);

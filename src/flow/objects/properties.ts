@@ -47,6 +47,11 @@ export class Properties {
     return node;
   }
 
+  /** By key, the nodes that take what is stored in the object itself. */
+  slotsOf(object: ObjectId): ReadonlyMap<string, NodeId> {
+    return this.shapes.get(object)?.stored ?? new Map();
+  }
+
   /** The node that gives what a read of the key finds. */
   value(object: ObjectId, key: string): NodeId {
     const shape = this.shapeOf(object);
@@ -103,7 +108,7 @@ export class Properties {
 
   private join(stored: string, slot: NodeId, key: string, node: NodeId): void {
     // That `a[k] = v` sets this very property is a doubt, and no knowledge.
-    if (stored !== key && !isElementKey(key)) this.pointsTo.graph.addEdge(slot, node, EdgeKind.Namesake);
+    if (stored !== key && !isElementKey(key)) this.pointsTo.graph.addEdge(slot, node, EdgeKind.Computed);
     else this.pointsTo.flow(slot, node);
   }
 

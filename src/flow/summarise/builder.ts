@@ -1,7 +1,8 @@
-import { ANYTHING } from '../../verdict/values.js';
+import { ANYTHING, OTHER, UNDEFINED } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
+import { smuggled, UNKNOWN_VALUE } from '../cargo.js';
 import type { Cargo } from '../cargo.js';
-import { EdgeKind, ELEMENT, ENTRY, Role, SETTLED } from '../summary.js';
+import { ANY_KEY, EdgeKind, ELEMENT, ENTRY, GLOBALS, OWN_KEY, Role, SETTLED } from '../summary.js';
 import type { Allocation, Callable, FlowSummary, NodeId } from '../summary.js';
 
 /** Writes a summary. New nodes are placed at the expression that is being read. */
@@ -21,6 +22,8 @@ export class SummaryBuilder {
     constants: new Map(),
     reexports: [],
     labels: new Map(),
+    holes: new Map(),
+    patterns: new Map(),
     tellsNull: [],
     givenNull: [],
     expressions: [],
@@ -40,6 +43,12 @@ export class SummaryBuilder {
   enter(node: NodeId, cargo: Cargo): NodeId {
     this.summary.entering[node] = (this.summary.entering[node] ?? 0) | cargo;
     return node;
+  }
+
+  /** Lets an unknown value in. */
+  hole(kind: string, node: NodeId = this.node(), cargo: Cargo = UNKNOWN_VALUE): NodeId {
+    this.summary.holes.set(node, kind);
+    return this.enter(node, cargo);
   }
 
   /** Gives a node a type of its own. */
@@ -116,6 +125,18 @@ export class SummaryBuilder {
 
   inherit(heir: NodeId, parent: NodeId): void {
     this.summary.inheritances.push({ heir, parent });
+  }
+
+  /**
+   * A spread, a merge or a copy loop. A hole in the source stays with the target.
+   * @param overrides The target has properties already, over which an optional one can put undefined.
+   */
+  copy(target: NodeId, source: NodeId, overrides = true): void {
+    this.inherit(target, source);
+    this.flow(source, this.holderOf(target), EdgeKind.Owner, OTHER);
+    const value = this.flow(source, this.node(overrides ? smuggled(UNDEFINED) : 0), EdgeKind.Owner);
+    this.store(target, ANY_KEY, value);
+    if (this.holderOf(target) !== GLOBALS) this.store(target, OWN_KEY, value);
   }
 
   /** With no specifier, it is anything from outside. */

@@ -1,25 +1,29 @@
 // Calls, `new` and JSX.
 import { evidentValues } from '../../patterns/literals.js';
-import { endOf, isFunction, isMember, parentOf, referenceName, startOf, unwrap } from '../../syntax/ast.js';
+import { endOf, isMember, parentOf, referenceName, startOf, unwrap } from '../../syntax/ast.js';
 import type { Call, Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf, isGlobal } from '../../syntax/scope.js';
 import { FALSE, NULLISH, TRUTHY, UNDEFINED } from '../../verdict/values.js';
-import { smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
-import { EdgeKind, GLOBALS, INSTANCE, PROVIDED, Role } from '../summary.js';
+import { smuggled, suspected } from '../cargo.js';
+import { GLOBALS, INSTANCE, PROVIDED, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { readProps } from './components.js';
-import { spreadInto } from './functions.js';
+import { serialise } from './library-calls.js';
 import type { CallModel } from './library-calls.js';
 import { FUNCTION_MODELS } from './library-functions.js';
 import { METHOD_MODELS } from './library-methods.js';
-import { readMember } from './references.js';
+import { constantText, readMember } from './references.js';
 import type { Walk } from './walk.js';
 
 const NAMED_LIKE_TEST = /^[_#]?(is|has|can|should)(?![a-z])/;
 
 /** These take a type argument for what the caller itself gives them. Any other is taken for a cast: `get<User>(url)`. */
 const CHECKS_TYPE_ARGUMENT =
-  /^(use(?!Query|SWR|Selector|Params|LoaderData|Fetch)[A-Z]\w*|create\w+|querySelector(All)?|closest|forwardRef|memo|define\w+)$/;
+  /^(use(?!Query|SWR|Selector|Params|LoaderData|Fetch)[A-Z]\w*|(create|define)\w+|querySelector(All)?|closest|forwardRef|memo|ref|shallowRef|reactive|computed|\$\w+|from|all|resolve|map|reduce)$/;
+
+/** These compare their arguments, to any depth. */
+const ASSERTS =
+  /^(expect|should|(assert|t|test)\.\w*([eE]qual|[sS]ame|is|not|like)\w*|\w*(deep|strict)\w*Equal)$/;
 
 /** Built-ins that convert their arguments, or search for them. */
 const TELLS_NULL =
@@ -46,28 +50,6 @@ function readCallee(written: Node, walk: Walk): { callee: NodeId; receiver: Node
   return { callee, receiver: receiver ?? callee };
 }
 
-/** In `socket.on('row', (row: Row) => …)`, the annotation is a cast if the callee declares that it gives `any`. */
-function noteCallback(
-  call: Call | NodeOf<'NewExpression'>,
-  callee: NodeId,
-  values: NodeId[],
-  { graph, module }: Walk,
-): void {
-  if (module.language === 'js') return;
-  const annotatedAt = call.arguments.findIndex(
-    (argument) =>
-      isFunction(argument) &&
-      argument.params.some((parameter) => 'typeAnnotation' in parameter && parameter.typeAnnotation),
-  );
-  const [first, second] = call.arguments;
-  const isListener =
-    first?.type === 'StringLiteral' && second && (second.type === 'Identifier' || isMember(second));
-  const callback = values[isListener ? 1 : annotatedAt];
-  if (callback === undefined) return;
-  const given = graph.typed(graph.flow(callee, graph.node(), EdgeKind.Owner), Role.Given);
-  graph.call(callback, [given], true, 0);
-}
-
 export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): NodeId {
   const { graph, module, frame } = walk;
   const texts = call.arguments.map((argument) =>
@@ -87,16 +69,18 @@ export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): Node
   const name = referenceName(written) ?? '';
   // With an argument, `next` is more often an observer's than an iterator's.
   const model = name === 'next' && values.length > 0 ? undefined : modelOf(written, name, walk);
-  noteCallback(call, callee, values, walk);
-  if (TELLS_NULL.test(isMember(written) ? `${referenceName(written.object) ?? ''}.${name}` : name))
-    for (const value of values) graph.tellsNull(value);
+  const fullName = isMember(written) ? `${referenceName(written.object) ?? ''}.${name}` : name;
+  if (TELLS_NULL.test(fullName)) for (const value of values) graph.tellsNull(value);
+  if (ASSERTS.test(fullName)) for (const first of values) serialise({ graph, first });
   const spreadAt = call.arguments.findIndex(({ type }) => type === 'SpreadElement');
   const isNew = call.type === 'NewExpression';
   const returned = graph.call(callee, values, model !== undefined, spreadAt < 0 ? values.length : spreadAt);
   const node = isNew
     ? graph.view(graph.load(callee, INSTANCE, model !== undefined), TRUTHY)
     : graph.typed(returned, Role.Call);
-  const modelled = model?.({ graph, receiver, values, first: values[0] ?? graph.node(), texts });
+  const [argument] = call.arguments;
+  const code = model && argument ? (constantText(argument, walk) ?? module.textOf(argument)) : '';
+  const modelled = model?.({ graph, receiver, values, first: values[0] ?? graph.node(), texts, code });
   // The last overload of `Object.assign` gives `any`, and the model says more.
   if (isNew || /^(assign|fromEntries)$/.test(name)) return modelled ?? node;
   if (modelled !== undefined) graph.flow(modelled, node);
@@ -111,7 +95,7 @@ export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): Node
   if (call.type === 'OptionalCallExpression') graph.enter(node, smuggled(UNDEFINED));
   if (NAMED_LIKE_TEST.test(name)) graph.enter(node, suspected(FALSE));
   const hasTypeArguments = Boolean(call.typeArguments ?? call.typeParameters);
-  if (hasTypeArguments && !model && !CHECKS_TYPE_ARGUMENT.test(name)) graph.enter(node, UNKNOWN_VALUE);
+  if (hasTypeArguments && !CHECKS_TYPE_ARGUMENT.test(name)) graph.hole('a type argument', node);
   if (call.arguments.some((argument) => (evidentValues(argument, module) ?? 0) & NULLISH))
     graph.summary.givenNull.push(node);
   return node;
@@ -127,7 +111,7 @@ function readTag(name: Node, walk: Walk): NodeId | undefined {
   const isIntrinsic = /^[a-z]/.test(name.name) && parentOf(name)?.type !== 'JSXMemberExpression';
   const binding = isIntrinsic ? undefined : bindingOf(name, walk.module);
   return binding
-    ? walk.variables.nodeOf(binding)
+    ? walk.graph.typed(walk.graph.view(walk.variables.nodeOf(binding)), Role.Callee, startOf(name))
     : isIntrinsic
       ? undefined
       : walk.graph.load(GLOBALS, name.name);
@@ -140,7 +124,7 @@ export function readElement(element: NodeOf<'JSXElement' | 'JSXFragment'>, walk:
   const props = graph.allocate('object');
   const tag = opening?.name;
   for (const attribute of opening?.attributes ?? []) {
-    if (attribute.type === 'JSXSpreadAttribute') spreadInto(props, walk.value(attribute.argument), walk);
+    if (attribute.type === 'JSXSpreadAttribute') graph.copy(props, walk.value(attribute.argument), false);
     else {
       const value = attribute.value ? walk.value(attribute.value) : graph.node(suspected(FALSE));
       const key = attribute.name.type === 'JSXIdentifier' ? attribute.name.name : ':';

@@ -5,7 +5,8 @@ import type { Node } from '../../syntax/ast.js';
 import type { Module } from '../../syntax/module.js';
 import { EMPTY, FALSE, FALSY, falsyOfType, memberFor, ZERO } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
-import { suspected } from '../cargo.js';
+import { smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
+import type { Cargo } from '../cargo.js';
 import type { NodeId } from '../summary.js';
 import type { Walk } from './walk.js';
 
@@ -42,13 +43,15 @@ export function readProps(declarations: Node, { graph, module }: Walk): NodeId {
   return props;
 }
 
-/** By name, the falsy values that handlers assign, as in `@click="panel = false"`. */
-export function setByTemplate({ host = '' }: Module): Map<string, ValueSet> {
-  const found = new Map<string, ValueSet>();
-  for (const [, name = '', value] of host.matchAll(/(?<![\w$.])([\w$]+) = (false\b|0(?![.\d])|''|""|!)/g))
-    found.set(
-      name,
-      (found.get(name) ?? 0) | (value === '0' ? ZERO : /['"]/.test(value ?? '') ? EMPTY : FALSE),
-    );
+/** By name, what the template puts in variables: `@click="panel = false"`, `bind:value={seats}` and `v-model="seats"`. */
+export function setByTemplate({ host = '' }: Module): Map<string, Cargo> {
+  const found = new Map<string, Cargo>();
+  const add = (name: string, cargo: Cargo): unknown => found.set(name, (found.get(name) ?? 0) | cargo);
+  for (const [, name = '', value = ''] of host.matchAll(
+    /(?<![\w$.])([\w$]+) = (false\b|0(?![.\d])|''|""|!)/g,
+  ))
+    add(name, smuggled(value === '0' ? ZERO : /['"]/.test(value) ? EMPTY : FALSE));
+  for (const [, name = ''] of host.matchAll(/\b(?:bind:(?:\w+=["']?\{)?|v-model[\w:.]*=["'])\s*([\w$]+)/g))
+    add(name, UNKNOWN_VALUE);
   return found;
 }

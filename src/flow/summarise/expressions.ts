@@ -2,11 +2,11 @@ import { literalOf } from '../../patterns/literals.js';
 import type { Node, NodeOf } from '../../syntax/ast.js';
 import { followsJsdocType } from '../../syntax/module.js';
 import { ANYTHING, EMPTY } from '../../verdict/values.js';
-import { checked, FOREIGN, suspected, UNKNOWN_VALUE } from '../cargo.js';
+import { checked, FOREIGN, suspected } from '../cargo.js';
 import { EdgeKind, ELEMENT, MAX_TUPLE, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { readCall, readElement } from './calls.js';
-import { readClass, readFunction, readObject, spreadInto } from './functions.js';
+import { readClass, readFunction, readObject } from './functions.js';
 import {
   literalCargo,
   readAssignment,
@@ -28,9 +28,9 @@ function readCast(cast: Node, inner: Node, walk: Walk): NodeId {
   const literal = literalOf(inner, module);
   const isErased =
     'typeAnnotation' in cast && /^TS(Any|Unknown|Never)Keyword$/.test(cast.typeAnnotation?.type ?? '');
-  if (isErased && (!literal || literal.value)) return graph.enter(node, UNKNOWN_VALUE);
+  if (isErased && (!literal || literal.value)) return graph.hole('a cast', node);
   const isPlain = literal ?? (inner.type === 'ArrayExpression' && inner.elements.length === 0);
-  return isPlain ? node : graph.enter(node, FOREIGN);
+  return isPlain ? node : graph.hole('a cast', node, FOREIGN);
 }
 
 function readArray({ elements }: NodeOf<'ArrayExpression'>, walk: Walk): NodeId {
@@ -45,7 +45,7 @@ function readArray({ elements }: NodeOf<'ArrayExpression'>, walk: Walk): NodeId 
     if (isTuple || item.type !== 'ObjectExpression')
       return graph.store(array, isTuple ? String(index) : ELEMENT, value);
     if (merged === undefined) graph.store(array, ELEMENT, (merged = graph.allocate('merged')));
-    spreadInto(merged, value, walk);
+    graph.copy(merged, value, false);
   });
   return array;
 }
@@ -136,7 +136,7 @@ export function readExpression(node: Node, walk: Walk): NodeId {
         const value = walk.value(node.argument);
         graph.flow(node.delegate ? graph.load(value, ELEMENT) : value, walk.frame.result);
       }
-      return afterPause(graph.node(UNKNOWN_VALUE), walk);
+      return afterPause(graph.hole('a yield'), walk);
     case 'JSXElement':
     case 'JSXFragment':
       return readElement(node, walk);

@@ -1,29 +1,23 @@
 // Functions, object literals and classes.
 import { lazily } from '../../support/lookup.js';
-import {
-  endOf,
-  isConstructor,
-  isField,
-  isMember,
-  keyName,
-  leaves,
-  memberName,
-  startOf,
-} from '../../syntax/ast.js';
+import { endOf, isConstructor, isField, isMember, keyName, memberName, startOf } from '../../syntax/ast.js';
 import type { FunctionNode, Node, NodeOf } from '../../syntax/ast.js';
-import { ANYTHING, OTHER, UNDEFINED } from '../../verdict/values.js';
-import { checked, smuggled, UNKNOWN_VALUE } from '../cargo.js';
-import { EdgeKind, ELEMENT, INSTANCE, RECEIVER, Role } from '../summary.js';
+import { completes } from '../../syntax/completion.js';
+import { ANYTHING, FALSY, UNDEFINED } from '../../verdict/values.js';
+import { checked, smuggled, unknown } from '../cargo.js';
+import { ANY_KEY, EdgeKind, ELEMENT, INSTANCE, RECEIVER, Role } from '../summary.js';
 import type { Callable, NodeId } from '../summary.js';
 import { annotate, isAnyType } from './annotations.js';
 import { readProps } from './components.js';
 import { fieldsSetFirst } from './initialised-fields.js';
-import { assign, constantKey } from './references.js';
+import { assign, constantText } from './references.js';
 import { within } from './walk.js';
 import type { Frame, Walk } from './walk.js';
 
 type Receiver = Pick<Frame, 'self' | 'inherited' | 'superClass'>;
 type ClassNode = NodeOf<'ClassDeclaration' | 'ClassExpression'>;
+
+const isDecorated = (node: Node): boolean => 'decorators' in node && Boolean(node.decorators?.length);
 
 function readBody(node: FunctionNode, callable: Callable, walk: Walk): void {
   const { graph } = walk;
@@ -33,6 +27,9 @@ function readBody(node: FunctionNode, callable: Callable, walk: Walk): void {
   for (const parameter of written) {
     graph.offset = startOf(parameter);
     const slot = graph.typed(graph.node(), Role.Parameter);
+    // A framework fills `@Body() order: Order` with whatever it was sent.
+    if (isDecorated(parameter) && !isConstructor(node)) graph.hole('a decorated parameter', slot);
+    callable.isAnnotated ||= walk.module.language !== 'js' && walk.module.textOf(parameter).includes(':');
     if (parameter.type === 'RestElement') callable.rest = { from: callable.parameters.length, node: slot };
     else callable.parameters.push(slot);
     assign(parameter, parameter.type === 'RestElement' ? graph.collection([slot]) : slot, walk);
@@ -43,7 +40,7 @@ function readBody(node: FunctionNode, callable: Callable, walk: Walk): void {
   const last = node.body.body.at(-1);
   // The compiler takes a switch over all the members of a type to be the end.
   const mayFallOff = last?.type === 'SwitchStatement' && last.cases.every(({ test }) => test);
-  if (!leaves(node.body))
+  if (completes(node.body))
     graph.flow(graph.node((mayFallOff ? smuggled : checked)(UNDEFINED)), walk.frame.result);
 }
 
@@ -57,9 +54,8 @@ export function readFunction(
   const { graph } = walk;
   const returned = graph.node();
   annotate(returned, node.returnType, walk);
-  const declared = isAnyType(node.returnType)
-    ? graph.enter(graph.view(returned, ANYTHING, EdgeKind.Hole), UNKNOWN_VALUE)
-    : returned;
+  const hole = isAnyType(node.returnType) ? '`any`' : isDecorated(node) && 'a decorated method';
+  const declared = hole ? graph.hole(hole, graph.view(returned, ANYTHING, EdgeKind.Hole)) : returned;
   const result = node.generator
     ? graph.collection([declared])
     : node.async
@@ -116,7 +112,8 @@ export function readObject({ properties }: NodeOf<'ObjectExpression'>, walk: Wal
   const object = graph.allocate('object');
   const receiver: Receiver = { self: () => object };
   for (const property of properties) {
-    if (property.type === 'SpreadElement') spreadInto(object, walk.value(property.argument), walk);
+    if (property.type === 'SpreadElement')
+      graph.copy(object, walk.value(property.argument), property !== properties[0]);
     else if (property.type === 'ObjectMethod') readMethod(property, object, receiver, walk);
     else {
       if (property.computed) walk.value(property.key);
@@ -126,15 +123,14 @@ export function readObject({ properties }: NodeOf<'ObjectExpression'>, walk: Wal
         property.value.type === 'FunctionExpression'
           ? readFunction(property.value, walk, receiver).node
           : walk.value(property.value);
-      graph.store(object, keyName(property.key, property.computed) ?? constantKey(property.key, walk), value);
+      graph.store(
+        object,
+        keyName(property.key, property.computed) ?? constantText(property.key, walk) ?? ANY_KEY,
+        value,
+      );
     }
   }
   return object;
-}
-
-export function spreadInto(object: NodeId, source: NodeId, { graph }: Walk): void {
-  graph.inherit(object, source);
-  graph.flow(source, object, EdgeKind.Owner, OTHER);
 }
 
 function readField(
@@ -148,9 +144,9 @@ function readField(
   graph.offset = startOf(field);
   const isUnset =
     !('abstract' in field && field.abstract) && !(isStatic(field) ? field.value : setFirst.has(key ?? ''));
-  const slot = graph.node(
-    (isUnset ? smuggled(UNDEFINED) : 0) | (isAnyType(field.typeAnnotation) ? UNKNOWN_VALUE : 0),
-  );
+  const slot = graph.node(isUnset ? smuggled(UNDEFINED) : 0);
+  if (isAnyType(field.typeAnnotation)) graph.hole('`any`', slot);
+  else if (isDecorated(field)) graph.hole('a decorated field', slot, unknown(FALSY));
   annotate(slot, field.typeAnnotation, walk);
   if (field.value) graph.flow(walk.value(field.value), slot);
   if (key !== undefined) graph.store(owner, key, slot, startOf(field.key));

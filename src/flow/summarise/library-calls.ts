@@ -14,6 +14,8 @@ export interface LibraryCall {
   first: NodeId;
   /** The arguments that are string literals. */
   texts: (string | undefined)[];
+  /** The first argument as it is written, or the text that it is a constant for. */
+  code: string;
 }
 
 /** Gives the result's node, if the arguments can come back in it. */
@@ -37,7 +39,7 @@ export function readPath({ graph, first, texts }: LibraryCall): NodeId | void {
 const SERIALISED_DEPTH = 5;
 
 /** `JSON.stringify` drops a key that is undefined, and keeps one that is null. */
-export function serialise({ graph, first }: LibraryCall): void {
+export function serialise({ graph, first }: Pick<LibraryCall, 'graph' | 'first'>): void {
   graph.tellsNull(first);
   for (let depth = 0, level = first; depth < SERIALISED_DEPTH; depth++)
     graph.tellsNull((level = graph.load(level, ANY_KEY, true)));

@@ -1,5 +1,5 @@
 // The functions of the language, of React, Vue and Svelte, and of lodash.
-import { ANYTHING, EMPTY, FALSE, NAN, OTHER, UNDEFINED, ZERO } from '../../verdict/values.js';
+import { ANYTHING, EMPTY, FALSE, NAN, UNDEFINED, ZERO } from '../../verdict/values.js';
 import { FOREIGN, smuggled } from '../cargo.js';
 import { ANY_KEY, EdgeKind, ELEMENT, ENTRY, MAX_TUPLE, OWN_KEY, PROVIDED } from '../summary.js';
 import type { NodeId } from '../summary.js';
@@ -22,8 +22,7 @@ function cell({ graph, first }: LibraryCall): NodeId {
 }
 
 function merge({ graph, first, values }: LibraryCall): NodeId {
-  for (const source of values.slice(1)) graph.inherit(first, source);
-  for (const source of values.slice(1)) graph.flow(source, graph.holderOf(first), EdgeKind.Owner, OTHER);
+  for (const source of values.slice(1)) graph.copy(first, source);
   return first;
 }
 
@@ -87,7 +86,7 @@ export const FUNCTION_MODELS = table([
       }),
   ],
   ['Reflect.construct', (call) => void apply({ ...call, receiver: call.first })],
-  ['Proxy', ({ graph, first }) => graph.enter(graph.view(first), FOREIGN)],
+  ['Proxy', ({ graph, first }) => graph.hole('a proxy', graph.view(first), FOREIGN)],
   [
     'Object.fromEntries',
     ({ graph, first }) => {

@@ -1,6 +1,6 @@
 // The methods of arrays, maps, promises, functions and emitters.
-import { EMPTY, FALSE, FALSY, NAN, TRUTHY, ZERO } from '../../verdict/values.js';
-import { suspected, unknown, UNKNOWN_VALUE } from '../cargo.js';
+import { ANYTHING, EMPTY, FALSE, FALSY, NAN, TRUTHY, ZERO } from '../../verdict/values.js';
+import { suspected, unknown } from '../cargo.js';
 import { ANY_KEY, ELEMENT, ENTRY, GLOBALS, SETTLED } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { SummaryBuilder } from './builder.js';
@@ -30,7 +30,9 @@ const storing =
   };
 const flattened = (graph: SummaryBuilder, nodes: readonly NodeId[]): NodeId =>
   graph.collection(nodes.flatMap((node) => [graph.view(node, FALSY), graph.load(node, ELEMENT)]));
-const eventOf = ({ texts }: LibraryCall): string | undefined => texts[0] && `[event ${texts[0]}]`;
+const eventOf = ({ code }: LibraryCall): string => `[event ${code}]`;
+/** `Boolean`, `(a) => a` and `(a) => !!a` */
+const TESTS_PRESENCE = /^(Boolean|\(?(\w+)\)? => (!!|Boolean\()?\2\)?)$/;
 
 /** By the method's name alone. One of the project's own by that name is followed as well. */
 export const METHOD_MODELS = table([
@@ -54,8 +56,15 @@ export const METHOD_MODELS = table([
   ['some every', (call) => (visit(call), call.graph.node(suspected(FALSE)))],
   ['findIndex', (call) => (visit(call), call.graph.node(suspected(ZERO)))],
   ['find findLast', (call) => (visit(call), element(call))],
-  // What a filter keeps is seldom falsy: `filter(Boolean)` is there to see to that.
-  ['filter', (call) => (visit(call), call.graph.collection([call.graph.view(element(call), TRUTHY)]))],
+  [
+    'filter',
+    (call) => {
+      visit(call);
+      return call.graph.collection([
+        call.graph.view(element(call), TESTS_PRESENCE.test(call.code) ? TRUTHY : ANYTHING),
+      ]);
+    },
+  ],
   ['map', (call) => call.graph.collection([visit(call)])],
   ['flatMap', (call) => flattened(call.graph, [visit(call)])],
   ['concat flat', ({ graph, receiver, values }) => flattened(graph, [receiver, ...values])],
@@ -75,14 +84,14 @@ export const METHOD_MODELS = table([
       graph.promise(
         graph.join([
           graph.call(first, [graph.load(receiver, SETTLED, true)]),
-          ...(failed === undefined ? [] : [graph.call(failed, [graph.node(UNKNOWN_VALUE)])]),
+          ...(failed === undefined ? [] : [graph.call(failed, [graph.hole('a rejection')])]),
         ]),
       ),
   ],
   [
     'catch',
     ({ graph, receiver, first }) =>
-      graph.join([receiver, graph.promise(graph.call(first, [graph.node(UNKNOWN_VALUE)]))]),
+      graph.join([receiver, graph.promise(graph.call(first, [graph.hole('a rejection')]))]),
   ],
   ['finally', ({ receiver }) => receiver],
   ['call', (call) => (giveReceiver(call), call.graph.call(call.receiver, call.values.slice(1)))],
@@ -102,17 +111,11 @@ export const METHOD_MODELS = table([
   ],
   [
     'on once addListener $on',
-    (call) => {
-      const [key, listener] = [eventOf(call), call.values[1]];
-      if (key && listener !== undefined) call.graph.store(GLOBALS, key, listener);
-    },
+    (call) => call.graph.store(GLOBALS, eventOf(call), call.graph.join(call.values.slice(1, 2))),
   ],
   [
     'emit trigger $emit',
-    (call) => {
-      const key = eventOf(call);
-      if (key) call.graph.call(call.graph.load(GLOBALS, key, true), call.values.slice(1));
-    },
+    (call) => void call.graph.call(call.graph.load(GLOBALS, eventOf(call), true), call.values.slice(1)),
   ],
   [
     'setState',

@@ -198,7 +198,7 @@ export function readAssignment(
     sameExpression(target.property, right.property, walk.module)
   ) {
     const source = walk.value(right.object);
-    graph.inherit(base, source);
+    graph.copy(base, source);
     return readMember(right, walk, source);
   }
   const value =

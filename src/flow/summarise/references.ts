@@ -5,6 +5,7 @@ import {
   keyName,
   memberName,
   parentOf,
+  spanOf,
   startOf,
   unwrap,
   withoutParentheses,
@@ -14,7 +15,7 @@ import type { Module } from '../../syntax/module.js';
 import { bindingOf, initializerOf, isGlobal, isImportOrExport } from '../../syntax/scope.js';
 import { ANYTHING, FALSY_PRIMITIVE, NAN, UNDEFINED, ZERO } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
-import { checked, smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
+import { checked, smuggled, suspected } from '../cargo.js';
 import { ANY_KEY, EdgeKind, EXPORTS, GLOBALS, OWN_KEY, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { annotate, isAnyType } from './annotations.js';
@@ -26,11 +27,11 @@ const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'global', 'self']);
 const keyOfMember = (member: Member): string =>
   isIndexAccess(member) ? ANY_KEY : (memberName(member) ?? ANY_KEY);
 
-/** The key that a computed one stands for, if it is a constant of this script. */
-export function constantKey(key: Node, { module }: Walk): string {
-  const binding = bindingOf(key, module);
-  const value = binding?.kind === 'const' ? initializerOf(binding) : undefined;
-  return value && unwrap(value).type === 'StringLiteral' ? (keyName(unwrap(value), true) as string) : ANY_KEY;
+/** The text of a string literal, or of a constant of this script that is bound to one. */
+export function constantText(node: Node, { module }: Walk): string | undefined {
+  const binding = bindingOf(node, module);
+  const value = unwrap((binding?.kind === 'const' && initializerOf(binding)) || node);
+  return value.type === 'StringLiteral' ? value.value : undefined;
 }
 
 const isModuleExports = (node: Node, { module }: Walk): boolean =>
@@ -47,7 +48,9 @@ export function readName(name: NodeOf<'Identifier'>, walk: Walk): NodeId {
   if (name.name === 'NaN') return graph.node(checked(NAN));
   if (name.name === 'exports') return EXPORTS;
   if (name.name === 'arguments' && walk.frame.allArguments) return walk.frame.allArguments();
-  return GLOBAL_OBJECTS.has(name.name) ? GLOBALS : graph.typed(graph.load(GLOBALS, name.name), Role.Name);
+  if (GLOBAL_OBJECTS.has(name.name)) return GLOBALS;
+  // That a global is declared does not show that it is set.
+  return graph.enter(graph.typed(graph.load(GLOBALS, name.name), Role.Name), smuggled(UNDEFINED));
 }
 
 function readProperty(base: NodeId, key: string, { graph }: Walk): NodeId {
@@ -101,14 +104,17 @@ function assignName(name: NodeOf<'Identifier'>, value: NodeId, walk: Walk): void
     // A parent or a template gives it whatever its declaration admits.
     const given = name.typeAnnotation
       ? graph.typed(graph.node(), Role.Declared, startOf(name))
-      : graph.node(UNKNOWN_VALUE);
+      : graph.hole('a template');
     graph.flow(given, variable, EdgeKind.Hole);
   }
   const assigned =
     isDeclaration && binding.scope === module.program && module.once(setByTemplate).get(name.name);
   // In Vue's templates, a ref goes by its name alone.
-  if (assigned && binding.kind === 'const') graph.store(variable, 'value', graph.node(smuggled(assigned)));
-  else if (assigned) graph.enter(variable, smuggled(assigned));
+  if (assigned) {
+    const set = graph.hole('a template', graph.node(), assigned);
+    if (binding.kind === 'const') graph.store(variable, 'value', set);
+    else graph.flow(set, variable);
+  }
   if (isDeclaration && label) graph.summary.labels.set(variable, label);
   if (isDeclaration) annotate(variable, name.typeAnnotation, walk);
   if (binding.scope === module.program && isDeclaration && module.once(isGlobalScript))
@@ -127,7 +133,7 @@ function assignMember(
   const { graph } = walk;
   if (isModuleExports(member, walk)) return exportWhole(value, walk);
   if (member.computed) graph.tellsNull(walk.value(member.property));
-  const key = isIndexAccess(member) ? constantKey(member.property, walk) : keyOfMember(member);
+  const key = isIndexAccess(member) ? (constantText(member.property, walk) ?? ANY_KEY) : keyOfMember(member);
   // Nothing holds a value to the type of its property, if the object's own type is not known.
   if (key === ANY_KEY) value = graph.flow(base, graph.view(value), EdgeKind.Owner);
   graph.store(base, key, value, key === ANY_KEY ? undefined : startOf(member.property));
@@ -151,7 +157,8 @@ function assignObject(pattern: NodeOf<'ObjectPattern'>, value: NodeId, walk: Wal
     graph.offset = startOf(property.key);
     const node = readProperty(value, keyName(property.key, property.computed) ?? ANY_KEY, walk);
     const name = property.value.type === 'AssignmentPattern' ? property.value.left : property.value;
-    if (!property.computed && name.type === 'Identifier') graph.typed(node, Role.Part, startOf(name));
+    if (!property.computed && name.type === 'Identifier')
+      graph.summary.patterns.set(graph.typed(node, Role.Part, startOf(name)), spanOf(pattern));
     assign(property.value, node, walk);
   }
 }

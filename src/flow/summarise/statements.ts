@@ -3,7 +3,7 @@ import { guardedStatement, leaves, soleStatement, startOf, unwrap } from '../../
 import type { Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf } from '../../syntax/scope.js';
 import { ANYTHING, EMPTY, falsyOfType, NULLISH, UNDEFINED } from '../../verdict/values.js';
-import { checked, smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
+import { checked, smuggled, suspected } from '../cargo.js';
 import { Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { annotate } from './annotations.js';
@@ -29,7 +29,7 @@ function runDeclarator(
       graph.enter(variables.nodeOf(binding), smuggled(UNDEFINED));
     return;
   }
-  const isUnseen = definite || (binding && variables.isMentionedElsewhere(binding, binding.reads));
+  const isUnseen = definite || (binding && variables.mayBeReadUnset(binding));
   graph.offset = startOf(id);
   assign(id, graph.node(isAmbient ? 0 : isUnseen ? smuggled(UNDEFINED) : checked(UNDEFINED)), walk);
 }
@@ -165,7 +165,7 @@ export function runStatement(node: Node, walk: Walk): void {
       return runSwitch(node, walk);
     case 'TryStatement':
       walk.run(node.block);
-      if (node.handler?.param) assign(node.handler.param, graph.node(UNKNOWN_VALUE), walk);
+      if (node.handler?.param) assign(node.handler.param, graph.hole('a caught error'), walk);
       return [node.handler?.body, node.finalizer].forEach((block) => block && walk.run(block));
     case 'ThrowStatement':
       return void walk.value(node.argument);

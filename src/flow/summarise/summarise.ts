@@ -31,7 +31,7 @@ const pack = (numbers: readonly number[]): Int32Array => new Int32Array(numbers)
 export function summarise(module: Module): FlowSummary {
   const graph = new SummaryBuilder();
   const variables = new Variables(graph, module);
-  const [exports, globals] = [graph.allocate('object'), graph.node()];
+  const [exports, globals] = [graph.allocate('exports'), graph.node()];
   const walk: Walk = {
     module,
     graph,

@@ -1,6 +1,7 @@
 import { closest, isFunction, parentOf } from '../../syntax/ast.js';
 import type { Node } from '../../syntax/ast.js';
 import type { Module } from '../../syntax/module.js';
+import { hasUnseenReaders } from '../../syntax/scope.js';
 import type { Binding } from '../../syntax/scope.js';
 import type { NodeId } from '../summary.js';
 import type { SummaryBuilder } from './builder.js';
@@ -47,8 +48,20 @@ export class Variables {
     return isExposed;
   }
 
+  /** The compiler takes it to be set in another function or file, and after a `switch` over all of a type's members. */
+  mayBeReadUnset(binding: Binding): boolean {
+    const isOpenSwitch = (node: Node): boolean =>
+      node.type === 'SwitchStatement' && node.cases.every(({ test }) => test);
+    return (
+      this.isMentionedElsewhere(binding, binding.reads) ||
+      hasUnseenReaders(binding, this.module) ||
+      binding.reads.some((read) => parentOf(read)?.type === 'ExportSpecifier') ||
+      binding.writes.some((write) => closest(write, isOpenSwitch))
+    );
+  }
+
   /** The compiler follows a variable's assignments within one function alone. */
-  isMentionedElsewhere(binding: Binding, mentions: readonly Node[]): boolean {
+  private isMentionedElsewhere(binding: Binding, mentions: readonly Node[]): boolean {
     const owner = ownerOf(binding.identifier);
     return mentions.some((mention) => ownerOf(mention) !== owner);
   }

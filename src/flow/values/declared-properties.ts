@@ -1,5 +1,6 @@
 // In typed code, a read of a property finds what any assignment to the same declaration has put there.
 import { groupBy } from '../../support/group-by.js';
+import { perPath, textAt } from '../../support/lookup.js';
 import { UNDEFINED } from '../../verdict/values.js';
 import { smuggled } from '../cargo.js';
 import type { FlowGraph, GraphScript } from '../graph.js';
@@ -12,6 +13,9 @@ export class DeclaredProperties {
   /** By key, and then by declaration: the node that gathers the assignments. */
   private readonly gatherers = new Map<string, Promise<Map<string, NodeId>>>();
   private readonly ownPaths: ReadonlySet<string>;
+  private readonly augments = perPath(
+    (file) => !/\/node_modules\/|\/lib\.[\w.]+$/.test(file) && AUGMENTS.test(textAt(file)),
+  );
 
   constructor(
     private readonly graph: FlowGraph,
@@ -41,8 +45,8 @@ export class DeclaredProperties {
     ]);
     for (const [index, node] of reads.entries()) {
       const declaration = declarations[index];
-      // It comes from an index signature, which the compiler takes to find something.
-      if (declaration === undefined) graph.enter(node, smuggled(UNDEFINED));
+      // The compiler takes an index signature to find something, and what is added to a library's type to be set.
+      if (declaration === undefined || declaration.endsWith(ADDED)) graph.enter(node, smuggled(UNDEFINED));
       const gatherer = (await this.gatherers.get(keyOf(node)))?.get(declaration ?? '');
       if (gatherer !== undefined) graph.addEdge(gatherer, node, EdgeKind.Plain);
     }
@@ -73,7 +77,9 @@ export class DeclaredProperties {
           // A library's `current` or `value` serves unrelated objects all over the project.
           const scope =
             declared && this.ownPaths.has(declared.file.toLowerCase()) ? '' : `${LIBRARY}${script}`;
-          found[indexes[at] as number] = declared && `${scope} ${declared.file}:${declared.id}`;
+          found[indexes[at] as number] =
+            declared &&
+            `${scope} ${declared.file}:${declared.id}${this.augments(declared.file) ? ADDED : ''}`;
         },
       );
     };
@@ -83,3 +89,6 @@ export class DeclaredProperties {
 }
 
 const LIBRARY = 'library ';
+const ADDED = ' added';
+const AUGMENTS =
+  /^\s*(declare (global\b|module\s*['"])|(declare )?(interface Window|namespace (Express|NodeJS))\b)/m;

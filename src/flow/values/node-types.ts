@@ -2,13 +2,14 @@
 import type { Compilation, Declared, View } from '../../checker/port.js';
 import { groupBy } from '../../support/group-by.js';
 import { isJavaScript } from '../../support/paths.js';
+import type { Span } from '../../syntax/ast.js';
 import { UNTYPED_SKETCH } from '../../verdict/facts.js';
 import type { Place, Sketch } from '../../verdict/facts.js';
 import { UNDEFINED } from '../../verdict/values.js';
 import { smuggled } from '../cargo.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph, GraphScript } from '../graph.js';
-import { isStandIn } from '../objects/points-to.js';
+import { isStandIn, LIBRARY } from '../objects/points-to.js';
 import type { PointsTo } from '../objects/points-to.js';
 import { EdgeKind, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
@@ -16,14 +17,18 @@ import type { Checking, Setting } from './transfer.js';
 
 interface Reading extends Checking {
   view?: View;
+  /** The lines on which a value does not fit its type, whether or not a comment hides the error. */
+  suppressed?: Span[];
 }
+
+/** The compiler's errors that say so. Most others leave an `any` behind, which is a hole of its own. */
+const MISFITS = new Set([2322, 2345, 2375, 2379, 2412, 2416, 2554, 2555, 2719, 2739, 2740, 2741, 2769, 2820]);
 
 const OF_NO_SCRIPT = { role: Role.Inner, isChecked: true, hasNullChecks: true, isSuppressed: false };
 const STEPS: Partial<Record<Role, Place['steps'][number]>> = {
   [Role.Call]: 'call',
   [Role.Index]: 'index',
   [Role.Await]: 'await',
-  [Role.Given]: 'callback',
 };
 
 export class NodeTypes {
@@ -43,16 +48,39 @@ export class NodeTypes {
     const script = this.graph.scriptOf(node);
     if (!script) return { ...OF_NO_SCRIPT, hasOwner: this.ownerOf(node) !== undefined };
     const { isChecked, hasNullChecks } = this.readingOf(script);
-    const offset = this.graph.offsetOf(node);
-    const isSuppressed = script.summary.suppressed.some(({ start, end }) => start <= offset && offset < end);
     return {
       role: this.graph.roleOf(node),
       sketch: this.sketches.get(node),
       isChecked,
       hasNullChecks,
-      isSuppressed,
+      isSuppressed: false,
       hasOwner: this.ownerOf(node) !== undefined,
     };
+  }
+
+  /** Once `fetchErrors` has been awaited. */
+  isSuppressed(node: NodeId): boolean {
+    const [script, offset] = [this.graph.scriptOf(node), this.graph.offsetOf(node)];
+    return Boolean(
+      script && this.readingOf(script).suppressed?.some(({ start, end }) => start <= offset && offset < end),
+    );
+  }
+
+  async fetchErrors(nodes: readonly NodeId[]): Promise<void> {
+    const scripts = [...new Set(nodes.flatMap((node) => this.graph.scriptOf(node) ?? []))].filter(
+      (script) => this.readingOf(script).isChecked && !this.readingOf(script).suppressed,
+    );
+    for (const [view, own] of groupBy(scripts.map((script) => [this.readingOf(script).view, script]))) {
+      const errors = await view.errors(own.map(({ path }) => path));
+      const byFile = groupBy(
+        errors.map((error) => [MISFITS.has(error.code) ? error.file : undefined, error]),
+      );
+      for (const script of own)
+        this.readingOf(script).suppressed = [
+          ...script.summary.suppressed,
+          ...(byFile.get(script.path) ?? []).map(({ start }) => script.lineAt(start)),
+        ];
+    }
   }
 
   isAsked(node: NodeId): boolean {
@@ -82,20 +110,30 @@ export class NodeTypes {
       return place ? { node, place } : [];
     });
     const parts = nodes.flatMap((node) => {
-      const owner =
-        this.graph.roleOf(node) === Role.Part ? this.placeOf(this.ownerOf(node) ?? node) : undefined;
-      return owner ? { node, place: { ...owner, steps: [...owner.steps, 'index' as const] } } : [];
+      const local = this.graph.localOf(node);
+      const [pattern, owner] = [script.summary.patterns.get(local), this.ownerOf(node)];
+      if (!pattern || owner === undefined) return [];
+      const { token, steps = [] } = this.placeOf(owner) ?? {};
+      const path = [script.summary.labels.get(local) ?? null];
+      return { node, question: { ...pattern, path, token: steps.length === 0 ? token : undefined } };
     });
-    const answers = await view?.sketches(
-      script.path,
-      [...placed, ...parts].map(({ place }) => place),
-    );
+    const [answers, facts] = await Promise.all([
+      view?.sketches(
+        script.path,
+        placed.map(({ place }) => place),
+      ),
+      parts.length > 0
+        ? view?.facts(
+            script.path,
+            parts.map(({ question }) => question),
+          )
+        : [],
+    ]);
     if (!answers) for (const node of nodes) this.sketches.set(node, UNTYPED_SKETCH);
     else placed.forEach(({ node }, index) => answers[index] && this.sketches.set(node, answers[index]));
     // In `const { a } = dictionary`, the compiler takes the index signature to find something.
     parts.forEach(
-      ({ node }, index) =>
-        answers?.[placed.length + index]?.form === 'closed' && this.graph.enter(node, smuggled(UNDEFINED)),
+      ({ node }, index) => facts?.[index]?.origin === 'index' && this.graph.enter(node, smuggled(UNDEFINED)),
     );
   }
 
@@ -115,11 +153,12 @@ export class NodeTypes {
       return isNarrowed ? this.placeOf(graph.sourceOf(edge)) : undefined;
     }
     if (role <= Role.Parameter) return undefined;
-    const step = STEPS[role];
+    const step = STEPS[role] ?? graph.givens.get(node)?.step;
     if (!step) return { token: graph.offsetOf(node), steps: [] };
     const owner = this.ownerOf(node);
     const start = owner === undefined ? undefined : this.placeOf(owner);
-    return start && { token: start.token, steps: [...start.steps, step] };
+    const isLibrary = step === 'call' && this.pointsTo.objectsAt(owner ?? node).includes(LIBRARY);
+    return start && { token: start.token, steps: [...start.steps, isLibrary ? 'library call' : step] };
   }
 
   private readingOf(script: GraphScript): Reading {

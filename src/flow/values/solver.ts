@@ -2,8 +2,7 @@
 import type { Compilation } from '../../checker/port.js';
 import { addTo } from '../../support/group-by.js';
 import { FALSY, UNDEFINED } from '../../verdict/values.js';
-import type { ValueSet } from '../../verdict/values.js';
-import { MISTYPED, shownIn, smuggled } from '../cargo.js';
+import { MISTYPED, smuggled } from '../cargo.js';
 import type { Cargo } from '../cargo.js';
 import { NONE } from '../graph.js';
 import type { EdgeId, FlowGraph } from '../graph.js';
@@ -27,13 +26,10 @@ interface Cell {
   cargo: Cargo;
 }
 
-/** For the source of a value. One that lies further off would tell a reader little. */
-const MAX_SEARCHED = 1000;
-
 export class ValueSolver {
   /** By node. */
   private readonly cells: (Cell | undefined)[];
-  private readonly graph: FlowGraph;
+  readonly graph: FlowGraph;
   private readonly pointsTo: PointsTo;
   private readonly types: NodeTypes;
   private readonly declared: DeclaredProperties;
@@ -73,20 +69,13 @@ export class ValueSolver {
     return this.cells[node]?.cargo ?? 0;
   }
 
-  /** The nearest node at which a value that reaches this one starts out. */
-  originOf(start: NodeId, member: ValueSet): NodeId | undefined {
-    const nodes = new Set([start]);
-    for (const node of nodes) {
-      const cell = this.cells[node] as Cell;
-      const edges = cell.edges.filter((edge) => shownIn(this.along(edge)) & member);
-      const isOwn = shownIn(this.ownCargo(cell)) & member || (cell.setting.sketch?.values ?? 0) & member;
-      if (isOwn && this.graph.scriptOf(node)) return node;
-      if (nodes.size < MAX_SEARCHED) for (const edge of edges) nodes.add(this.graph.sourceOf(edge));
-    }
-    return undefined;
+  /** Of a node that has been solved. */
+  inputsOf(node: NodeId): Pick<Cell, 'edges' | 'setting'> & { own: Cargo } {
+    const cell = this.cells[node] as Cell;
+    return { edges: cell.edges, setting: cell.setting, own: this.ownCargo(cell) };
   }
 
-  private along(edge: EdgeId): Cargo {
+  along(edge: EdgeId): Cargo {
     const { graph } = this;
     return alongEdge(this.cargoAt(graph.sourceOf(edge)), graph.kindOf(edge), graph.passes.at(edge));
   }
@@ -140,6 +129,8 @@ export class ValueSolver {
       for (const cell of asked) follow(cell, (kind) => takesEdge(cell.setting, kind));
       asked = [];
     }
+    await types.fetchErrors(cells.map(({ node }) => node));
+    for (const { node, setting } of cells) setting.isSuppressed = types.isSuppressed(node);
     return cells;
   }
 }

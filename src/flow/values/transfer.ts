@@ -10,6 +10,7 @@ import {
   MISTYPED,
   OPEN,
   passing,
+  shownIn,
   smuggled,
   smuggledIn,
   suspected,
@@ -34,7 +35,7 @@ export interface Checking {
 export interface Setting extends Checking {
   role: Role;
   sketch?: Sketch;
-  /** It is under `@ts-ignore`. */
+  /** It is under `@ts-ignore`, or its line has a compile error. */
   isSuppressed: boolean;
   /** It is read from an object, or is the result of a call. */
   hasOwner: boolean;
@@ -53,6 +54,8 @@ export function alongEdge(from: Cargo, kind: EdgeKind, passes: ValueSet): Cargo 
       return from & FOREIGN ? (passes === OTHER ? FOREIGN : UNKNOWN_VALUE | ANY) : 0;
     case EdgeKind.Namesake:
       return unknown(smuggledIn(cargo) | unknownIn(cargo)) | (cargo & FOREIGN);
+    case EdgeKind.Computed:
+      return unknown(shownIn(cargo) | unknownIn(cargo)) | (cargo & (OPEN | FOREIGN) ? UNKNOWN_VALUE : 0);
     case EdgeKind.HandedBack:
       return cargo & ~suspected(FALSY);
     case EdgeKind.Generic:
@@ -79,6 +82,7 @@ export function takesEdge({ role, sketch, isChecked }: Setting, kind: EdgeKind):
     case EdgeKind.Held:
       return sketch ? sketch.isGeneric === true : isChecked;
     case EdgeKind.Namesake:
+    case EdgeKind.Computed:
       return role !== Role.Callee && sketch?.form !== 'untyped';
     case EdgeKind.Owner:
       return sketch?.form !== 'untyped';
@@ -91,7 +95,7 @@ export function takesEdge({ role, sketch, isChecked }: Setting, kind: EdgeKind):
  * The compiler lets a function or an object be seen through a wider or a narrower type than its own. So where the
  * type of one of these does not admit a value that arrives, the value got in unseen. Any other may just be narrowed.
  */
-const STATED = new Set([Role.Declared, Role.Member, Role.Part, Role.Index]);
+const STATED = new Set([Role.Declared, Role.Member, Role.Part, Role.Index, Role.Call, Role.Await]);
 
 function underType(given: Cargo, sketch: Sketch, role: Role, hasNullChecks: boolean): Cargo {
   if (sketch.form === 'untyped') return (throughHole(given) & ~OPEN) | UNKNOWN_VALUE | ANY;

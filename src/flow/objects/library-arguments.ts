@@ -1,0 +1,50 @@
+// What the project hands to code that it does not hold: functions for it to call, and data for it to look at.
+import { ANYTHING } from '../../verdict/values.js';
+import { EdgeKind } from '../summary.js';
+import type { Invocation, NodeId } from '../summary.js';
+import { slotsOf } from './calls.js';
+import { isStandIn } from './points-to.js';
+import type { ObjectId, PointsTo } from './points-to.js';
+import type { Properties } from './properties.js';
+
+const MAX_DEPTH = 3;
+
+/**
+ * Once all has settled. In `ajax({ success(user: User) {} })`, `user` gets what the library says that it gives.
+ * @returns The properties of the objects that leave, as in `res.send({ id })`.
+ */
+export function linkLibraryArguments(
+  calls: readonly Invocation[],
+  pointsTo: PointsTo,
+  properties: Properties,
+): NodeId[] {
+  const { graph } = pointsTo;
+  const leaving: NodeId[] = [];
+  for (const { callee, values, isModelled } of calls) {
+    const callees = pointsTo.objectsAt(callee);
+    if (!callees.some(isStandIn)) continue;
+    const seen = new Set<ObjectId>();
+    const visit = (node: NodeId, argument: number, keys: string[]): void => {
+      for (const object of pointsTo.isCrowded(node) ? [] : pointsTo.objectsAt(node)) {
+        if (seen.has(object)) continue;
+        seen.add(object);
+        const { kind, callable } = pointsTo.allocations[object] ?? {};
+        slotsOf(callable?.isAnnotated ? callable : undefined).forEach((slot, parameter) =>
+          graph.addEdge(
+            graph.addGiven(callee, { argument, keys, parameter }),
+            slot,
+            EdgeKind.Plain,
+            ANYTHING,
+          ),
+        );
+        if (callable || kind === 'instance' || kind === 'exports' || keys.length === MAX_DEPTH) continue;
+        for (const [key, slot] of properties.slotsOf(object)) {
+          if (!isModelled && callees.every(isStandIn)) leaving.push(slot);
+          visit(slot, argument, [...keys, key]);
+        }
+      }
+    };
+    values.forEach((value, argument) => visit(value, argument, []));
+  }
+  return leaving;
+}

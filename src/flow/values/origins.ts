@@ -1,0 +1,70 @@
+// Follows a value, or a doubt, back to where it starts.
+import type { Origin } from '../../verdict/facts.js';
+import type { ValueSet } from '../../verdict/values.js';
+import { FOREIGN, shownIn, unknown } from '../cargo.js';
+import type { Cargo } from '../cargo.js';
+import type { EdgeId, FlowGraph } from '../graph.js';
+import { EdgeKind, Role } from '../summary.js';
+import type { NodeId } from '../summary.js';
+import type { ValueSolver } from './solver.js';
+import type { Setting } from './transfer.js';
+
+/** An origin that lies further off would tell a reader little. */
+const MAX_SEARCHED = 1000;
+
+/** The edges from the nearest node at which the cargo starts out. */
+function search(
+  solver: ValueSolver,
+  start: NodeId,
+  carries: (cargo: Cargo) => unknown,
+  takes: (edge: EdgeId) => boolean,
+): EdgeId[] | undefined {
+  const ways = new Map<NodeId, EdgeId[]>([[start, []]]);
+  for (const [node, way] of ways) {
+    const { own, edges, setting } = solver.inputsOf(node);
+    const carrying = edges.filter((edge) => carries(solver.along(edge)));
+    const isOpenToAll = setting.role === Role.Parameter && !setting.isChecked && carries(FOREIGN);
+    if (carries(own) || carrying.length === 0 || isOpenToAll) return way;
+    for (const edge of ways.size < MAX_SEARCHED ? carrying.filter(takes) : []) {
+      const source = solver.graph.sourceOf(edge);
+      if (!ways.has(source)) ways.set(source, [edge, ...way]);
+    }
+  }
+  return undefined;
+}
+
+/** For one that the syntax does not show. */
+function kindOfHole({ role, sketch, isChecked, isSuppressed }: Setting, leaving?: EdgeKind): string {
+  if (leaving === EdgeKind.Computed) return 'a computed key, a merge or a spread';
+  if (leaving === EdgeKind.Cast) return 'a cast';
+  if (role === Role.Given) return 'a library that calls back with `any`';
+  if (isSuppressed) return 'a line with a compile error';
+  if (!isChecked) return role === Role.Parameter ? 'an unchecked parameter' : 'unchecked code';
+  if (sketch?.form === 'untyped') return '`any`';
+  return sketch?.holdsAny ? 'a type with `any` in it' : 'code with too many objects to follow';
+}
+
+export function originOf(solver: ValueSolver, start: NodeId, member: ValueSet): Origin | undefined {
+  const graph: FlowGraph = solver.graph;
+  const isShown = (shownIn(solver.cargoAt(start)) & member) !== 0;
+  const carries = (cargo: Cargo): number =>
+    isShown ? shownIn(cargo) & member : cargo & (unknown(member) | FOREIGN);
+  if (!carries(solver.cargoAt(start))) return undefined;
+  const direct = search(solver, start, carries, (edge) => graph.kindOf(edge) !== EdgeKind.ByName);
+  const edges = direct ?? search(solver, start, carries, () => true);
+  if (!edges) return undefined;
+  const nodes = [...edges.map((edge) => graph.sourceOf(edge)), start];
+  const lines = nodes.flatMap((node) => graph.scriptOf(node)?.lineAt(graph.offsetOf(node)) ?? []);
+  const [first = start] = nodes;
+  const leaving = edges[0] === undefined ? undefined : graph.kindOf(edges[0]);
+  const named = graph.scriptOf(first)?.summary.holes.get(graph.localOf(first));
+  return (
+    lines[0] && {
+      place: lines[0].place,
+      isOnSameLine: lines[0].place === lines.at(-1)?.place,
+      hole: isShown ? undefined : (named ?? kindOfHole(solver.inputsOf(first).setting, leaving)),
+      isByName: !direct,
+      way: () => [...new Set(lines.map(({ place, code }) => `${place}  ${code}`).reverse())].reverse(),
+    }
+  );
+}
