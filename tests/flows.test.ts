@@ -19,7 +19,7 @@ const laxProject = () =>
 
 test('a message names only the values that can occur, and where they come from', () => {
   expect(laxProject().report().sites.at(-1)?.message).toBe(
-    'When `onSelect` is 0 or NaN (0 from src/list.ts:3), the guard stops here, but ?. would go on.',
+    'When `onSelect` is 0 or NaN (0 from src/list.ts:2), the guard stops here, but ?. would go on.',
   );
 });
 

@@ -19,7 +19,7 @@ const EXTRAS: Record<string, unknown[]> = {
   '{}': ['', 0, false, {}],
   Date: [new Date(0)],
 };
-const EVERYTHING = [...new Set(Object.values(EXTRAS).flat())];
+const EVERYTHING = [...new Set(Object.values(EXTRAS).flat()), -0, Symbol('any'), [], () => 'called'];
 
 const between = fc.oneof(
   { weight: 6, arbitrary: fc.subarray(['undefined', 'null'], { minLength: 1 }) },

@@ -42,12 +42,12 @@ describe.skipIf(!executablePath && !process.env.CI)('the HTML report in Chromium
 
   test('shows totals and bars, and the sites that rest on a risk first', async () => {
     expect(await page.locator('.totals').textContent()).toBe(
-      '5001 rewritten5000 proved1 on a risk1 kept2 of 3 files changed',
+      '5001 rewritten5000 typed1 untyped1 kept2 of 3 files changed',
     );
     expect(await page.getByRole('rowheader').allTextContents()).toEqual([
       'and-chain',
       'or-default',
-      'proved',
+      'typed',
       'falsy',
       'untyped',
     ]);

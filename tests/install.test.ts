@@ -101,6 +101,7 @@ describe('installed from npm pack', () => {
       skippedFiles: 0,
       rewritten: 1,
       proved: 1,
+      exact: 0,
       kept: 0,
       verified: false,
       written: false,

@@ -62,12 +62,15 @@ function observe(body: string) {
     try {
       return inspect({ result: run(value, log, get, getOr, oc, isNil, R, idx), calls }, { depth: 9 });
     } catch (error) {
-      return `throws ${(error as Error).message}`;
+      // A message quotes the code, and so differs with it.
+      const { name, message } = error as Error;
+      return `throws ${message.replace(/.*(?= is not a function)| \(reading .*/, '')} ${name} ${inspect(calls)}`;
     }
   };
 }
 
-async function compare(all: Case[], isTyped: boolean, options: MigrateOptions, strict = true) {
+/** The cases that a migration changes, each with its new body. */
+async function migrated(all: Case[], isTyped: boolean, options: MigrateOptions, strict = true) {
   const folder = project({
     [isTyped ? 'cases.ts' : 'cases.js']: sourceOf(all, isTyped),
     'missing.ts': "export const missing = ['x'][1];",
@@ -83,6 +86,11 @@ async function compare(all: Case[], isTyped: boolean, options: MigrateOptions, s
   const changed = all
     .map((one, index) => ({ ...one, after: bodies[index] as string }))
     .filter(({ body, after }) => withoutCasts(body) !== withoutCasts(after));
+  return { changed, report };
+}
+
+async function compare(all: Case[], isTyped: boolean, options: MigrateOptions, strict = true) {
+  const { changed, report } = await migrated(all, isTyped, options, strict);
   const differences = changed.flatMap(({ shape, type, body, after }) => {
     const [before, now] = [observe(body), observe(after)];
     // Where the old code threw on null or undefined, the new code may give undefined.
@@ -138,12 +146,38 @@ test('with --proven-only, untyped code behaves the same on any value', async () 
   expect(share).toBeGreaterThan(0.2);
 });
 
+/** The bodies that differ on some value, whatever their types allow. A throw counts like any other outcome. */
+async function differingOnAnyValue(all: Case[], isTyped: boolean, options: MigrateOptions) {
+  const { changed } = await migrated(all, isTyped, options);
+  const differing = changed.filter(({ shape, body, after }) => {
+    const [before, now] = [observe(body), observe(after)];
+    return valuesOf(shape, false).some((make) => before(make) !== now(make));
+  });
+  return { count: changed.length, differing: differing.map(({ body, after }) => [body, after]) };
+}
+
+test.each([
+  ['typed', typed, true],
+  ['untyped', generated, false],
+])('an exact rewrite of %s code is the same on every kind of value', async (_, all, isTyped) => {
+  const { count, differing } = await differingOnAnyValue(all, isTyped, { exactOnly: true });
+  expect(differing.slice(0, 5)).toEqual([]);
+  expect(count).toBeGreaterThan(150);
+});
+
+test('which fails once typed rewrites are let in', async () => {
+  const { differing } = await differingOnAnyValue(typed.slice(0, 500), true, { provenOnly: true });
+  expect(differing.length).toBeGreaterThan(20);
+});
+
 test.each([...RISKS.map((risk) => [[risk]]), [[...RISKS]]])(
   'accepting %j lets differences through',
   async (accept) => {
-    const isTyped = accept.join() !== 'untyped';
+    const isTyped = !/^(untyped|default)$/.test(accept.join());
     const { differences } = await compare((isTyped ? typed : generated).slice(0, 800), isTyped, { accept });
     expect(differences.length).toBeGreaterThan(3);
+    if (accept.join() === 'default')
+      expect(differences.some(({ body }) => /\|\|=? \(?\{\}/.test(body))).toBe(true);
   },
 );
 

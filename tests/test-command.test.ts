@@ -63,7 +63,7 @@ test.each([0, 13, 39])('edit %i of 40 is found in at most 16 runs, and the other
   expect(folder.runs()).toBeLessThanOrEqual(16);
 });
 
-test('of two edits that fail only together one is kept, the guess before the proved one', async () => {
+test('of two edits that fail only together one is kept, the guess before the exact one', async () => {
   const files = {
     'src/a.js': line(1),
     'src/b.js': 'exports.g = (a) => (a == null ? 1 : a);\n',

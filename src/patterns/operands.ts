@@ -118,7 +118,12 @@ export function operandOf(expression: Node, module: Module, path: (string | null
     basis: basis?.map((name) => questionAbout(name)) ?? 'guess',
     isOptional,
     // In a component, `$user` is the value of the store `user`.
-    isGlobal: isDirect && node.type === 'Identifier' && !/^\$\w/.test(node.name) && !bindingOf(node, module),
+    isGlobal:
+      module.language === 'js' &&
+      isDirect &&
+      node.type === 'Identifier' &&
+      !/^\$\w/.test(node.name) &&
+      !bindingOf(node, module),
     isNeverMissing: isDirect && !isOptional && isMadeOnTheSpot(unwrap(node), module),
     isStored:
       node.type === 'Identifier' || (isMember(node) && !/^(length|size)$/.test(memberName(node) ?? '')),

@@ -14,7 +14,7 @@ export interface Operand {
   isNeverMissing: boolean;
   /** It is a name or a property, and so holds a setting where another expression holds a result. */
   isStored: boolean;
-  /** It is a name that the file does not declare. */
+  /** It is a name in JavaScript that the file does not declare. */
   isGlobal: boolean;
   /** It has a `?.`, which gives undefined even where the type says that it never stops. */
   isOptional: boolean;
