@@ -10,15 +10,18 @@ import type { Run } from './run.js';
 import { Assessor } from './sites/assess.js';
 import { planEdits } from './sites/plan.js';
 import type { Plan } from './sites/plan.js';
-import { firstRevision, unread } from './sites/revision.js';
+import { firstRevision, isTyped, unread } from './sites/revision.js';
 import type { Revision } from './sites/revision.js';
 import { lazily } from './support/lookup.js';
 import { breathe } from './support/pace.js';
+import type { Tool } from './tools/tool.js';
 import { addsNoErrors } from './verify/compile-errors.js';
 import { componentsCompile } from './verify/components.js';
 import { keepsDeclarationFiles } from './verify/declaration-files.js';
 import { keepsDeclaredTypes } from './verify/declared-types.js';
 import { keepsDirectives } from './verify/directives.js';
+import { compilesWith, declaresAlikeWith, passesLinters } from './verify/own-tools.js';
+import type { OwnCompiler } from './verify/own-tools.js';
 import { parses } from './verify/parses.js';
 import { staysMemoised } from './verify/react-compiler.js';
 import { TrialViews } from './verify/trial-views.js';
@@ -35,6 +38,8 @@ export interface OpenProject extends Pick<Project, 'key' | 'isLoose'> {
   scope: Scope;
   open: Opener;
   readersOf: (script: Script) => Promise<Readers>;
+  /** For each config that is loaded, the project's own TypeScript, if that is to check it too. */
+  ownCompilers?: readonly (Tool | undefined)[];
 }
 
 export interface ProjectResult {
@@ -66,6 +71,11 @@ export async function migrateProjectScripts(project: OpenProject, run: Run): Pro
   const readers = new Map<Script, Readers>();
   for (const { script } of active) readers.set(script, await project.readersOf(script));
   let configs = await firstConfigs();
+  const compilations = await project.open();
+  const compilers = compilations.flatMap(({ files, isCompared }, index) => {
+    const tool = project.ownCompilers?.[index];
+    return tool && isCompared ? { tool, files } : [];
+  });
   for (let pass = 1; ; pass++) {
     const assessments = await assessor.assess(active, configs);
     const plans: Plan[] = [];
@@ -78,7 +88,7 @@ export async function migrateProjectScripts(project: OpenProject, run: Run): Pro
     if (drafts.length === 0) break;
 
     settings.onProgress?.(`Checking the rewrites in ${drafts.length} files (pass ${pass})`);
-    const { all, withoutCompiler } = verifiersFor(configs, project, run, drafts);
+    const { all, withoutCompiler } = verifiersFor(configs, compilers, project, run, drafts);
     const strict = await withdrawFaults(drafts, all);
     const { trials, withdrawn } = await admitTypeChanges(strict, configs, withoutCompiler, settings);
     changesTypes ||= withdrawn.size < strict.withdrawn.size;
@@ -86,6 +96,11 @@ export async function migrateProjectScripts(project: OpenProject, run: Run): Pro
     configs = await Promise.all(configs.map((views) => views.advance(trials)));
   }
   for (const { base } of configs) base.release();
+  const isCompiled = [...revisions.values()].some(
+    (revision) => revision.rewritten.length > 0 && isTyped(revision),
+  );
+  if (isCompiled && !compilers.some(({ tool }) => run.tools.hasRun(tool)))
+    run.compilers.add(`TypeScript ${compilations[0]?.view.version}`);
 
   for (const [script, own] of readers) {
     const isKeptByLimit = revisions
@@ -101,10 +116,12 @@ const LARGE_TEXT = 500_000;
 
 function verifiersFor(
   configs: readonly TrialViews[],
+  compilers: readonly OwnCompiler[],
   { isLoose }: OpenProject,
-  { settings, formatters, packages }: Run,
+  run: Run,
   drafts: readonly Draft[],
 ): { all: Verifier; withoutCompiler: Verifier } {
+  const { settings, formatters, packages } = run;
   const each = (...verifiers: Verifier[]): Verifier => inTurn(...verifiers.map(remembering));
   const always = each(parses, keepsDirectives(formatters));
   if (!settings.verify) return { all: always, withoutCompiler: always };
@@ -115,11 +132,15 @@ function verifiersFor(
   const compiles = each(...configs.map(addsNoErrors));
   const builds = inTurn(always, each(componentsCompile, staysMemoised(packages)));
   const isLarge = drafts.some(({ revision }) => revision.text.length > LARGE_TEXT);
+  const ours = isLarge
+    ? inTurn(sameTypes, together(builds, compiles))
+    : together(builds, inTurn(sameTypes, compiles));
+  const lints = settings.lint ? each(passesLinters(run, settings.target !== undefined)) : each();
+  const ownErrors = each(...compilers.map((compiler) => compilesWith(compiler, run)));
+  const ownTypes = each(...compilers.map((compiler) => declaresAlikeWith(compiler, run)));
   return {
-    all: isLarge
-      ? inTurn(sameTypes, together(builds, compiles))
-      : together(builds, inTurn(sameTypes, compiles)),
-    withoutCompiler: builds,
+    all: inTurn(ours, together(inTurn(ownErrors, ownTypes), lints)),
+    withoutCompiler: inTurn(builds, together(ownErrors, lints)),
   };
 }
 

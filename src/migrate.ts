@@ -20,6 +20,8 @@ import type { MigrateOptions } from './public-options.js';
 import { assemble, failureOf } from './report/assemble.js';
 import { buildReport, isChanged } from './report/build.js';
 import type { FileResult, Migration } from './report/build.js';
+import { firstOperatorNotices } from './report/first-operators.js';
+import type { Summary } from './report/types.js';
 import { uncheckedNotices } from './report/unchecked.js';
 import { pathOptionsFrom } from './resolve-options.js';
 import { Resources } from './resources.js';
@@ -32,6 +34,7 @@ import { groupBy } from './support/group-by.js';
 import { inBatches } from './support/pace.js';
 import { compareText } from './support/paths.js';
 import type { Remigrate } from './testing/subsets.js';
+import { typeScriptOf } from './tools/typescript.js';
 
 /** What gives the scripts their rewrites. */
 type Rewriter = (scripts: readonly Script[], run: Run) => Promise<Revision[]>;
@@ -54,12 +57,11 @@ export async function migratePaths(options: MigrateOptions, settings: Settings):
       migrateFiles(some, startRun({ ...settings, select }, resources));
     if (tester) results = await tester.write(results, remigrate, run.failures, run.notices);
     else if (write) results = await writeResults(results, run.failures);
-    return {
-      results,
-      report: buildReport(results, run, skipped, { verified: settings.verify, written: write }),
-    };
+    if (!tester)
+      for (const notice of firstOperatorNotices(results, run.packages, settings)) run.notices.add(notice);
+    return { results, report: buildReport(results, run, skipped, { ...checksOf(run), written: write }) };
   } finally {
-    await resources.compilers.close();
+    await resources.close();
   }
 }
 
@@ -75,10 +77,18 @@ export async function migrateTexts(
   const run = startRun(settings, lasting ?? new Resources(settings));
   try {
     const results = await migrateFiles(files, run, rewrite);
-    return { results, report: buildReport(results, run, [], { verified: settings.verify, written: false }) };
+    return { results, report: buildReport(results, run, [], { ...checksOf(run), written: false }) };
   } finally {
-    if (!lasting) await run.resources.compilers.close();
+    if (!lasting) await run.resources.close();
   }
+}
+
+function checksOf({ settings, compilers, tools }: Run): Pick<Summary, 'verified' | 'checkedBy'> {
+  const isLinter = (label: string): number => Number(!label.startsWith('TypeScript'));
+  const checkedBy = [...new Set([...compilers, ...tools.passed])].sort(
+    (a, b) => isLinter(a) - isLinter(b) || compareText(a, b),
+  );
+  return { verified: settings.verify, checkedBy: settings.verify ? checkedBy : [] };
 }
 
 async function migrateFiles(
@@ -116,16 +126,21 @@ async function inOwnProjects(scripts: readonly Script[], run: Run): Promise<Revi
     read,
     pinsTexts: resources.isLasting,
   };
-  const levels = new SyntaxLevels(packages, cwd);
+  const levels = new SyntaxLevels(packages, cwd, resources.hosts, run.formatters);
 
   async function rewrite(project: Project, own: Run): Promise<ProjectResult> {
     const { loads, neighbours, paths, options, notices } = await setUp(project, surroundings);
     for (const notice of notices) own.notices.add(notice);
     const scope = { scripts: [...project.scripts, ...neighbours], paths, read };
     const readersOf = readersIn(project, options, levels, settings.target);
+    const ownCompilers = loads.map(({ forTsMorph: { configPath, overrides } }) =>
+      configPath && !project.isLoose
+        ? typeScriptOf(configPath, overrides.paths, packages, resources.hosts)
+        : undefined,
+    );
     return resources.compilers.run(
       loads,
-      (open) => migrateProjectScripts({ ...project, scope, open, readersOf }, own),
+      (open) => migrateProjectScripts({ ...project, scope, open, readersOf, ownCompilers }, own),
       own.notices,
     );
   }
@@ -179,12 +194,17 @@ export function inOneView(view: View, paths: Paths): Rewriter {
 
 const FORMATS_AT_ONCE = 4;
 
-async function formatResults(results: readonly FileResult[], { formatters }: Run): Promise<FileResult[]> {
+async function formatResults(
+  results: readonly FileResult[],
+  { formatters, tools }: Run,
+): Promise<FileResult[]> {
   const formatted = new Map<FileResult, FileResult>();
   await inBatches(results.filter(isChanged), FORMATS_AT_ONCE, async (result) => {
-    const text = (await formatters?.format(result.file, result.text)) ?? result.text;
+    const tidied = tools.tidied.get(result.file)?.get(result.text);
+    const text = tidied ?? (await formatters?.format(result.file, result.text)) ?? result.text;
     if (text !== result.text) formatted.set(result, { ...result, text, locate: undefined });
   });
+  formatters?.noteUnformatted(results.filter(isChanged).map(({ file }) => file));
   return results.map((result) => formatted.get(result) ?? result);
 }
 

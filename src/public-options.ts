@@ -13,6 +13,7 @@ export interface RewriteOptions {
   target?: 'es2020' | 'es2021';
   /** These are all true by default. */
   verify?: boolean;
+  lint?: boolean;
   prettier?: boolean;
   checkAny?: boolean;
   checkUnknown?: boolean;

@@ -63,6 +63,7 @@ export function settingsFrom(options: RewriteOptions & TypeOptions, hooks: Hooks
     ),
     requireNullish: options.requireNullish ?? false,
     verify: options.verify ?? true,
+    lint: options.lint ?? true,
     prettier: options.prettier ?? true,
     project: options.project,
     checker,

@@ -7,6 +7,7 @@ import type { Scope } from './flow/graph-scripts.js';
 import { ProjectFlows } from './flow/project-flows.js';
 import { SummaryCache } from './flow/summary-cache.js';
 import type { Settings } from './sites/settings.js';
+import { Hosts } from './tools/host.js';
 
 const countOperators = (text: string): number => text.split(/\?[.?]/).length;
 
@@ -18,6 +19,7 @@ interface Solved {
 
 export class Resources {
   readonly compilers: Compilers;
+  readonly hosts = new Hosts();
   readonly summaries = new SummaryCache();
   private readonly solved = new Map<string, Solved>();
 
@@ -27,6 +29,11 @@ export class Resources {
     readonly isLasting = false,
   ) {
     this.compilers = new Compilers(cwd, checker);
+  }
+
+  async close(): Promise<void> {
+    this.hosts.close();
+    await this.compilers.close();
   }
 
   /** @param migrated Those of the scope's scripts that will be asked about. */

@@ -62,7 +62,7 @@ test("runs that share their resources, as a jscodeshift worker's do, build the g
     expect(await run('src/other.ts')).toEqual(['kept falsy']);
   } finally {
     inflows.mockRestore();
-    await lasting.compilers.close();
+    await lasting.close();
   }
 });
 

@@ -3,6 +3,7 @@ import type { Node } from 'typescript/ast';
 import type * as NodeTests from 'typescript/ast/is';
 import type * as Native from 'typescript/async';
 import { causeOf } from '../support/errors.js';
+import { readManifest } from '../support/manifest.js';
 import { isJavaScript } from '../support/paths.js';
 import type { Place, Question, Sketch, TypeFacts } from '../verdict/facts.js';
 import { nodeAt, nodesAround } from './compiler-tree.js';
@@ -11,6 +12,8 @@ import { CheckerError } from './port.js';
 import type { CompileError, Declared, View } from './port.js';
 import { Sketcher } from './sketcher.js';
 import { TypeReader } from './type-reader.js';
+
+const VERSION = readManifest(require.resolve('typescript/package.json')).version ?? '';
 
 type Type = Native.Type;
 type Library = typeof Native & typeof NodeTests;
@@ -34,6 +37,7 @@ function hasDeclaredType(
 
 /** One snapshot of the native compiler. Its client sends the calls of one tick as one message. */
 export class NativeView implements View {
+  readonly version = VERSION;
   readonly hasNullChecks: boolean;
   readonly checksJs: boolean;
   private readonly sketcher: Sketcher<Type>;

@@ -17,6 +17,8 @@ export interface Declared {
 
 /** The project with each file at one text. Questions asked together travel together. */
 export interface View {
+  /** Of the compiler. */
+  readonly version: string;
   readonly hasNullChecks: boolean;
   readonly checksJs: boolean;
   /** All that the compiler has loaded. */

@@ -30,6 +30,7 @@ function setTexts(project: Project, texts: ReadonlyMap<string, string>): void {
 }
 
 class MorphView implements View {
+  readonly version = ts.version;
   readonly hasNullChecks: boolean;
   readonly checksJs: boolean;
   private readonly sketcher: Sketcher<ts.Type>;

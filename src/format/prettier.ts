@@ -1,19 +1,20 @@
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type * as Prettier from 'prettier';
 import { attempt, causeOf } from '../support/errors.js';
 import { findUp } from '../support/lookup.js';
 import { readManifest } from '../support/manifest.js';
-import { requireFrom } from '../support/packages.js';
+import { flagsIn, requireFrom } from '../support/packages.js';
 import type { Packages } from '../support/packages.js';
 import { pathIn } from '../support/paths.js';
-import type { Format } from './formatters.js';
+import type { Format } from './formatter.js';
 
 export function usesPrettier(folder: string, packages: Packages): boolean {
   return (
     packages.find(folder, /^(\.prettierrc|prettier\.config\.)/) !== undefined ||
     packages.above(folder).some((other) => packages.manifestIn(other).prettier !== undefined) ||
-    packages.declares(folder, /^prettier$/)
+    packages.declares(folder, /^prettier$/) ||
+    packages.scriptFor(folder, 'prettier') !== undefined
   );
 }
 
@@ -31,14 +32,41 @@ function findEntry(file: string, name: string): string | undefined {
   return manifest && entry && pathIn(dirname(manifest), entry.slice(2));
 }
 
-export async function prettierFor(path: string): Promise<Format | undefined> {
+const WITH_VALUE =
+  /^--(plugin|config|ignore-path|print-width|tab-width|trailing-comma|arrow-parens|end-of-line|quote-props|parser)$/;
+const SWITCHES = /^--(no-)?(semi|use-tabs|single-quote|jsx-single-quote|bracket-spacing|bracket-same-line)$/;
+
+/** What the package's own script adds to the config, as in `prettier --check --no-semi --plugin prettier-plugin-svelte`. */
+function fromScript(
+  path: string,
+  packages: Packages,
+): { options: Prettier.Options; plugins: string[]; config?: string; ignorePath?: string } {
+  const { folder = '', words = [] } = packages.scriptFor(dirname(path), 'prettier') ?? {};
+  const found: ReturnType<typeof fromScript> = { options: {}, plugins: [] };
+  for (const [flag, value] of flagsIn(words, WITH_VALUE, SWITCHES)) {
+    const name = flag.replace(/^--(no-)?/, '').replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+    if (value === undefined) found.options[name] = !flag.startsWith('--no-');
+    else if (name === 'plugin') found.plugins.push(value.startsWith('.') ? resolve(folder, value) : value);
+    else if (name === 'config' || name === 'ignorePath') found[name] = resolve(folder, value);
+    else found.options[name] = /^\d+$/.test(value) ? Number(value) : value;
+  }
+  return found;
+}
+
+/** Undefined for a file that it ignores. */
+export async function prettierFor(path: string, packages: Packages): Promise<Format | undefined> {
   // The project's own, since versions format differently; ours if it has none.
   const prettier =
     (requireFrom(dirname(path), 'prettier') as typeof Prettier | undefined) ?? (await import('prettier'));
-  const config = await prettier.resolveConfig(path, { editorconfig: true, useCache: false });
-  const plugins = config?.plugins?.map((plugin) => pluginFrom(path, plugin));
-  const options = { ...config, ...(plugins && { plugins }), filepath: path };
-  const ignorePath = findUp(dirname(path), '.prettierignore');
+  const script = fromScript(path, packages);
+  const config = await prettier.resolveConfig(path, {
+    editorconfig: true,
+    useCache: false,
+    config: script.config,
+  });
+  const plugins = [...(config?.plugins ?? []), ...script.plugins].map((plugin) => pluginFrom(path, plugin));
+  const options = { ...config, ...script.options, plugins, filepath: path };
+  const ignorePath = script.ignorePath ?? findUp(dirname(path), '.prettierignore');
   if (ignorePath && (await prettier.getFileInfo(path, { ignorePath, resolveConfig: false })).ignored)
     return undefined;
   return async (text) => {

@@ -1,10 +1,13 @@
 // Formatters that run as programs of their own, on standard input.
-import { dirname } from 'node:path';
-import { text as readAll } from 'node:stream/consumers';
+import { dirname, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { runProgram } from '../support/children.js';
 import { findUp } from '../support/lookup.js';
-import type { Format } from './formatters.js';
+import { flagsIn } from '../support/packages.js';
+import type { Packages } from '../support/packages.js';
+import type { Format, Formatter } from './formatter.js';
 
-export interface Program {
+interface Program {
   name: string;
   command: string;
   /** The project uses it if it has such a config, or depends on such a package. */
@@ -13,13 +16,14 @@ export interface Program {
   args: (path: string) => string[];
 }
 
-export const PROGRAMS: readonly Program[] = [
+const PROGRAMS: readonly Program[] = [
   {
     name: 'Biome',
     command: 'biome',
     config: /^\.?biome\.jsonc?$/,
     dependency: /^@biomejs\/biome$/,
-    args: (path) => ['format', '--colors=off', `--stdin-file-path=${path}`],
+    // Without colours, version 1 also replaces symbols such as ✔ in what it prints.
+    args: (path) => ['format', '--colors=force', `--stdin-file-path=${path}`],
   },
   {
     name: 'oxfmt',
@@ -36,39 +40,35 @@ export const PROGRAMS: readonly Program[] = [
   },
 ];
 
-const TIMEOUT_MS = 60_000;
-const CAUSES: Record<string, string> = {
-  ENOENT: 'it is not installed',
-  ABORT_ERR: 'it did not end within a minute',
-};
+const MAX_SECONDS = 60;
+const RESET = '\u001b[0m';
 
-/** @param folder Where its config is. */
-export function programFor({ command, args }: Program, path: string, folder: string): Format {
-  const program = findUp(dirname(path), `node_modules/.bin/${command}`) ?? command;
+function formatWith(program: string, args: readonly string[], folder: string): Format {
   return async (text) => {
-    const { default: spawn } = await import('cross-spawn');
-    const child = spawn(program, args(path), {
-      cwd: folder,
-      // The timer of the `timeout` option would outlive a program that never starts.
-      signal: AbortSignal.timeout(TIMEOUT_MS),
-      windowsHide: true,
-      env: { ...process.env, NO_COLOR: '1' },
-    });
-    const ended = new Promise<number | null>((resolve, reject) => {
-      child
-        .once('close', resolve)
-        .once('error', (error: NodeJS.ErrnoException) =>
-          reject(new Error(CAUSES[error.code ?? ''] ?? error.message)),
-        );
-    });
-    child.stdin?.on('error', () => undefined).end(text);
-    const [status, output, errors = ''] = await Promise.all([
-      ended,
-      ...[child.stdout, child.stderr].map(async (stream) => (stream ? readAll(stream) : '')),
-    ]);
-    if (status === 0) return output;
-    if (/formatter is currently disabled|parsing errors|syntax ?error|Unexpected token/i.test(errors))
-      return undefined;
-    throw new Error(/^\W*×\s*(.+)/m.exec(errors)?.[1] ?? (errors.trim() || `it ended with status ${status}`));
+    const { status, stdout, stderr } = await runProgram(program, args, folder, MAX_SECONDS, text);
+    if (status === 0)
+      return stdout.startsWith(RESET) ? stdout.slice(RESET.length, stdout.lastIndexOf(RESET)) : stdout;
+    const errors = stripVTControlCharacters(stderr);
+    if (/formatter is currently disabled/i.test(errors)) return text;
+    if (/parsing errors|syntax ?error|Unexpected token/i.test(errors)) return undefined;
+    throw new Error(
+      /^\W*[×✖]\s*(.+)/m.exec(errors)?.[1] ?? (errors.trim() || `it ended with status ${status}`),
+    );
   };
+}
+
+export function programsFor(path: string, packages: Packages): Formatter[] {
+  const folder = dirname(path);
+  return PROGRAMS.flatMap(({ name, command, config, dependency, args }) => {
+    const found = packages.find(folder, config);
+    const script = packages.scriptFor(folder, command);
+    const flags = flagsIn(script?.words ?? [], /^(-c|--config(-path)?)$/).flatMap(([flag, value = '']) => [
+      flag,
+      resolve(script?.folder ?? '', value),
+    ]);
+    if (!found && flags.length === 0 && !(dependency && packages.declares(folder, dependency))) return [];
+    const program = findUp(folder, `node_modules/.bin/${command}`) ?? command;
+    const cwd = dirname(found ?? packages.find(folder, /^package\.json$/) ?? path);
+    return { name, format: formatWith(program, [...args(path), ...flags], cwd) };
+  });
 }

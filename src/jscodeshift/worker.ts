@@ -51,7 +51,7 @@ async function answer(batch: Batch): Promise<Answer[]> {
 // The adapter sends one batch at a time, and null when no more are likely.
 parentPort?.on('message', (batch: Batch | null) => {
   if (!batch)
-    return void Promise.all([...lasting.values()].map(({ compilers }) => compilers.close())).then(() =>
+    return void Promise.all([...lasting.values()].map((resources) => resources.close())).then(() =>
       parentPort?.close(),
     );
   void answer(batch)

@@ -4,7 +4,7 @@ import type { Migration } from './build.js';
 import { excerptsOf } from './excerpt.js';
 import { PAGE_SCRIPT } from './html-script.js';
 import { PAGE_STYLE } from './html-style.js';
-import { gradeCounts, remedyOf, tally } from './summary.js';
+import { checksOf, gradeCounts, remedyOf, tally } from './summary.js';
 import type { Site } from './types.js';
 
 const escape = (text: string): string =>
@@ -74,7 +74,7 @@ export function htmlOf({ report, results }: Migration): string {
 <body>
 <main>
 <h1>Migration to <code>?.</code> and <code>??</code></h1>
-<p class="quiet">${summary.verified ? 'Compiled in memory, with no new errors.' : 'Not compiled.'} ${summary.written ? 'The files were written.' : 'A dry run: nothing was written.'}</p>
+<p class="quiet">${summary.rewritten > 0 ? escape(checksOf(summary)) : ''} ${summary.written ? 'The files were written.' : 'A dry run: nothing was written.'}</p>
 <ul class="totals">${totals.map(([number, label]) => `<li><b>${number}</b> ${label}</li>`).join('')}</ul>
 ${remarks.map((remark) => `<p class="remark">${escape(remark)}</p>`).join('\n')}
 <div class="charts">${bars('Transform', sites, ({ transform }) => [transform])}${bars('Reason', sites, reasonsOf)}</div>

@@ -2,7 +2,7 @@ import type { Colors } from 'picocolors/types';
 import { HEADLINES, isRisk } from '../verdict/reasons.js';
 import type { Reason } from '../verdict/reasons.js';
 import { gradeOf } from './build.js';
-import type { Report, Site } from './types.js';
+import type { Report, Site, Summary } from './types.js';
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
@@ -17,6 +17,7 @@ export function tally<Key extends string>(keys: readonly Key[]): [Key, number][]
 export function remedyOf({ reasons }: Pick<Site, 'reasons'>): string | undefined {
   if (reasons.includes('untyped')) return undefined;
   if (reasons.join() === 'target') return '--target';
+  if (reasons.join() === 'lint') return '--no-lint';
   const risks = new Set(reasons.map((reason) => (reason === 'return-type' ? 'result' : reason)));
   return [...risks].every(isRisk) ? `--accept ${[...risks].join(',')}` : undefined;
 }
@@ -30,12 +31,17 @@ export function gradeCounts({ sites }: Report): [count: number, grade: string][]
   ]);
 }
 
+export function checksOf({ verified, checkedBy }: Summary): string {
+  if (!verified) return 'Not compiled (--no-verify).';
+  const tools = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(checkedBy);
+  return tools ? `No new errors from ${tools}.` : 'No compiler has read them.';
+}
+
 function rewriteLine(report: Report): string {
   const { summary } = report;
   if (summary.rewritten === 0) return `Nothing to rewrite in ${count(summary.files, 'file')}.`;
   const parts = gradeCounts(report).flatMap(([number, grade]) => (number > 0 ? `${number} ${grade}` : []));
-  const checked = summary.verified ? 'No new compile errors.' : 'Not compiled (--no-verify).';
-  return `${count(summary.rewritten, 'rewrite')} in ${count(summary.changedFiles, 'file')}: ${parts.join(', ')}. ${checked}`;
+  return `${count(summary.rewritten, 'rewrite')} in ${count(summary.changedFiles, 'file')}: ${parts.join(', ')}. ${checksOf(summary)}`;
 }
 
 function keptLines({ sites, summary }: Report, isExplained: boolean): string[] {

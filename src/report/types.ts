@@ -33,6 +33,8 @@ export interface Summary {
   kept: number;
   /** Whether types and compile errors were compared. */
   verified: boolean;
+  /** The compilers and linters that found nothing new in the edited files, as in "ESLint 8.57.1". */
+  checkedBy: string[];
   written: boolean;
 }
 

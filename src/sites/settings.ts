@@ -27,6 +27,7 @@ export interface Settings extends Hooks {
   uncheckedKinds: ReadonlyMap<Kind, string>;
   requireNullish: boolean;
   verify: boolean;
+  lint: boolean;
   prettier: boolean;
   project?: string;
   checker: CheckerChoice;

@@ -15,9 +15,14 @@ const SPELLINGS: readonly [pattern: RegExp, reason: string][] = [
     /(module\.)?exports(\.[\w$]+|\[['"][\w$]+['"]\])?=(?!=)/,
     'Node and bundlers find the names of a CommonJS module by looking for',
   ],
+  [
+    /(?:[\w$]+\.)*(?:(?:\$?t|__|n?gettext)\((?=['"`])|\$?formatMessage\(|defineMessages?\()/,
+    'Message extractors find the texts to translate by looking for',
+  ],
 ];
 
-const GLOBALS = /\b(process|import|module|require|eval|console|exports)\b/;
+const GLOBALS =
+  /\b(process|import|module|require|eval|console|exports|t|__|n?gettext|formatMessage|defineMessages?)\b/;
 
 /** Without the spaces and the `!` that a compiler drops. */
 const compact = (code: string): string => code.replace(/\s*!?([.([])\s*|\s*(=)/g, '$1$2');

@@ -46,6 +46,23 @@ export class Packages {
     );
   }
 
+  /** The nearest package with a script that runs the command, and the words after it. One that only checks comes first. */
+  scriptFor(folder: string, command: string): { folder: string; words: string[] } | undefined {
+    const call = new RegExp(
+      String.raw`(?:^|[\s/&;(])${command}(?:\.js)?((?:\s+(?:"[^"]*"|'[^']*'|[^\s&|;])+)*)\s*(?:$|[&|;)])`,
+    );
+    for (const owner of this.above(folder)) {
+      const calls = Object.values(this.manifestIn(owner).scripts ?? {}).flatMap(
+        (script) => call.exec(String(script))?.[1] ?? [],
+      );
+      const chosen = calls.find((words) => !/\s(--fix|--write|-w)\b/.test(words)) ?? calls[0];
+      const words = chosen?.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
+      if (chosen !== undefined)
+        return { folder: owner, words: words.map((word) => word.replace(/["']/g, '')) };
+    }
+    return undefined;
+  }
+
   dependency(folder: string, name: string): Dependency | undefined {
     const owner = this.above(folder).find((ancestor) => name in this.declaredIn(ancestor));
     if (!owner) return undefined;
@@ -59,6 +76,19 @@ export class Packages {
       isInstalled: installed !== undefined,
     };
   }
+}
+
+/** The flags among a command's words that match, each with its value if it takes one. */
+export function flagsIn(
+  words: readonly string[],
+  withValue: RegExp,
+  alone = /(?!)/,
+): [flag: string, value?: string][] {
+  return words.flatMap((word, index): [string, string?][] => {
+    const [flag = '', ...value] = word.split('=');
+    if (withValue.test(flag)) return [[flag, value.length > 0 ? value.join('=') : words[index + 1]]];
+    return alone.test(flag) ? [[word]] : [];
+  });
 }
 
 export const installedVersion = (folder: string, name: string): string | undefined =>

@@ -13,6 +13,7 @@ export type Refusal =
   | 'declined'
   | 'target'
   | 'toolchain'
+  | 'lint'
   | 'test';
 
 export type Reason = Risk | Refusal;
@@ -47,6 +48,7 @@ export const HEADLINES: Record<Reason, string> = {
   declined: 'declined in review',
   target: 'too new for a tool that reads the file',
   toolchain: 'a build tool would treat it differently',
+  lint: "the project's linter would report it",
   test: 'the --test command would fail',
 };
 

@@ -8,12 +8,20 @@ import type { Draft, Trial } from './trial.js';
 import { faultsOfEach } from './verifier.js';
 import type { Verifier } from './verifier.js';
 
-/** The first line that differs, on each side. */
-function findingOf(before: string, after: string): Finding {
-  const [old, now] = [before.split('\n'), after.split('\n')];
+/** Names the first line that differs, if one does once both are in a normal form. */
+export function declarationChange(
+  before: string,
+  after: string,
+  normal = (line: string): string => line,
+): Finding | undefined {
+  // An import that has gone can leave `export {}` behind, or take it away.
+  const [old = [], now = []] = [before, after].map((text) =>
+    text.replace(/^(export \{\};|import .*)\r?\n/gm, '').split('\n'),
+  );
+  if (normal(old.join('\n')) === normal(now.join('\n'))) return undefined;
   const index = Math.max(
     0,
-    old.findIndex((line, at) => line !== now[at]),
+    old.findIndex((line, at) => normal(line) !== normal(now[at] ?? '')),
   );
   return {
     reason: 'return-type',
@@ -38,13 +46,8 @@ export function keepsDeclarationFiles(views: TrialViews, compilesJs: boolean): V
         oldTexts.get(trial.draft),
         view.declarationText(trial.script.path),
       ]);
-      // An import that has gone can leave `export {}` behind, or take it away.
-      const [old = '', now = ''] = [before, after].map((text) =>
-        text.replace(/^(export \{\};|import .*)\r?\n/gm, ''),
-      );
-      return old === now
-        ? []
-        : suspectsIn(trial).map(({ span }) => ({ ...span, finding: findingOf(old, now) }));
+      const finding = declarationChange(before, after);
+      return finding ? suspectsIn(trial).map(({ span }) => ({ ...span, finding })) : [];
     });
   };
 }

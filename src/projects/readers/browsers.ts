@@ -13,13 +13,14 @@ function lacking(browsers: readonly string[], feature: string): string | undefin
 }
 
 /** Undefined if all can read ES2021, or if the list cannot be understood. */
-export function oldestBrowserOf(folder: string): { level: Limit['level']; browser: string } | undefined {
+export function oldestBrowserOf(
+  folder: string,
+  env: string,
+): { level: Limit['level']; browser: string } | undefined {
   // Its advice to update its data is for a project's own copy, not for ours.
   process.env.BROWSERSLIST_IGNORE_OLD_DATA ??= 'true';
   const browsers =
-    attempt(() =>
-      browserslist(undefined, { path: folder, env: 'production', ignoreUnknownVersions: true }),
-    ) ?? [];
+    attempt(() => browserslist(undefined, { path: folder, env, ignoreUnknownVersions: true })) ?? [];
   // `?.` came with `??` everywhere. Its own entry also counts a later bug with spread arguments.
   const tooOld = lacking(browsers, 'transform-nullish-coalescing-operator');
   if (tooOld) return { level: 'es2019', browser: tooOld };

@@ -14,7 +14,7 @@ import type { Node } from '../../syntax/ast.js';
 import { Module } from '../../syntax/module.js';
 import { bindingOf, initializerOf, isGlobal } from '../../syntax/scope.js';
 
-export interface EslintConfig {
+interface EslintConfig {
   root?: boolean;
   extends?: string | string[];
   files?: string | string[];
@@ -28,8 +28,34 @@ export interface EslintConfig {
   languageOptions?: Pick<EslintConfig, 'parser' | 'parserOptions'> & { ecmaVersion?: number | string };
 }
 
-export const FLAT_CONFIG = /^eslint\.config\.[cm]?[jt]s$/;
-export const OLD_CONFIG = /^\.eslintrc(\.(c?js|json|ya?ml))?$/;
+const usesEspree = (parser: unknown): boolean =>
+  !parser || (typeof parser === 'string' && /espree|vue-eslint-parser|^vueParser$/.test(parser));
+
+/** The year of the syntax that some parts of a config allow, the weakest first. Undefined where another parser is set. */
+export function yearOf(parts: readonly (EslintConfig | string)[], isFlat: boolean): number | undefined {
+  const known = parts.filter((part) => typeof part === 'object');
+  const last = <Value>(pick: (part: EslintConfig) => Value | undefined): Value | undefined =>
+    known.map(pick).findLast((value) => value !== undefined);
+  const inner = last((part) => (part.languageOptions ?? part).parserOptions?.parser);
+  const unknown = parts.filter((part) => typeof part === 'string');
+  if (!usesEspree(last((part) => (part.languageOptions ?? part).parser)) || !usesEspree(inner))
+    return undefined;
+  // A shared config that cannot be read may set a parser, and these are known to.
+  if (unknown.some((name) => /react-app|next|babel|typescript|tseslint|expo|react-native/i.test(name)))
+    return undefined;
+  const written =
+    last((part) => (part.languageOptions ?? part).parserOptions?.ecmaVersion) ??
+    last((part) => part.languageOptions?.ecmaVersion);
+  if (written !== undefined)
+    return typeof written !== 'number' ? Infinity : written < 2000 ? written + 2009 : written;
+  // The last environment wins, and not the newest.
+  const [environment] =
+    Object.entries(Object.assign({}, ...known.map(({ env }) => env)) as object).findLast(
+      ([name, isOn]) => isOn && /^es\d+$/.test(name),
+    ) ?? [];
+  if (isFlat || unknown.length > 0) return Infinity;
+  return environment ? Math.max(Number(environment.slice(2)), 2015) : 2009;
+}
 
 /** What a config in JavaScript spells out. A call stands for its arguments, and whatever else is computed for a word. */
 function valueOf(expression: Node | null | undefined, module: Module, depth = 0): unknown {

@@ -10,6 +10,9 @@ export interface Limit {
   remedy: string;
 }
 
+/** What a parser is given to learn how far it reads. */
+export const PROBES = { es2021: 'a ??= b?.c ?? d;\n', es2020: 'a = b?.c ?? d;\n' };
+
 export const levelOfYear = (year: number): Limit['level'] | undefined =>
   year < 2020 ? 'es2019' : year === 2020 ? 'es2020' : undefined;
 

@@ -37,7 +37,7 @@ const withOverride = (limit: Limit | undefined): Limit | undefined =>
 /** The year of what `tsc` writes for a script, if that is what other tools get. */
 function emittedYear({ block }: Script, isLoose: boolean, options: CompilerOptions): number | undefined {
   const { target, noEmit, emitDeclarationOnly, outDir, outFile } = options;
-  if (isLoose || emitDeclarationOnly || (block.language === 'js' && (noEmit || !(outDir ?? outFile))))
+  if (isLoose || noEmit || emitDeclarationOnly || (block.language === 'js' && !(outDir ?? outFile)))
     return undefined;
   const year = Number(/\d+/.exec(String(target))?.[0] ?? Infinity);
   return year < 2000 ? 2015 : year;

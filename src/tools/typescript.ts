@@ -1,0 +1,74 @@
+// The project's own TypeScript, where that is another version than ours.
+import { dirname, join, relative } from 'node:path';
+import { runProgram } from '../support/children.js';
+import { findUp } from '../support/lookup.js';
+import { readManifest } from '../support/manifest.js';
+import type { Packages } from '../support/packages.js';
+import type { Hosts } from './host.js';
+import { inShadow, MAX_SECONDS, reportsByFile } from './shadow.js';
+import type { Report, Side, Texts, Tool } from './tool.js';
+import type { TypeScriptRequest } from './typescript-host.js';
+
+const ERROR_LINE = /^(?<file>.+)\((?<line>\d+),(?<column>\d+)\): error (?<rule>TS\d+): (?<message>.*)/gm;
+
+/** Version 7 has no API that stays the same from one release to the next. */
+function asProgram(library: string, config: string, packages: Packages): Tool['check'] {
+  return (paths, texts) =>
+    inShadow(dirname(config), texts, packages, async (cwd) => {
+      const flags = [
+        '--noEmit',
+        '--pretty',
+        'false',
+        '--incremental',
+        '--tsBuildInfoFile',
+        join(cwd, 'shadow.tsbuildinfo'),
+      ];
+      const args = [join(library, 'bin/tsc'), '-p', relative(dirname(config), config), ...flags];
+      const { status, stdout, stderr } = await runProgram(process.execPath, args, cwd, MAX_SECONDS);
+      const found = Array.from(stdout.matchAll(ERROR_LINE), ({ groups }) => ({ ...groups }));
+      if (status !== 0 && found.length === 0) throw new Error(stdout + stderr);
+      return reportsByFile(found, paths, dirname(config), cwd);
+    });
+}
+
+/** @param aliases The config's `paths`, with those of its unbuilt packages. */
+export function typeScriptOf(
+  config: string,
+  aliases: unknown,
+  packages: Packages,
+  hosts: Hosts,
+): Tool | undefined {
+  const manifest = findUp(dirname(config), 'node_modules/typescript/package.json');
+  const { version } = readManifest(manifest);
+  if (!manifest || !version || version === readManifest(require.resolve('typescript/package.json')).version)
+    return undefined;
+  const [name, library] = ['TypeScript', dirname(manifest)];
+  if (Number.parseInt(version) >= 7) return { name, version, check: asProgram(library, config, packages) };
+
+  const ask = <Answer>(
+    about: Pick<TypeScriptRequest, 'path' | 'roots' | 'wants'>,
+    texts: Texts,
+    side: Side,
+  ): Promise<Answer> =>
+    hosts.ask(
+      'typescript-host.js',
+      library,
+      side,
+      { library, config, paths: aliases, ...about } satisfies TypeScriptRequest,
+      texts,
+    );
+  return {
+    name,
+    version,
+    async check(paths, texts, side, onFile) {
+      const reports: (Report[] | undefined)[] = [];
+      for (const path of paths) {
+        reports.push(await ask({ path, roots: paths, wants: 'errors' }, texts, side));
+        onFile?.();
+      }
+      return reports;
+    },
+    declarations: async (path, texts, side) =>
+      (await ask<string | undefined>({ path, roots: [path], wants: 'declarations' }, texts, side)) ?? '',
+  };
+}
