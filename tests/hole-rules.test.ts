@@ -63,6 +63,11 @@ const CASES: [name: string, verdict: string, code: string][] = [
     'untyped',
     "export function f() { const job = lib.http.get<Job>('/'); $ }",
   ],
+  [
+    'a hole that a generic function hands back',
+    'untyped',
+    'export function f(own: object) { const job = lib.same(own as Job); $ }',
+  ],
   ['a record of any', 'untyped', 'export function f() { const job: Job = lib.table(); $ }'],
   [
     'any deep in a result',
@@ -164,6 +169,7 @@ test.each([
     'an event with a constant for a name',
     "const END = 'end'; bus.on(END, (job) => { if (job) job.run(); }); bus.emit(END, false);",
   ],
+  ['a Flow annotation', '// @flow\nexport function f(tag: ?string | Job) { if (tag) tag.run(); }'],
   ['a bare test of a global', 'exports.f = () => { if (Worker) Worker.stop(); };'],
   ['a key that strings have', 'exports.f = (all) => !all || !all[Symbol.iterator];'],
 ])('by default, %s shows a falsy value', (_, code) => {

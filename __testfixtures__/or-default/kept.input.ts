@@ -1,5 +1,5 @@
 show(prefs.zoom || 1); // kept: falsy
-show(loose || {}); // kept: falsy
+show(loose || {}); // kept: default
 declare const id: (string & { brand: 'id' }) | undefined;
 show(id || 'new'); // kept: falsy
 enum Level { Off, On }

@@ -73,7 +73,6 @@ const WORST_INFLOW: Inflow = {
   shown: FALSY,
   smuggled: FALSY,
   unknown: FALSY,
-  isMistyped: false,
   objects: ['object'],
 };
 

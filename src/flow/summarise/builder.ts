@@ -25,7 +25,6 @@ export class SummaryBuilder {
     holes: new Map(),
     patterns: new Map(),
     tellsNull: [],
-    givenNull: [],
     expressions: [],
     suppressed: [],
     hasJsdoc: false,

@@ -1,9 +1,8 @@
 // Calls, `new` and JSX.
-import { evidentValues } from '../../patterns/literals.js';
 import { endOf, isMember, parentOf, referenceName, startOf, unwrap } from '../../syntax/ast.js';
 import type { Call, Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf, isGlobal } from '../../syntax/scope.js';
-import { FALSE, NULLISH, TRUTHY, UNDEFINED } from '../../verdict/values.js';
+import { FALSE, TRUTHY, UNDEFINED } from '../../verdict/values.js';
 import { smuggled, suspected } from '../cargo.js';
 import { GLOBALS, INSTANCE, PROVIDED, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
@@ -87,7 +86,7 @@ export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): Node
   if (name === 'defineProps' && call.arguments[0]) graph.flow(readProps(call.arguments[0], walk), node);
 
   const label = graph.summary.labels.get(graph.holderOf(receiver));
-  if (label && model && modelled !== undefined)
+  if (label && modelled !== undefined)
     graph.summary.labels.set(
       node,
       graph.holderOf(modelled) === graph.holderOf(receiver) ? label : `${label}[]`,
@@ -96,8 +95,6 @@ export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): Node
   if (NAMED_LIKE_TEST.test(name)) graph.enter(node, suspected(FALSE));
   const hasTypeArguments = Boolean(call.typeArguments ?? call.typeParameters);
   if (hasTypeArguments && !CHECKS_TYPE_ARGUMENT.test(name)) graph.hole('a type argument', node);
-  if (call.arguments.some((argument) => (evidentValues(argument, module) ?? 0) & NULLISH))
-    graph.summary.givenNull.push(node);
   return node;
 }
 

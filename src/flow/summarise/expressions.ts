@@ -37,16 +37,8 @@ function readArray({ elements }: NodeOf<'ArrayExpression'>, walk: Walk): NodeId 
   const { graph } = walk;
   const array = graph.allocate('collection');
   const isTuple = elements.length <= MAX_TUPLE && !elements.some((item) => item?.type === 'SpreadElement');
-  let merged: NodeId | undefined;
-  elements.forEach((item, index) => {
-    if (!item) return;
-    const value = walk.value(item);
-    // The rows of a long table count as one object.
-    if (isTuple || item.type !== 'ObjectExpression')
-      return graph.store(array, isTuple ? String(index) : ELEMENT, value);
-    if (merged === undefined) graph.store(array, ELEMENT, (merged = graph.allocate('merged')));
-    graph.copy(merged, value, false);
-  });
+  for (const [index, item] of elements.entries())
+    if (item) graph.store(array, isTuple ? String(index) : ELEMENT, walk.value(item));
   return array;
 }
 

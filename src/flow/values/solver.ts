@@ -1,8 +1,6 @@
 // The second half of solving: the values that reach some nodes. Only what leads to them is looked at.
 import type { Compilation } from '../../checker/port.js';
 import { addTo } from '../../support/group-by.js';
-import { FALSY, UNDEFINED } from '../../verdict/values.js';
-import { MISTYPED, smuggled } from '../cargo.js';
 import type { Cargo } from '../cargo.js';
 import { NONE } from '../graph.js';
 import type { EdgeId, FlowGraph } from '../graph.js';
@@ -57,7 +55,7 @@ export class ValueSolver {
     for (const cell of cells)
       give(
         cell,
-        cell.edges.reduce((all, edge) => all | this.along(edge), this.ownCargo(cell)),
+        cell.edges.reduce((all, edge) => all | this.along(edge), this.graph.entering.at(cell.node)),
       );
     for (const cell of pending) {
       pending.delete(cell);
@@ -72,28 +70,12 @@ export class ValueSolver {
   /** Of a node that has been solved. */
   inputsOf(node: NodeId): Pick<Cell, 'edges' | 'setting'> & { own: Cargo } {
     const cell = this.cells[node] as Cell;
-    return { edges: cell.edges, setting: cell.setting, own: this.ownCargo(cell) };
+    return { edges: cell.edges, setting: cell.setting, own: this.graph.entering.at(node) };
   }
 
   along(edge: EdgeId): Cargo {
     const { graph } = this;
     return alongEdge(this.cargoAt(graph.sourceOf(edge)), graph.kindOf(edge), graph.passes.at(edge));
-  }
-
-  private ownCargo({ node, setting: { role, sketch, hasNullChecks }, edges }: Cell): Cargo {
-    const { graph } = this;
-    const entering = graph.entering.at(node);
-    if (role === Role.Stopped) {
-      // Nobody tests what cannot be missing.
-      const tested = this.cells[graph.sourceOf(edges[0] as EdgeId)]?.setting.sketch;
-      return tested?.form === 'closed' && !(tested.values & FALSY)
-        ? entering | smuggled(UNDEFINED)
-        : entering;
-    }
-    const mayMisfit = !hasNullChecks && sketch?.isOverloaded;
-    return mayMisfit && graph.scriptOf(node)?.summary.givenNull.includes(graph.localOf(node))
-      ? entering | MISTYPED
-      : entering;
   }
 
   /** The nodes that lead to the roots and are not yet solved. Each round asks the compiler about all that it has met. */
