@@ -5,6 +5,7 @@ import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { compileErrors, countNewErrors, countOperators, measure, median, succeeded } from './measure.js';
 import type { Run } from './measure.js';
+import { compareOwnTools } from './own-tools.js';
 import { compareShapes, printRatio } from './shapes.js';
 import { BENCH, copyCorpus, remove, TOOL, TSC } from './workspace.js';
 
@@ -41,6 +42,7 @@ const CONTENDERS = {
     ],
     runs: 1,
   },
+  exact: { name: 'nullish-codemod `--exact-only`', command: [...TOOL, '--write', '--exact-only'], runs: 5 },
   oxlint: {
     name: 'oxlint `--type-aware --fix`',
     command: [
@@ -130,11 +132,13 @@ async function main(): Promise<void> {
   console.log(
     `${cpus().length} cores (${cpus()[0]?.model}), ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}\n`,
   );
-  const { native, oxlint, tsc } = await compareOnCorpus();
+  const { native, exact, oxlint, tsc } = await compareOnCorpus();
   console.log(
     '\n| Workload | Time | Peak memory | Beside | Time | Ratio |\n| --- | --: | --: | --- | --: | --: |',
   );
   printRatio('The corpus', native, 'oxlint plus `tsc`', oxlint.seconds + tsc.seconds);
+  printRatio('The corpus with `--exact-only`', exact, 'oxlint plus `tsc`', oxlint.seconds + tsc.seconds);
+  await compareOwnTools(native);
   await compareShapes(native);
 }
 

@@ -204,6 +204,7 @@ async function formatResults(
     const text = tidied ?? (await formatters?.format(result.file, result.text)) ?? result.text;
     if (text !== result.text) formatted.set(result, { ...result, text, locate: undefined });
   });
+  tools.noteIdle();
   formatters?.noteUnformatted(results.filter(isChanged).map(({ file }) => file));
   return results.map((result) => formatted.get(result) ?? result);
 }

@@ -28,6 +28,13 @@ describe('Prettier', () => {
       [],
       `${EDITED}let  x\n`,
     ],
+    [
+      "takes the flags of the package's script",
+      manifest({}, { scripts: { lint: 'eslint . && prettier --check --single-quote --print-width=80 app' } }),
+      CLEAN.replaceAll('"', "'"),
+      [],
+      FORMATTED.replaceAll('"', "'"),
+    ],
     ['does not run where it is not used', {}, CLEAN, [], EDITED],
     ['honours .prettierignore', { '.prettierrc': '{}', '.prettierignore': 'a.ts' }, CLEAN, [], EDITED],
     ['can be turned off', { 'package.json': '{ "prettier": {} }' }, CLEAN, ['--no-prettier'], EDITED],
@@ -35,6 +42,17 @@ describe('Prettier', () => {
     const folder = typedProject({ ...files, 'app/a.ts': source });
     folder.run('--write', ...flags);
     expect(folder.read('app/a.ts')).toBe(expected);
+  });
+
+  test('says which files it left unformatted', () => {
+    const { notices } = typedProject({
+      '.prettierrc': '{}',
+      'a.ts': `${CLEAN}let  x\n`,
+      'b.ts': CLEAN,
+    }).report();
+    expect(notices).toEqual([
+      'a.ts got the edits alone, because Prettier would also have changed the old text.',
+    ]);
   });
 
   test('may not move code from under its @ts-expect-error', () => {

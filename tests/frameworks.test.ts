@@ -60,6 +60,36 @@ export function plain(queue) {
     expect([folder.read('a.jsx'), memoised(folder.read('a.jsx'))]).toEqual([EXPECTED, 2]);
   });
 
+  test('it is found where Expo brings it', () => {
+    const folder = project({
+      ...manifest({ expo: '54' }),
+      'app.json': '{ "expo": { "experiments": { "reactCompiler": true } } }',
+      'a.jsx': SOURCE,
+    });
+    install(folder, 'babel-plugin-react-compiler:expo/node_modules/babel-plugin-react-compiler');
+    folder.write('node_modules/expo/node_modules/babel-preset-expo/package.json', '{}');
+    expect(folder.run('--write', '--explain').stderr).toContain('would no longer memoise');
+    expect(folder.read('a.jsx')).toBe(EXPECTED);
+  });
+
+  test.each([[['babel-plugin-react-compiler']], [[]]])(
+    'with %j, it drops no ?. from what it reads',
+    (tools) => {
+      const code = `export function Seat({ owner, tell }) {
+  useEffect(() => {
+    const send = () => tell(owner.id);
+    if (owner) send();
+  });
+  return <a onClick={() => tell(owner && owner.row)} />;
+}\n`;
+      const folder = install(
+        project({ ...manifest({ 'babel-plugin-react-compiler': '1' }), 'a.jsx': code }),
+        ...tools,
+      );
+      expect(verdicts(folder.report())).toEqual(['kept toolchain']);
+    },
+  );
+
   test('a project without it gets the forms that it would skip', () => {
     const folder = project({ 'a.jsx': SOURCE });
     folder.run('--write');

@@ -3,7 +3,8 @@ import { migrate } from '../src/index.js';
 import type { MigrateOptions } from '../src/index.js';
 import { BIN, install, manifest, project, tsconfig } from './support.js';
 
-const SOURCE = 'exports.f = function (a, b) {\n  if (b == null) b = 1;\n  if (a && a.b) return b;\n};\n';
+const SOURCE =
+  '// A bundler parses only a file that may require another, or use a global.\nexports.f = function (a, b) {\n  if (b == null) b = 1;\n  if (a && a.b) return b;\n};\n';
 const WRITTEN = {
   es2019: SOURCE,
   es2020: SOURCE.replace('if (b == null) b = 1', 'b = b ?? 1').replace('a && a.b', 'a?.b'),
@@ -70,6 +71,38 @@ test.each<[string, keyof typeof WRITTEN, Record<string, string>]>([
     'es2019',
     { ...webpack4(babel), '.babelrc': '{ "presets": [["@babel/env", { "targets": { "node": "18" } }]] }' },
   ],
+  [
+    'or for its development build',
+    'es2019',
+    webpack4(babel, { browserslist: { production: ['ie 11'], development: ['chrome 100'] } }),
+  ],
+  ['a loader whose target is not known', 'es2019', webpack4({ 'esbuild-loader': '2' })],
+  [
+    'plug-ins that leave ??=',
+    'es2020',
+    {
+      ...webpack4({ 'babel-loader': '8' }),
+      '.babelrc': '{ "plugins": ["optional-chaining", "nullish-coalescing"] }',
+    },
+  ],
+  ['react-scripts 4', 'es2020', manifest({ 'react-scripts': '4.0.3' })],
+  ['r.js', 'es2019', manifest({ requirejs: '2' }, { scripts: { pack: 'r.js -o build.js' } })],
+  ['RequireJS as a loader', 'es2021', manifest({ requirejs: '2' })],
+  ['Bublé', 'es2019', manifest({ '@rollup/plugin-buble': '1' })],
+  ['old uglify-js', 'es2019', manifest({ 'uglify-js': '3.12.0' })],
+  [
+    'behind Babel',
+    'es2021',
+    manifest({ 'uglify-js': '3.12.0', '@babel/cli': '7', '@babel/preset-env': '7' }),
+  ],
+  ['JSHint', 'es2019', manifest({ jshint: '2.13.6' })],
+  ['JSHint for ES2020', 'es2020', { ...manifest({ jshint: '2.13.6' }), '.jshintrc': '{ "esversion": 11 }' }],
+  ['.nvmrc', 'es2019', { '.nvmrc': 'lts/erbium\n' }],
+  ['.node-version', 'es2020', { '.node-version': 'v14.21.3\n' }],
+  ['a new pin', 'es2021', { '.nvmrc': 'lts/*\n', '.node-version': '22' }],
+  ['Volta', 'es2020', manifest({}, { volta: { node: '14.0.0' } })],
+  ['serverless.yml', 'es2019', { 'serverless.yml': 'provider:\n  runtime: nodejs12.x\n' }],
+  ['the last environment', 'es2019', eslintrc({ env: { es2021: true, es6: true } })],
   ['a plug-in for webpack', 'es2021', webpack4({}, { peerDependencies: { webpack: '4' } })],
   ['Babel 6', 'es2019', { ...manifest({ 'babel-core': '^6.26.0' }), '.babelrc': '{}' }],
   ['react-scripts 3.2', 'es2019', manifest({ 'react-scripts': '3.2.0' })],
@@ -82,9 +115,13 @@ test.each<[string, keyof typeof WRITTEN, Record<string, string>]>([
 ])('%s: %s', async (_, level, files) => expect(await levelIn(files)).toBe(level));
 
 test('what tsc lowers reaches no bundler', async () => {
-  const levelAt = (target: string) =>
-    levelIn({ ...webpack4(), 'tsconfig.json': tsconfig({ target, strict: false }) }, {}, 'a.ts');
-  expect([await levelAt('es2019'), await levelAt('es2020')]).toEqual(['es2021', 'es2019']);
+  const levelAt = (target: string, noEmit = false) =>
+    levelIn({ ...webpack4(), 'tsconfig.json': tsconfig({ target, noEmit, strict: false }) }, {}, 'a.ts');
+  expect([await levelAt('es2019'), await levelAt('es2020'), await levelAt('es2019', true)]).toEqual([
+    'es2021',
+    'es2019',
+    'es2019',
+  ]);
 });
 
 test("--target overrides all but the compiler's version", async () => {
@@ -102,7 +139,7 @@ test("--target overrides all but the compiler's version", async () => {
 test('the summary says once which file sets the level, and how to raise it', () => {
   const { stderr } = project({ ...eslintrc({ env: { es6: true } }), 'a.js': SOURCE, 'b.js': SOURCE }).run();
   expect(stderr.match(/^Note: .*/gm)).toEqual([
-    'Note: .eslintrc.json has ESLint parse ES2015, which has no ?. or ??. Set ecmaVersion to 2021 or later, or pass --target es2020.',
+    'Note: .eslintrc.json has ESLint parse ES2019 or older, which has no ?. or ??. Set ecmaVersion to 2021 or later, or pass --target es2020.',
   ]);
   expect(stderr).toMatch(/4 +too new for a tool that reads the file +--target/);
 });
@@ -126,18 +163,43 @@ describe('the real tool passes afterwards, and would not with --target es2021', 
       { ...shared, ...eslintrc({ extends: 'house' }) },
       'es2019',
     ],
+    [
+      'ESLint 10, where parserOptions win',
+      'eslint10:eslint',
+      {
+        'eslint.config.js':
+          'module.exports = [{ languageOptions: { ecmaVersion: 2022, parserOptions: { ecmaVersion: 2018 } } }];',
+      },
+      'es2019',
+    ],
     ['webpack 4', 'webpack', webpack4(), 'es2019'],
+    ['browserify', 'browserify', manifest({ browserify: '17' }), 'es2020'],
+    ['Prettier 2.0', 'prettier2:prettier', { '.prettierrc': '{ "parser": "typescript" }' }, 'es2020'],
   ] as const)('%s', (_, tool, files, level) => {
     const folder = install(project({ 'package.json': '{}', ...files, 'a.js': SOURCE }), tool);
-    const args =
-      tool === 'webpack'
-        ? ['--openssl-legacy-provider', '-e', bundle]
-        : ['node_modules/eslint/bin/eslint.js', 'a.js'];
+    const args = {
+      webpack: ['--openssl-legacy-provider', '-e', bundle],
+      browserify: ['node_modules/browserify/bin/cmd.js', 'a.js'],
+      'prettier2:prettier': ['node_modules/prettier/bin-prettier.js', 'a.js'],
+    }[tool as string] ?? ['node_modules/eslint/bin/eslint.js', 'a.js'];
     folder.run('a.js', '--write');
     expect([folder.read('a.js'), folder.exec(process.execPath, args).status]).toEqual([WRITTEN[level], 0]);
     folder.run('a.js', '--write', '--target', 'es2021');
-    expect(folder.exec(process.execPath, args).status).toBe(1);
+    expect(folder.exec(process.execPath, args).status).toBeGreaterThan(0);
   });
+});
+
+test('a message extractor finds the same keys afterwards', () => {
+  const code = "exports.f = (t, i18n) => [t && t('full'), i18n && i18n.t('empty'), t && t(i18n)];\n";
+  const folder = install(project({ 'a.js': code }), 'i18next-scanner');
+  const scan =
+    "new (require('i18next-scanner').Parser)().parseFuncFromString(fs.readFileSync('a.js', 'utf8'), { list: ['t', 'i18n.t'] }, (key) => console.log(key))";
+  expect(folder.report('--write').sites.map(({ reasons }) => reasons.includes('toolchain'))).toEqual([
+    true,
+    true,
+    false,
+  ]);
+  expect(folder.exec(process.execPath, ['-e', scan]).stdout).toBe('full\nempty\n');
 });
 
 test('a project with none of these tools loads none of their libraries', () => {

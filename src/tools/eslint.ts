@@ -54,6 +54,7 @@ export function eslintSetUpOf(folder: string, packages: Packages): EslintSetUp |
 
 export class Eslint implements Tool {
   readonly name = 'ESLint';
+  readonly isResident = true;
   readonly version: string;
 
   constructor(
@@ -63,19 +64,9 @@ export class Eslint implements Tool {
     this.version = setUp.version ?? '';
   }
 
-  async check(
-    paths: readonly string[],
-    texts: Texts,
-    side: Side,
-    onFile?: () => void,
-  ): Promise<(Report[] | undefined)[]> {
+  async check(paths: readonly string[], texts: Texts, side: Side): Promise<(Report[] | undefined)[]> {
     if (!this.setUp.version) throw new Error('it is not installed');
-    const reports: (Report[] | undefined)[] = [];
-    for (const path of paths) {
-      reports.push(await this.ask({ path }, texts, side));
-      onFile?.();
-    }
-    return reports;
+    return Promise.all(paths.map((path) => this.ask<Report[] | undefined>({ path }, texts, side)));
   }
 
   /** The index of the first text that it parses under the file's name. Undefined if none, or if it ignores the file. */

@@ -4,6 +4,7 @@ import type { SourceFile } from '../files/read.js';
 import { causeOf } from '../support/errors.js';
 import { perPath } from '../support/lookup.js';
 import type { Packages } from '../support/packages.js';
+import { started } from '../support/pace.js';
 import { Eslint, eslintSetUpOf } from './eslint.js';
 import type { Hosts } from './host.js';
 import { newReports } from './line-map.js';
@@ -18,6 +19,8 @@ export class OwnTools {
   readonly tidied = new Map<SourceFile, Map<string, string>>();
   private readonly linters = new Map<string, Tool>();
   private readonly broken = new Set<Tool>();
+  /** Why each could not parse some old text. */
+  private readonly unread = new Map<Tool, string>();
   private readonly oldReports = new Map<Tool, Map<SourceFile, Report[] | undefined>>();
   private readonly lintersIn = perPath((folder) => {
     const setUp = eslintSetUpOf(folder, this.packages);
@@ -53,32 +56,51 @@ export class OwnTools {
    * @param texts The new text of these files, and of others around them.
    */
   async newReports(tool: Tool, files: readonly SourceFile[], texts: Texts): Promise<Report[][]> {
-    let done = 0;
-    const onFile = (): void =>
-      this.onProgress?.(`Checking ${++done} of ${files.length} files with ${tool.name}`);
+    const originals = new Map(files.map(({ path, text }) => [path, text]));
+    const size = tool.isResident ? 1 : files.length;
     const found = await this.guarded(tool, async () => {
-      this.onProgress?.(`Checking ${files.length} files with ${tool.name}`);
-      const reports = await tool.check(
-        files.map(({ path }) => path),
-        texts,
-        'new',
-        onFile,
-      );
-      const old = await this.reportsBefore(
-        tool,
-        files.filter((_, index) => reports[index]?.length),
-      );
-      return files.map((file, index) => {
-        const [before = [], after] = [old.get(file), reports[index]];
-        const failure = before.find(({ kind }) => kind === 'crash' || kind === 'unparsed');
-        if (failure?.kind === 'crash') this.noteFailure(tool, failure.message);
-        // A file that the tool could not parse before is not one that the project checks with it.
-        if (!after || failure) return [];
-        this.ran.add(`${tool.name} ${tool.version}`.trim());
-        return newReports(file.text, before, texts.get(file.path) ?? '', after);
-      });
+      const compared: Promise<Report[][]>[] = [];
+      for (let first = 0; first < files.length; first += size) {
+        this.onProgress?.(`Checking ${first + size} of ${files.length} files with ${tool.name}`);
+        const own = files.slice(first, first + size);
+        const reports = await tool.check(
+          own.map(({ path }) => path),
+          texts,
+          'new',
+        );
+        // Meanwhile the next new text is checked.
+        const old = this.reportsBefore(
+          tool,
+          own.filter((_, index) => reports[index]?.length),
+          originals,
+        );
+        compared.push(
+          started(
+            old.then((known) =>
+              own.map((file, index) => this.compare(tool, file, known.get(file), texts, reports[index])),
+            ),
+          ),
+        );
+      }
+      return (await Promise.all(compared)).flat();
     });
     return found ?? files.map(() => []);
+  }
+
+  private compare(
+    tool: Tool,
+    file: SourceFile,
+    before: Report[] | undefined,
+    texts: Texts,
+    after?: Report[],
+  ): Report[] {
+    const failure = before?.find(({ kind }) => kind === 'crash' || kind === 'unparsed');
+    if (failure?.kind === 'crash') this.noteFailure(tool, failure.message);
+    if (failure) this.unread.set(tool, failure.message.split('\n')[0] ?? '');
+    // A file that the tool could not parse before is not one that the project checks with it.
+    if (!after || failure) return [];
+    this.ran.add(`${tool.name} ${tool.version}`.trim());
+    return newReports(file.text, before ?? [], texts.get(file.path) ?? '', after);
   }
 
   /** Undefined, with a note, if the tool cannot be run. */
@@ -90,6 +112,11 @@ export class OwnTools {
       this.noteFailure(tool, causeOf(error));
       return undefined;
     }
+  }
+
+  /** At the end. A tool that could parse no file at all most likely lacks its parser. */
+  noteIdle(): void {
+    for (const [tool, cause] of this.unread) if (!this.hasRun(tool)) this.noteFailure(tool, cause);
   }
 
   noteUnparsed({ name }: Tool): void {
@@ -107,15 +134,19 @@ export class OwnTools {
   private async reportsBefore(
     tool: Tool,
     files: readonly SourceFile[],
+    originals: Texts,
   ): Promise<ReadonlyMap<SourceFile, Report[] | undefined>> {
     const known = this.oldReports.get(tool) ?? new Map<SourceFile, Report[] | undefined>();
     this.oldReports.set(tool, known);
     const fresh = files.filter((file) => !known.has(file));
-    const texts = new Map(fresh.map(({ path, text }) => [path, text]));
-    let done = 0;
-    const onFile = (): void =>
-      this.onProgress?.(`Checking ${++done} of ${fresh.length} unedited files with ${tool.name}`);
-    const reports = fresh.length > 0 ? await tool.check([...texts.keys()], texts, 'old', onFile) : [];
+    const reports =
+      fresh.length > 0
+        ? await tool.check(
+            fresh.map(({ path }) => path),
+            originals,
+            'old',
+          )
+        : [];
     fresh.forEach((file, index) => known.set(file, reports[index]));
     return known;
   }

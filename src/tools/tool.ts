@@ -21,16 +21,13 @@ export type Texts = ReadonlyMap<string, string>;
 export interface Tool {
   name: string;
   version: string;
+  /** It keeps the project loaded, so asking about one file at a time costs no more. */
+  isResident?: boolean;
   /**
    * The reports on each of some files. Undefined for one that it ignores. Rejects if it cannot be run.
    * @param texts What stands in for the disk: those files, and maybe others.
    */
-  check(
-    paths: readonly string[],
-    texts: Texts,
-    side: Side,
-    onFile?: () => void,
-  ): Promise<(Report[] | undefined)[]>;
+  check(paths: readonly string[], texts: Texts, side: Side): Promise<(Report[] | undefined)[]>;
   /** What a compiler would write for the file with `--declaration`. */
   declarations?(path: string, texts: Texts, side: Side): Promise<string>;
 }

@@ -10,8 +10,6 @@ export interface TypeScriptRequest {
   config: string;
   /** They also lead to the sources of packages that are not built. */
   paths?: unknown;
-  /** All that will be asked about. */
-  roots: readonly string[];
   path: string;
   wants: 'errors' | 'declarations';
 }
@@ -71,7 +69,8 @@ function load(ts: typeof TypeScript, { config, paths }: TypeScriptRequest): Load
 function programFor(ts: typeof TypeScript, request: TypeScriptRequest): TypeScript.Program {
   const own = loaded.get(request.config) ?? load(ts, request);
   loaded.set(request.config, own);
-  for (const root of request.roots) own.roots.add(root);
+  // A text from standard input may stand for no file.
+  if (!own.service.getProgram()?.getSourceFile(request.path)) own.roots.add(request.path);
   const program = own.service.getProgram() as TypeScript.Program;
   for (const [config, { service }] of [...loaded].slice(0, -MAX_LOADED)) {
     service.dispose();

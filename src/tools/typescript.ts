@@ -46,7 +46,7 @@ export function typeScriptOf(
   if (Number.parseInt(version) >= 7) return { name, version, check: asProgram(library, config, packages) };
 
   const ask = <Answer>(
-    about: Pick<TypeScriptRequest, 'path' | 'roots' | 'wants'>,
+    about: Pick<TypeScriptRequest, 'path' | 'wants'>,
     texts: Texts,
     side: Side,
   ): Promise<Answer> =>
@@ -60,15 +60,10 @@ export function typeScriptOf(
   return {
     name,
     version,
-    async check(paths, texts, side, onFile) {
-      const reports: (Report[] | undefined)[] = [];
-      for (const path of paths) {
-        reports.push(await ask({ path, roots: paths, wants: 'errors' }, texts, side));
-        onFile?.();
-      }
-      return reports;
-    },
+    isResident: true,
+    check: (paths, texts, side) =>
+      Promise.all(paths.map((path) => ask<Report[] | undefined>({ path, wants: 'errors' }, texts, side))),
     declarations: async (path, texts, side) =>
-      (await ask<string | undefined>({ path, roots: [path], wants: 'declarations' }, texts, side)) ?? '',
+      (await ask<string | undefined>({ path, wants: 'declarations' }, texts, side)) ?? '',
   };
 }

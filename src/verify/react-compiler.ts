@@ -149,7 +149,7 @@ export function staysMemoised(packages: Packages): Verifier {
   async function faultsOf(trial: Trial): Promise<Fault[]> {
     const { script, draft, edited } = trial;
     const plugin = pluginIn(dirname(script.path));
-    if (typeof plugin !== 'object') {
+    if (!plugin || plugin === 'missing') {
       const module = attempt(() => parseScript(script, edited.text));
       const finding: Finding = {
         reason: 'toolchain',
