@@ -6,6 +6,7 @@ import { checkSize } from './files/read.js';
 import type { SourceFile } from './files/read.js';
 import { readNeighbour, scriptOf } from './files/script.js';
 import type { Script } from './files/script.js';
+import { writeAll } from './files/write.js';
 import { migrateProjectScripts } from './migrate-project.js';
 import type { ProjectResult } from './migrate-project.js';
 import { Ownership } from './projects/ownership.js';
@@ -34,6 +35,8 @@ import { groupBy } from './support/group-by.js';
 import { inBatches } from './support/pace.js';
 import { compareText } from './support/paths.js';
 import type { Remigrate } from './testing/subsets.js';
+import { Tester } from './testing/tester.js';
+import { UndoPatch } from './testing/undo-patch.js';
 import { typeScriptOf } from './tools/typescript.js';
 
 /** What gives the scripts their rewrites. */
@@ -41,16 +44,17 @@ type Rewriter = (scripts: readonly Script[], run: Run) => Promise<Revision[]>;
 
 export async function migratePaths(options: MigrateOptions, settings: Settings): Promise<Migration> {
   const { paths, ignore, write, test, testTimeout } = pathOptionsFrom(options);
-  const tester =
-    test === undefined
-      ? undefined
-      : await import('./testing/tester.js').then(({ Tester }) => new Tester(test, testTimeout, settings));
+  const undo = new UndoPatch(settings.cwd);
+  const tester = test === undefined ? undefined : new Tester(test, testTimeout, undo, settings);
   // A wrong path is reported at once, and the files are read as the command's first run leaves them.
   if (tester) selectFiles(paths, ignore, settings.cwd);
+  const recovered = await undo.recover(write);
+  for (const notice of recovered) settings.onRecovery?.(notice);
   await tester?.checkUnedited();
   const { files, skipped, failures } = selectFiles(paths, ignore, settings.cwd);
   const resources = new Resources(settings, tester !== undefined);
   const run = startRun(settings, resources, failures);
+  for (const notice of recovered) run.notices.add(notice);
   try {
     let results = await migrateFiles(files, run);
     const remigrate: Remigrate = (some, select) =>
@@ -211,7 +215,6 @@ async function formatResults(
 
 /** @returns The results without those that could not be written. */
 async function writeResults(results: readonly FileResult[], failures: Failure[]): Promise<FileResult[]> {
-  const { writeAll } = await import('./files/write.js');
   const unwritten = await writeAll(
     results.filter(isChanged).map(({ file, text }) => ({ file, from: file.text, to: text })),
   );

@@ -97,7 +97,23 @@ export function plain(queue) {
   });
 });
 
+test("Vue goes by a script's lang, whatever its type says", () => {
+  const folder = project({
+    'A.vue': '<script type="text/ecmascript-6">\nexport default (a) => !(a && a.b);\n</script>\n',
+  });
+  expect(verdicts(folder.report())).toEqual(['rewritten']);
+});
+
 describe('Svelte', () => {
+  test.each([
+    ['<style> in a comment', [], '<!-- see <style> -->', '<style>p { top: 0 }</style>'],
+    ["version 4's options", ['svelte4:svelte'], '<svelte:options tag="my-card" />', ''],
+  ])('%s is no error', (_, tools, above, below) => {
+    const component = (code: string) => `${above}\n<script lang="ts">\n${code}</script>\n<p />\n${below}\n`;
+    const folder = install(typedProject({ 'A.svelte': component(OLD) }), ...tools);
+    expect([folder.run('--write').status, folder.read('A.svelte')]).toEqual([0, component(NEW)]);
+  });
+
   test('state and stores get no ??=, which would write each time', () => {
     const fill = (name: string) =>
       `function fill_${name.replace(/\W/g, '')}() { if (${name} == null) ${name} = {}; }\n`;

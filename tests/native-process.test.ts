@@ -33,7 +33,9 @@ test('when the compiler dies, ts-morph finishes the job', async () => {
 });
 
 test.each(['SIGINT', 'SIGKILL'] as const)('no process is left after %s', async (signal) => {
-  const { folder, child, closed } = await startRun();
+  const { folder, child, closed, compiler } = await startRun();
+  // Like a busy one, it then does not see its input close.
+  process.kill(compiler, 'SIGSTOP');
   child.kill(signal);
   expect(await closed).toEqual([null, signal]);
   await vi.waitFor(() => expect(compilersIn(folder.root)).toEqual([]), WAIT);

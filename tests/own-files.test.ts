@@ -1,7 +1,7 @@
 // Whose file is it?
-import { linkSync, statSync } from 'node:fs';
+import { linkSync, renameSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { BIN, NEW, OLD, OLD_JS, project, typedProject } from './support.js';
+import { BIN, NEW, OLD, OLD_JS, project, tsconfig, typedProject } from './support.js';
 
 type Folder = ReturnType<typeof project>;
 const git = (folder: Folder, ...args: string[]) =>
@@ -105,6 +105,92 @@ describe('what is not written by hand here', () => {
     ]);
   });
 });
+
+describe('build output', () => {
+  const BUILT = ['a/dist/esm/index.js', 'b/lib/index.js', 'c/beside.js', 'c/named.js'];
+  const OWN = ['a/src/index.js', 'c/plain.js', 'd/dist/index.js', 'e/lib/index.js'];
+  const folder = project({
+    ...Object.fromEntries([...BUILT, ...OWN].map((name) => [name, OLD_JS])),
+    'a/package.json': '{}',
+    'b/tsconfig.json': '{ "compilerOptions": { "outDir": "lib" } }',
+    'c/beside.js.map': '{}',
+    'c/named.js': `${OLD_JS}//# sourceMappingURL=data:application/json;base64,e30=\n`,
+    'd/package.json': '{}',
+    'e/tsconfig.json': '{ "compilerOptions": { "outDir": "lib", "emitDeclarationOnly": true } }',
+  });
+
+  test('is skipped', () => {
+    const { sites, skipped } = folder.report();
+    expect([sites.map(({ file }) => file), skipped]).toEqual([
+      OWN,
+      BUILT.map((file) => ({ file, cause: 'built' })),
+    ]);
+  });
+
+  test('unless it is named', () => {
+    expect(migrated(folder, 'a/dist/esm', 'b/lib', 'c/beside.js', 'c/named.js')).toEqual(BUILT);
+  });
+});
+
+test.each([[true], [false]])(
+  'parentheses in a pattern are part of a name (in a repository: %s)',
+  (isRepository) => {
+    const folder = project({
+      ...each(['app/(admin)/[id]/a.ts', 'app/(shop)/a.ts', 'app/(old)/a.ts', 'app/admin/a.ts']),
+      '.gitattributes': 'app/(old)/** linguist-generated\n',
+    });
+    if (isRepository) git(folder, 'init');
+    expect(migrated(folder, '--ignore', 'app/(admin)/**')).toEqual(['app/(shop)/a.ts', 'app/admin/a.ts']);
+    for (const glob of ['app/(admin)/**/*.ts', '**/(admin)/**', 'app/(admin)/[id]/*.ts'])
+      expect(migrated(folder, glob)).toEqual(['app/(admin)/[id]/a.ts']);
+  },
+);
+
+test('one cause is one line, and the JSON report lists each file', () => {
+  const folder = project({
+    'tsconfig.json': '{ "extends": "./.svelte-kit/tsconfig.json" }',
+    ...each(['a.ts', 'b.ts', 'c.ts', 'd.ts']),
+  });
+  expect(folder.run().stderr.match(/^Error: .*/gm)).toEqual([
+    expect.stringMatching(/^Error: Each of 4 files, from a.ts on, was left alone.*svelte-kit sync/),
+  ]);
+  expect(folder.report().failures).toHaveLength(4);
+});
+
+test('notes that overlap are said once, and a default is not called a setting', () => {
+  const config = '{ "compilerOptions": { "strict": true, "module": "es2015" } }';
+  const folder = project({
+    'package.json': '{ "engines": { "node": ">=8" }, "devDependencies": { "typescript": "4.9.5" } }',
+    ...each(['a/a.ts', 'b/a.ts']),
+    'a/tsconfig.json': config,
+    'b/tsconfig.json': config,
+    'c.js': `${OLD_JS}export const g = (a) => { if (a.b == null) a.b = 1; };\n`,
+  });
+  expect(folder.report().notices).toEqual([
+    expect.stringMatching(
+      /old way of resolving modules that follows from the options in a\/tsconfig.json.* The same goes for 1 more\.$/,
+    ),
+    expect.stringMatching(/^package.json allows Node >=8, but/),
+  ]);
+});
+
+test.each(['dist/esm/index.js', 'dist/index.cjs.js', 'index.cjs.js', 'dist', 'dist/conf.umd.js'])(
+  'an unbuilt package with the entry %s is typed by its sources',
+  (main) => {
+    const folder = project({
+      'package.json': '{ "workspaces": ["*"] }',
+      'conf/package.json': JSON.stringify({ name: 'conf', main }),
+      'conf/tsconfig.json': tsconfig(),
+      'conf/src/index.ts': 'export const conf: { db?: { port: 1 } } = {};',
+      'api/package.json': '{ "dependencies": { "conf": "*" } }',
+      'api/tsconfig.json': tsconfig(),
+      'api/a.ts': "import { conf } from 'conf';\nexport const port = conf.db && conf.db.port;",
+    });
+    expect(folder.report('api').summary.proved).toBe(1);
+    renameSync(folder.path('conf/src/index.ts'), folder.path('conf/src/other.ts'));
+    expect(folder.run('api').stderr).toContain('The entry of conf/package.json is not built');
+  },
+);
 
 test('a named file may have its extension in upper case', () => {
   const folder = typedProject({ 'A.TS': OLD });

@@ -72,6 +72,14 @@ describe('--interactive', () => {
     expect(await review(['y', '\x03'])).toMatchObject({ status: 130, texts: [lines(OLD, OLD, OLD), OLD] });
   });
 
+  test('Ctrl-C while --test runs ends the command, and takes the edits back', async () => {
+    const folder = typedProject({ 'a.ts': OLD });
+    const command = "if grep -q '?\\.' a.ts; then kill -INT $PPID; sleep 600; fi";
+    const { status, text } = await inTerminal(folder.root, ['-i', '--test', command], ['y\r']);
+    expect([status, folder.read('a.ts')]).toEqual([130, OLD]);
+    expect(text).toContain('Stopped by SIGINT. Every file is as it was');
+  });
+
   test('offers a site kept for a risk, and still verifies it', async () => {
     const source =
       'export const f = (volume?: number) => volume || 50;\nexport const g = (a: { b: 1 } | null): 1 | null => a && a.b;\n';

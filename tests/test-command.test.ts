@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { migrate } from '../src/index.js';
 import { BIN, project } from './support.js';
@@ -99,11 +100,50 @@ test.each(['runs === 2', 'runs > 1'])('a command that fails when %s is reported 
   expect(folder.converted()).toBe(0);
 });
 
-test('the runs are bounded, and end on a text that has passed', () => {
+test('the search goes on until it is done, and shows what is left', () => {
   const folder = tested("if (/\\?\\.run\\d*[02468]\\(/.test(text)) fail('even');");
-  expect(folder.run(...folder.args).stderr).toContain('bound of 60 runs');
-  expect(folder.runs()).toBeLessThanOrEqual(60);
-  expect(folder.exec(process.execPath, ['check.cjs']).status).toBe(0);
+  expect(folder.run(...folder.args).stderr).toMatch(
+    /^Test run 70, with \d+ of 40 rewrites \(\d+ not yet cleared\)/m,
+  );
+  expect([folder.converted(), folder.exec(process.execPath, ['check.cjs']).status]).toEqual([20, 0]);
+});
+
+test('a first run that a cache answers sets no limit for the others', () => {
+  // The clock of the tool runs a thousand times as fast, so the second run takes over eight minutes.
+  const folder = tested('if (runs > 1) setTimeout(() => {}, 500);');
+  folder.write(
+    'fast.cjs',
+    'const real = setTimeout; globalThis.setTimeout = (run, ms, ...rest) => real(run, ms / 1000, ...rest);',
+  );
+  const { status } = folder.exec(process.execPath, ['--require', './fast.cjs', BIN, ...folder.args]);
+  expect([status, folder.converted()]).toEqual([0, 40]);
+});
+
+test.each([
+  ['formats', "own.replaceAll('?.run', ' ?.run').replaceAll('  ?.', ' ?.')"],
+  ['fixes', "own.replace(/\\(a\\) => \\{ a\\?/g, 'function (a) { a?')"],
+])('a command that %s the files first has its guilty edit found', (_, change) => {
+  const folder = tested(
+    `const own = fs.readFileSync('src/a.js', 'utf8'); fs.writeFileSync('src/a.js', ${change}); if (text.includes('?.run2(')) fail('2');`,
+    { 'src/a.js': lines(0, 4) },
+  );
+  expect([folder.run(...folder.args).status, folder.converted()]).toEqual([0, 3]);
+  expect(folder.texts()).toContain('if (a) a.run2()');
+  expect(readdirSync(folder.root).filter((name) => name.includes('undo'))).toEqual([]);
+});
+
+test('a disk that fills in mid-search ends it, with every file as it was', () => {
+  const folder = tested(
+    "if (runs === 3) fs.writeFileSync('full', ''); if (text.includes('?.run3(')) fail('3');",
+  );
+  folder.write(
+    'full.cjs',
+    `const fs = require('fs'), write = fs.writeFileSync;
+fs.writeFileSync = (to, ...rest) => { if (typeof to === 'string' && fs.existsSync('full')) throw Object.assign(new Error(), { code: 'ENOSPC' }); return write(to, ...rest); };`,
+  );
+  const { status, stderr } = folder.exec(process.execPath, ['--require', './full.cjs', BIN, ...folder.args]);
+  expect([status, folder.texts()]).toEqual([2, Object.values(FILES).join('')]);
+  expect(stderr).toMatch(/the disk is full\. Every file is as it was before the run\.\n$/);
 });
 
 test('an edit that makes the command hang is kept', () => {
@@ -111,7 +151,10 @@ test('an edit that makes the command hang is kept', () => {
     'src/a.js': lines(0, 2),
   });
   const { sites } = folder.report(...folder.args, '--test-timeout', '2');
-  expect(sites.map(({ message }) => /does not end within 2 s/.test(message))).toEqual([false, true]);
+  expect(sites.map(({ message }) => /does not end within 2 s \(see --test-timeout\)/.test(message))).toEqual([
+    false,
+    true,
+  ]);
 });
 
 test('a file that someone else has changed is not overwritten', () => {
@@ -123,6 +166,72 @@ test('a file that someone else has changed is not overwritten', () => {
     stderr: expect.stringContaining('src/a.js was not written: it changed on disk'),
   });
   expect([folder.read('src/a.js'), folder.converted()]).toEqual(['// mine', 19]);
+});
+
+test('if it still holds a guilty edit, the tool says so, and how to take that back', () => {
+  const folder = tested(
+    "if (runs === 2) fs.appendFileSync('src/a.js', '// mine\\n'); if (text.includes('?.run0(')) fail('0');",
+    {
+      'src/a.js': `${line(0)}${'\n'.repeat(5)}`,
+      'src/b.js': line(1),
+    },
+  );
+  const { status, stderr } = folder.run(...folder.args);
+  const [, command = ''] =
+    /src\/a.js may still hold edits.*run: (.*)\nEvery other file is as it was/.exec(stderr) ?? [];
+  expect([status, folder.converted(), stderr.includes('flaky')]).toEqual([2, 1, false]);
+  expect([folder.exec('sh', ['-c', command]).status, folder.read('src/a.js')]).toEqual([
+    0,
+    `${line(0)}${'\n'.repeat(5)}// mine\n`,
+  ]);
+});
+
+test.each([[true], [false]])(
+  'after kill -9, the next run takes the edits back (in a repository: %s)',
+  async (isRepository) => {
+    const files = {
+      'src/a.js': line(0).replace('\n', '\r\n').repeat(2).trimEnd(),
+      'src/é "b".js': line(1),
+      'src/c.js': Buffer.from(`\uFEFF${line(2)}`, 'utf16le') as unknown as string,
+      'src/d.js': line(3),
+    };
+    const folder = tested(
+      "if (runs === 2) { fs.writeFileSync('pid.tmp', String(process.pid)); fs.renameSync('pid.tmp', 'pid'); setInterval(() => {}, 1000); }",
+      files,
+    );
+    if (isRepository) folder.exec('git', ['init']);
+    const child = spawn(process.execPath, [BIN, ...folder.args], { cwd: folder.root, stdio: 'ignore' });
+    await vi.waitUntil(() => existsSync(folder.path('pid')), 60_000);
+    expect(folder.run('src', '--write').stderr).toMatch(/^Error: Process \d+ is trying edits/);
+    child.kill('SIGKILL');
+    await once(child, 'exit');
+    await vi.waitUntil(
+      () => /^(Z.*\n)?$/.test(folder.exec('ps', ['-o', 'stat=', '-p', folder.read('pid')]).stdout),
+      10_000,
+    );
+    expect(folder.exec('git', ['status', '--short']).stdout).not.toContain('undo');
+    const patch = isRepository ? '.git/nullish-codemod-undo.patch' : '.nullish-codemod-undo.patch';
+    expect(folder.exec('git', ['apply', '--check', patch]).status).toBe(0);
+
+    const edited = folder.texts();
+    expect([folder.run('src').stderr.includes('was cut short'), folder.texts()]).toEqual([true, edited]);
+    folder.write('src/d.js', '// mine');
+    const { stderr } = folder.run('src', '--write', '--only', 'idx');
+    expect(stderr.match(/cut short.*from 3 files.*src\/d.js may still hold edits/g)).toHaveLength(1);
+    expect(Object.keys(files).map(folder.bytes)).toEqual(
+      Object.values({ ...files, 'src/d.js': '// mine' }).map((text) => Buffer.from(text)),
+    );
+    expect(existsSync(folder.path(patch))).toBe(false);
+  },
+);
+
+test('the undo patch of the first release that had one is read', () => {
+  const folder = project({
+    '.nullish-codemod-undo.patch': readFileSync(join(__dirname, 'stored/undo-1.patch')),
+    'src/a.js': 'exports.f0 = (a) => { a?.run0(); };\n',
+  });
+  expect(folder.run('--write', '--only', 'idx').stderr).toContain('taken back from 1 file.');
+  expect([folder.read('src/a.js'), readdirSync(folder.root)]).toEqual([line(0), ['src']]);
 });
 
 test.each([

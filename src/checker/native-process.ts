@@ -8,6 +8,7 @@ import path from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import url from 'node:url';
 import type { AsyncTransport, AsyncTransportResponse } from 'typescript/async/transport';
+import { endWithUs } from '../support/children.js';
 import { causeOf } from '../support/errors.js';
 import { CheckerError } from './port.js';
 
@@ -47,7 +48,7 @@ export class NativeProcess implements AsyncTransport {
       env: { ...GO_RUNTIME, ...process.env },
       windowsHide: true,
     });
-    // It also ends by itself when its input closes, which covers a signal that ends us at once.
+    endWithUs(this.child);
     const kill = (): void => void this.child.kill('SIGKILL');
     process.once('exit', kill);
     this.ended = new Promise<string>((resolve) => {

@@ -50,7 +50,11 @@ export function startReview(): { review: Reviewer; close: () => void } {
     output.write('\nInterrupted. Nothing was written.\n');
     process.exit(INTERRUPTED);
   };
-  process.once('SIGINT', interrupt);
+  // Only at a prompt is it sure that nothing has been written.
+  const nextAnswer = (): Promise<IteratorResult<string>> => {
+    process.once('SIGINT', interrupt);
+    return answers.next().finally(() => process.off('SIGINT', interrupt));
+  };
   const restOfFile = new Map<string, boolean>();
   let hasQuit = false;
 
@@ -60,8 +64,9 @@ export function startReview(): { review: Reviewer; close: () => void } {
     if (hasQuit || standing === false) return false;
     output.write(show(offer, colors));
     for (;;) {
+      const awaited = nextAnswer();
       output.write(colors.bold(colors.blue('Rewrite this site [y,n,a,d,q,?]? ')));
-      const answer = await answers.next();
+      const answer = await awaited;
       const key = answer.done ? 'q' : answer.value.trim().toLowerCase()[0];
       if (key === 'a' || key === 'd') restOfFile.set(offer.file, key === 'a');
       hasQuit = key === 'q';
@@ -69,11 +74,5 @@ export function startReview(): { review: Reviewer; close: () => void } {
       output.write(HELP);
     }
   };
-  return {
-    review,
-    close(): void {
-      process.off('SIGINT', interrupt);
-      reader.close();
-    },
-  };
+  return { review, close: () => reader.close() };
 }

@@ -7,6 +7,7 @@ import { migratePaths, migrateTexts } from '../migrate.js';
 import { TRANSFORMS } from '../registry.js';
 import { isChanged } from '../report/build.js';
 import type { Migration } from '../report/build.js';
+import { failureLines } from '../report/remarks.js';
 import { count, summaryOf } from '../report/summary.js';
 import { settingsFrom } from '../resolve-options.js';
 import type { Offer } from '../sites/review.js';
@@ -40,7 +41,8 @@ async function migrateInput(
   return migration;
 }
 
-async function run(command: Command): Promise<Migration> {
+/** @param said Takes the notices that are printed on the way. */
+async function run(command: Command, said: Set<string>): Promise<Migration> {
   const progress = createProgress(stderr);
   const reviewing = command.interactive
     ? await import('./interactive.js').then(({ startReview }) => startReview())
@@ -49,9 +51,15 @@ async function run(command: Command): Promise<Migration> {
     progress.clear();
     stderr.write(`${status}\n`);
   };
-  const hooks = reviewing
-    ? { review: reviewing.review, onTestRun }
-    : { onProgress: progress.show, onTestRun };
+  const onRecovery = (notice: string): void => {
+    said.add(notice);
+    stderr.write(`${colorsFor(stderr).yellow('Note:')} ${notice}\n`);
+  };
+  const hooks = {
+    onTestRun,
+    onRecovery,
+    ...(reviewing ? { review: reviewing.review } : { onProgress: progress.show }),
+  };
   try {
     if (command.stdinFilepath !== undefined) return await migrateInput(command, command.stdinFilepath, hooks);
     return await migratePaths(command.options, settingsFrom(command.options, hooks));
@@ -83,14 +91,22 @@ async function printResults(
   }
 }
 
-async function printRemarks(migration: Migration, command: Command): Promise<void> {
+async function printRemarks(
+  migration: Migration,
+  command: Command,
+  said: ReadonlySet<string>,
+): Promise<void> {
   const { report } = migration;
   const colors = colorsFor(stderr);
   if (command.explain)
     stderr.write(
       await import('../report/explain.js').then(({ explanationOf }) => explanationOf(report, colors)),
     );
-  const lines = summaryOf(report, command.explain, colors);
+  const lines = summaryOf(
+    { ...report, notices: report.notices.filter((notice) => !said.has(notice)) },
+    command.explain,
+    colors,
+  );
   const { changedFiles, written } = report.summary;
   if (changedFiles > 0 && command.stdinFilepath === undefined) {
     lines.push(
@@ -104,7 +120,7 @@ async function printRemarks(migration: Migration, command: Command): Promise<voi
       `${colors.yellow('Note:')} git apply and patch will refuse this diff, because ${outside.file.name} is outside the working directory. ${advice}`,
     );
   }
-  lines.push(...report.failures.map(({ file, message }) => `${colors.red('Error:')} ${file} ${message}`));
+  lines.push(...failureLines(report.failures).map((line) => `${colors.red('Error:')} ${line}`));
   stderr.write(`${lines.join('\n')}\n`);
 }
 
@@ -128,9 +144,10 @@ export async function main(args: string[]): Promise<number> {
     return EXIT.done;
   }
   if (command.why) return printWhy(command, command.why);
-  const migration = await run(command);
+  const said = new Set<string>();
+  const migration = await run(command, said);
   await printResults(migration, command);
-  await printRemarks(migration, command);
+  await printRemarks(migration, command, said);
   if (migration.report.failures.length > 0) return EXIT.failed;
   return command.check && migration.report.summary.rewritten > 0 ? EXIT.workFound : EXIT.done;
 }

@@ -1,6 +1,9 @@
 // Finds the scripts of a Vue or Svelte component, with the framework's own parser.
 import type { ElementNode } from '@vue/compiler-dom';
-import { causeOf } from '../support/errors.js';
+import { dirname } from 'node:path';
+import type * as Svelte from 'svelte/compiler';
+import { attempt, causeOf } from '../support/errors.js';
+import { requireFrom } from '../support/packages.js';
 import type { Span } from '../syntax/ast.js';
 import { ParseError } from '../syntax/parsers/parse.js';
 import type { Language } from '../syntax/parsers/parse.js';
@@ -23,11 +26,12 @@ const LANGUAGES = new Map<string, Language>([
 
 export const isComponent = (path: string): boolean => /\.(vue|svelte)$/i.test(path);
 
-/** A script in another language, such as CoffeeScript, is none. */
+/** A script in another language, such as CoffeeScript, is none. The compilers go by `lang`, and `type` is at most a hint. */
 function blockOf({ start, end }: Span, attribute: (name: string) => string | undefined): ScriptBlock[] {
-  const language = LANGUAGES.get(
-    attribute('lang') ?? attribute('type')?.replace(/^(text|application)\//, '') ?? 'js',
-  );
+  const [lang, hint = ''] = [attribute('lang'), attribute('type')?.replace(/^(text|application)\//, '')];
+  const language = lang
+    ? LANGUAGES.get(lang)
+    : (LANGUAGES.get(hint) ?? (hint.includes('coffee') ? undefined : 'js'));
   return language ? [{ start, end, language }] : [];
 }
 
@@ -59,11 +63,12 @@ async function vueBlocks(text: string): Promise<ScriptBlock[]> {
 
 /** Svelte's parser would stop at what a preprocessor is there to translate. */
 const FOREIGN =
-  /(<(style)\b[^>]*>|<(template|script)\b[^>]*\blang=["']?(?!ts|typescript|js|javascript)\w[^>]*>)([^]*?)(?=<\/(?:\2\3)\s*>)/g;
+  /<!--[^]*?-->|(?<!["'`])(<(style)\b[^>]*>|<(template|script)\b[^>]*\blang=["']?(?!ts|typescript|js|javascript)\w[^>]*>)([^]*?)(?=<\/(?:\2\3)\s*>)/g;
 
 /** The same text, with those blocks empty. */
 export function withoutForeignBlocks(text: string): string {
-  const blanked = text.replace(FOREIGN, (whole, tag: string, ...rest: unknown[]) => {
+  const blanked = text.replace(FOREIGN, (whole, tag: string | undefined, ...rest: unknown[]) => {
+    if (tag === undefined) return whole;
     const before = text.slice(0, rest[3] as number);
     // One that stands in a script is part of a string.
     return before.lastIndexOf('<script') > before.lastIndexOf('</script') ? whole : tag.padEnd(whole.length);
@@ -72,17 +77,33 @@ export function withoutForeignBlocks(text: string): string {
   return blanked.replace(/(?<=<script\b[^>]*\blang=)["']typescript["']/g, '"ts"        ');
 }
 
-async function svelteBlocks(text: string): Promise<ScriptBlock[]> {
-  const { parse } = await import('svelte/compiler');
+/** From version 3 on, a script's node spans its tags, and its content starts after the first. */
+function scriptsIn(
+  text: string,
+  { module, instance }: Pick<Svelte.AST.Root, 'module' | 'instance'>,
+): ScriptBlock[] {
+  return [module, instance].flatMap((script) => {
+    if (!script) return [];
+    const { start } = script.content as unknown as Span;
+    const attribute = (name: string): string | undefined =>
+      new RegExp(String.raw`\s${name}=["']?([^"'\s>]+)`).exec(text.slice(script.start, start))?.[1];
+    return blockOf({ start, end: text.lastIndexOf('</script', script.end - 1) }, attribute);
+  });
+}
+
+async function svelteBlocks(text: string, path: string): Promise<ScriptBlock[]> {
+  const plain = withoutForeignBlocks(text);
+  const own = attempt(() => requireFrom(dirname(path), 'svelte/compiler')) as typeof Svelte | undefined;
+  // Before version 5 it reads no TypeScript, and only the places of the scripts are wanted here.
+  const emptied = (): string =>
+    plain.replace(
+      /<!--[^]*?-->|(<script\b(?:"[^"]*"|[^">])*>)[^]*?(?=<\/script\s*>)/g,
+      (whole, tag?: string) => tag?.padEnd(whole.length) ?? whole,
+    );
+  const tree =
+    own && attempt(() => own.parse(Number.parseInt(own.VERSION) < 5 ? emptied() : plain, { modern: true }));
   try {
-    const { module, instance } = parse(withoutForeignBlocks(text), { modern: true });
-    return [module, instance].flatMap((script) => {
-      const attribute = (name: string): string | undefined => {
-        const value = script?.attributes.find((other) => other.name === name)?.value;
-        return Array.isArray(value) && value[0]?.type === 'Text' ? value[0].data : undefined;
-      };
-      return script ? blockOf(script.content as unknown as Span, attribute) : [];
-    });
+    return scriptsIn(text, tree ?? (await import('svelte/compiler')).parse(plain, { modern: true }));
   } catch (error) {
     throw new ParseError(causeOf(error), (error as { position?: number[] }).position?.[0] ?? 0);
   }
@@ -91,7 +112,7 @@ async function svelteBlocks(text: string): Promise<ScriptBlock[]> {
 /** In the order of the file. Throws a ParseError. */
 export async function scriptBlocksOf({ path, text }: SourceFile): Promise<ScriptBlock[]> {
   if (!text.includes('<script')) return [];
-  return (await (/\.vue$/i.test(path) ? vueBlocks(text) : svelteBlocks(text))).sort(
+  return (await (/\.vue$/i.test(path) ? vueBlocks(text) : svelteBlocks(text, path))).sort(
     (a, b) => a.start - b.start,
   );
 }

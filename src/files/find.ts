@@ -6,6 +6,7 @@ import { causeOf, UsageError } from '../support/errors.js';
 import type { Failure } from '../support/failure.js';
 import { compareText, isInside, isSourcePath, nameOf, normalPath, realPath } from '../support/paths.js';
 import { createAttributeReader } from './attributes.js';
+import { createOutputTest } from './build-output.js';
 import { listFolder } from './list.js';
 import { readSource } from './read.js';
 import type { SourceFile } from './read.js';
@@ -20,13 +21,17 @@ export interface Selection {
 
 type Entry = SourceFile | Skipped | Failure;
 
+/** In `app/(admin)/**` they are part of a name. In `(a|b)` and `!(a)` they make a group. */
+const withPlainParentheses = (glob: string): string =>
+  glob.replace(/(?<![@?+*!\\])\(([^()|]*)\)/g, '\\($1\\)');
+
 /** As in .gitignore, a pattern with no slash in it applies at any depth. */
 function excluder(patterns: readonly string[], cwd: string): (path: string) => boolean {
   const globs = patterns.filter(Boolean).flatMap((pattern) => {
     const glob = nameOf(resolve(cwd, pattern), cwd);
     return (/\/./.test(pattern) ? [glob] : [glob, `**/${glob}`]).flatMap((form) => [form, `${form}/**`]);
   });
-  const matches = picomatch(globs, { dot: true });
+  const matches = picomatch(globs.map(withPlainParentheses), { dot: true });
   const isUnder = (name: string): boolean => globs.some((glob) => `${name}/`.startsWith(`${glob}/`));
   return (path) => {
     if (globs.length === 0) return false;
@@ -37,9 +42,14 @@ function excluder(patterns: readonly string[], cwd: string): (path: string) => b
 
 /** A path that exists is never read as a glob. */
 function splitGlob(given: string, cwd: string): { root: string; glob: string } {
-  const { base, glob } = existsSync(resolve(cwd, given))
-    ? { base: given, glob: '' }
-    : picomatch.scan(normalPath(given), { unescape: true });
+  // The folders that exist are no part of the glob, whatever is in their names.
+  const parts = normalPath(given).split('/');
+  const count =
+    parts.findLastIndex((_, index) => existsSync(resolve(cwd, `${parts.slice(0, index + 1).join('/')}/.`))) +
+    1;
+  const rest = picomatch.scan(parts.slice(count).join('/'), { unescape: true });
+  const base = [...parts.slice(0, count), rest.base].join('/');
+  const glob = withPlainParentheses(rest.glob);
   try {
     statSync(resolve(cwd, base));
   } catch (error) {
@@ -60,14 +70,19 @@ function entryFor(path: string, cwd: string, isNamed: boolean): Entry {
 
 function entriesIn(root: string, isWanted: (path: string) => boolean, cwd: string): Map<string, Entry> {
   const { files, submodules, unreadable } = listFolder(root, cwd);
-  const markOf = createAttributeReader();
+  const wanted = files.filter(isWanted);
+  const [markOf, isBuilt] = [createAttributeReader(root, wanted), createOutputTest(root, files, cwd)];
   const entries = new Map<string, Entry>();
-  for (const path of files.filter(isWanted)) {
-    const cause = causeInName(nameOf(path, isInside(root, cwd) ? cwd : root)) ?? markOf(path);
+  for (const path of wanted) {
+    const cause =
+      causeInName(nameOf(path, isInside(root, cwd) ? cwd : root)) ??
+      markOf(path) ??
+      (isBuilt(path) ? 'built' : undefined);
     entries.set(path, cause ? { file: nameOf(path, cwd), cause } : entryFor(path, cwd, false));
   }
   // A folder with nothing else in it was named for the sake of these.
-  if (root !== cwd && [...entries.values()].every((entry) => 'cause' in entry)) {
+  const isNamed = (entry: Skipped): boolean => root !== cwd || entry.cause === 'built';
+  if ([...entries.values()].every((entry) => 'cause' in entry && isNamed(entry))) {
     for (const [path, entry] of entries)
       if ('cause' in entry && entry.cause !== 'minified' && entry.cause !== 'binary')
         entries.set(path, entryFor(path, cwd, true));

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { groupBy } from '../support/group-by.js';
 import { ancestorsOf } from '../support/lookup.js';
 
 export const isRepository = (folder: string): boolean => existsSync(join(folder, '.git'));
@@ -10,6 +11,7 @@ export const repositoryOf = (folder: string): string | undefined => ancestorsOf(
 function git(
   folder: string,
   args: readonly string[],
+  input?: string,
 ): { status: number | null; stdout: string; stderr: string } {
   // A hook's GIT_DIR would lead to another repository, and a file system monitor is a program that the repository names.
   const env = {
@@ -21,11 +23,29 @@ function git(
   };
   return spawnSync('git', ['-c', 'core.fsmonitor=false', ...args], {
     cwd: folder,
+    input,
     env,
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
     windowsHide: true,
   });
+}
+
+/** For each of some files in a folder, those of the attributes that are set. Undefined where git cannot say. */
+export function attributesFromGit(
+  folder: string,
+  names: readonly string[],
+  attributes: readonly string[],
+): Map<string, string[]> | undefined {
+  const { status, stdout } = git(folder, ['check-attr', '-z', '--stdin', ...attributes], names.join('\0'));
+  if (status !== 0) return undefined;
+  const answers = Array.from(stdout.matchAll(/([^\0]*)\0([^\0]*)\0([^\0]*)\0/g));
+  return groupBy(
+    answers.map(([, name, attribute = '', value = '']) => [
+      /^(unspecified|unset|false)$/.test(value) ? undefined : name,
+      attribute,
+    ]),
+  );
 }
 
 /**

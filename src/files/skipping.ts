@@ -1,7 +1,7 @@
 // Signs that a file is not the project's own handwritten code.
 import { isJavaScript } from '../support/paths.js';
 
-export type SkipCause = 'generated' | 'vendored' | 'submodule' | 'bundle' | 'minified' | 'binary';
+export type SkipCause = 'generated' | 'built' | 'vendored' | 'submodule' | 'bundle' | 'minified' | 'binary';
 
 export interface Skipped {
   /** Relative to the working directory, with forward slashes. */
@@ -76,6 +76,8 @@ function isMinified(text: string): boolean {
 
 export function causeInText(text: string, path: string): SkipCause | undefined {
   if (isMinified(text)) return 'minified';
+  const lastLine = text.trimEnd().slice(text.trimEnd().lastIndexOf('\n') + 1);
+  if (isJavaScript(path) && /^\/[/*][#@] sourceMappingURL=/.test(lastLine)) return 'built';
   const header = leadingComments(text.slice(0, 100_000));
   if (GENERATED.some((wording) => wording.test(header))) return 'generated';
   const code = text.slice(header.length, header.length + 1300);

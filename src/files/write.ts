@@ -42,7 +42,11 @@ function overwrite(path: string, before: Buffer, after: Buffer): void {
 }
 
 /** Leaves the file wholly old or wholly new, with its mode, owner and links. Only the wait for the disk is worth a thread. */
-async function writeSource({ path, encoding }: SourceFile, oldText: string, newText: string): Promise<void> {
+async function writeSource(
+  { path, encoding, text }: SourceFile,
+  oldText: string,
+  newText: string,
+): Promise<void> {
   const [before, after] = [encode(oldText, encoding), encode(newText, encoding)];
   const checkUnchanged = (): void => {
     if (!readFileSync(path).equals(before)) throw new Error('it changed on disk since it was read');
@@ -64,6 +68,10 @@ async function writeSource({ path, encoding }: SourceFile, oldText: string, newT
       writeFileSync(temporary, after);
       checkUnchanged();
     },
+  }).catch((error: NodeJS.ErrnoException) => {
+    // Putting a file's own text back needs little or no room, if it is done in place.
+    if (newText !== text || !/^(ENOSPC|EDQUOT)$/.test(error.code ?? '')) throw error;
+    overwrite(path, before, after);
   });
 }
 

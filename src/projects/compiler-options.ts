@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { CompilerOptions } from '../checker/port.js';
-import { findUp } from '../support/lookup.js';
+import { findUp, textAt } from '../support/lookup.js';
 import { isListOfText } from './config.js';
 import type { Config } from './config.js';
 import type { TypeScriptVersion } from './toolchain.js';
@@ -79,6 +79,10 @@ export interface ProjectOptions {
   /** The config's own options with the overrides, for decisions of ours. */
   effective: CompilerOptions;
   overrides: CompilerOptions;
+  /** The packages of the repository that it depends on, and that have neither output nor sources to be found. */
+  untyped?: string[];
+  /** As against implying it, as `"module": "es2015"` does. */
+  namesClassic?: boolean;
 }
 
 export async function optionsFor(
@@ -89,7 +93,7 @@ export async function optionsFor(
   const own: CompilerOptions = { ...config.json.compilerOptions };
   // An open range such as `>=4.0` says nothing about the defaults.
   const defaults = version?.isAtLeast('6.0') ? {} : oldDefaults(own, version);
-  const { paths, rootDirs } = await workspace.unbuiltPackages(config, pathsOf(config));
+  const { paths, rootDirs, untyped } = await workspace.unbuiltPackages(config, pathsOf(config));
   const ownRootDirs = (config.json.compilerOptions?.rootDirs ?? []).map((path) =>
     resolve(dirname(config.path), path),
   );
@@ -101,7 +105,12 @@ export async function optionsFor(
     paths,
     baseUrl: null,
   };
-  return { effective: { ...own, ...overrides }, overrides };
+  return {
+    effective: { ...own, ...overrides },
+    overrides,
+    untyped,
+    namesClassic: /"classic"/i.test(textAt(config.path)),
+  };
 }
 
 const assignsExport = (stem: string): boolean =>
@@ -122,11 +131,14 @@ function callsANamespace({ path, text }: Source): boolean {
 
 /** The old options in the terms of TypeScript 7, or the one that it has no equal for. */
 export function forNative(
-  { effective, overrides }: ProjectOptions,
+  { effective, overrides, namesClassic }: ProjectOptions,
   sources: readonly Source[],
 ): CompilerOptions | string {
   const resolution = lower(effective.moduleResolution);
-  if (resolution === 'classic') return 'moduleResolution: classic';
+  if (resolution === 'classic')
+    return namesClassic
+      ? 'moduleResolution: classic'
+      : 'the old way of resolving modules that follows from the options';
   if (effective.esModuleInterop === false && sources.some(callsANamespace)) return 'esModuleInterop: false';
   const translated = { ...overrides };
   if (isEs5(effective.target)) {

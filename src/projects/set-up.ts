@@ -137,6 +137,10 @@ export async function setUp(
     options: compiling,
     notices: [
       compiling.every(checksNull) ? [] : NO_NULL_CHECKS,
+      (options.untyped ?? []).map(
+        (manifest) =>
+          `The entry of ${nameOf(manifest, cwd)} is not built, and its source was not found, so that package is untyped. Build it first.`,
+      ),
       untypedImportsNotice(config ? directory : dirname(scripts[0]?.path ?? directory)) ?? [],
     ].flat(),
   };

@@ -35,12 +35,22 @@ function mayExist(path: string): boolean {
 }
 
 /** The source file that a built file would come from. */
-function sourcesOf(built: string, { output, sources }: Build, directory: string): string[] {
-  const stem = built.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
-  const inner = stem.startsWith(output + sep)
-    ? relative(output, stem)
-    : relative(directory, stem).replace(/^[^/\\]+[/\\]/, '');
-  const stems = new Set([stem, join(sources, inner), join(directory, inner), join(directory, 'src', inner)]);
+function sourcesOf(built: string, { output, sources }: Build, directory: string, isMain: boolean): string[] {
+  const stem = built.replace(/(\.(cjs|esm?|umd|min))*(\.d)?\.[cm]?[jt]sx?$/, '');
+  const parts = relative(stem.startsWith(output + sep) ? output : directory, stem).split(sep);
+  // In `dist/esm/index.js`, each folder may be one of the build's own. `dist` alone stands for its index.
+  const inners = parts.map((_, index) => join(...parts.slice(index)));
+  const stems = new Set([
+    stem,
+    ...inners.flatMap((inner) => [
+      join(sources, inner),
+      join(directory, inner),
+      join(directory, 'src', inner),
+    ]),
+    ...(stem.includes('*') ? [] : inners.map((inner) => join(sources, inner, 'index'))),
+    // A bundle is often named after its package.
+    ...(isMain ? [join(sources, 'index'), join(directory, 'src', 'index')] : []),
+  ]);
   // Every project of the repository is given these, so those that cannot match are left out.
   return [...stems]
     .flatMap((path) => ['.ts', '.tsx', '.mts', '.cts'].map((extension) => path + extension))
@@ -105,7 +115,7 @@ function packageAt(folder: string, config: Config): { name?: string; paths: Path
     const isSource = existsSync(built) && built.endsWith('.ts');
     paths[name + subpath.slice(1)] = [
       ...(isSource ? [built] : []),
-      ...sourcesOf(built, build, folder),
+      ...sourcesOf(built, build, folder, subpath === '.'),
       built,
     ];
   }
@@ -124,11 +134,15 @@ export class Workspace {
   constructor(private readonly load: (path: string) => Config) {}
 
   /** `paths` and `rootDirs` that lead from the missing output of references and workspaces to their sources. */
-  async unbuiltPackages(config: Config, own: Paths): Promise<{ paths: Paths; rootDirs: string[] }> {
+  async unbuiltPackages(
+    config: Config,
+    own: Paths,
+  ): Promise<{ paths: Paths; rootDirs: string[]; untyped: string[] }> {
     const directory = dirname(config.path);
     const referenced = new Map(referencedBy(config, this.load).map((other) => [dirname(other.path), other]));
     const root = ancestorsOf(directory).find(isWorkspaceRoot);
-    const paths: Paths = {};
+    const [paths, untyped] = [{} as Paths, [] as string[]];
+    const needed = dependenciesOf(readManifest(findUp(directory, 'package.json')));
     for (const folder of new Set([
       ...referenced.keys(),
       ...linkedFolders(directory),
@@ -141,6 +155,14 @@ export class Workspace {
       } = this.packageOf(referenced.get(folder)?.path ?? pathIn(folder, 'tsconfig.json'));
       if (name && !(isBuilt && findUp(directory, join('node_modules', name))))
         Object.assign(paths, toSources);
+      if (
+        name &&
+        name in needed &&
+        !isBuilt &&
+        existsSync(join(folder, 'tsconfig.json')) &&
+        toSources[name]?.some(existsSync) === false
+      )
+        untyped.push(pathIn(folder, 'package.json'));
     }
     const missing = [...referenced.values()].map(buildOf).filter(({ output }) => !existsSync(output));
     for (const [pattern, targets] of Object.entries(own)) {
@@ -151,6 +173,6 @@ export class Workspace {
       );
       paths[pattern] = [...targets, ...inSources];
     }
-    return { paths, rootDirs: missing.flatMap(({ output, sources }) => [output, sources]) };
+    return { paths, untyped, rootDirs: missing.flatMap(({ output, sources }) => [output, sources]) };
   }
 }

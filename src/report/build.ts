@@ -6,6 +6,7 @@ import { compareText } from '../support/paths.js';
 import type { Span } from '../syntax/ast.js';
 import { Lines } from '../syntax/positions.js';
 import { GRADES, isRisk } from '../verdict/reasons.js';
+import { mergedNotices } from './remarks.js';
 import type { Report, Site, Summary } from './types.js';
 
 /** What became of one file. */
@@ -69,7 +70,7 @@ export function buildReport(
     sites,
     failures: failures.toSorted((a, b) => compareText(a.file, b.file)),
     skipped,
-    notices: [...notices],
+    notices: mergedNotices([...notices]),
     summary: {
       files: results.length,
       changedFiles: results.filter(isChanged).length,

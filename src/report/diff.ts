@@ -6,6 +6,8 @@ import type { FileResult } from './build.js';
 const CONTEXT = 3;
 const CHUNK_SIZE = 8000;
 
+type Change = Omit<FileResult, 'outcomes'>;
+
 /** A line with its line break, if it has one. */
 export interface DiffLine {
   mark: ' ' | '-' | '+';
@@ -19,7 +21,7 @@ export function lineDiff(before: string, after: string): DiffLine[] {
 }
 
 /** A line diff takes the square of the number of changes, so a long file is cut where both texts agree. */
-function chunksOf({ file, text, locate }: FileResult): [before: string, after: string][] {
+function chunksOf({ file, text, locate }: Change): [before: string, after: string][] {
   const chunks: [string, string][] = [];
   let [oldStart, newStart] = [0, 0];
   for (let cut = file.text.indexOf('\n', CHUNK_SIZE); locate && cut >= 0;) {
@@ -74,7 +76,7 @@ function fileHeader(name: string): string {
 }
 
 /** A patch of the file's own bytes, whatever their encoding, so that applying it equals writing. */
-export function patchOf(result: FileResult): Buffer {
+export function patchOf(result: Change): Buffer {
   const { name, encoding } = result.file;
   // In UTF-16 a line break is two bytes, and `patch` sees only one of them.
   const chunks = encoding.charset.startsWith('utf16')

@@ -4,6 +4,7 @@ import type { Migration } from './build.js';
 import { excerptsOf } from './excerpt.js';
 import { PAGE_SCRIPT } from './html-script.js';
 import { PAGE_STYLE } from './html-style.js';
+import { failureLines } from './remarks.js';
 import { checksOf, gradeCounts, remedyOf, tally } from './summary.js';
 import type { Site } from './types.js';
 
@@ -61,7 +62,7 @@ export function htmlOf({ report, results }: Migration): string {
     [summary.kept, 'kept'],
     [summary.changedFiles, `of ${summary.files} files changed`],
   ];
-  const remarks = [...failures.map(({ file, message }) => `${file} ${message}`), ...notices];
+  const remarks = [...failureLines(failures), ...notices];
   return `<!doctype html>
 <html lang="en">
 <head>

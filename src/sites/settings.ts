@@ -13,6 +13,8 @@ export interface Hooks {
   /** Is shown each site that touches a line. */
   watch?: { line: number; onSite: (offer: Offer) => unknown };
   onProgress?: (status: string) => void;
+  /** At once, since the run may yet fail: what was done about the edits that an earlier one has left. */
+  onRecovery?: (notice: string) => void;
   /** Before each run of the `--test` command. */
   onTestRun?: (status: string) => void;
 }

@@ -44,6 +44,7 @@ export async function runProgram(
     windowsHide: true,
     env: { ...process.env, NO_COLOR: '1' },
   });
+  endWithUs(child);
   const ended = new Promise<number | null>((resolve, reject) => {
     child
       .once('close', resolve)

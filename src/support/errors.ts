@@ -33,6 +33,6 @@ export function attempt<Result>(work: () => Result): Result | undefined {
 /** A signal came while the `--test` command had the files. */
 export class Interrupted extends Error {
   constructor(readonly signal: 'SIGINT' | 'SIGTERM' | 'SIGHUP') {
-    super(`Stopped by ${signal}. Every file is as it was before the run.`);
+    super(`Stopped by ${signal}.`);
   }
 }

@@ -1,6 +1,7 @@
 // One run of the user's test command.
 import { spawn, spawnSync } from 'node:child_process';
 import { stripVTControlCharacters } from 'node:util';
+import { endWithUs } from '../support/children.js';
 import { attempt, causeOf } from '../support/errors.js';
 
 export interface TestRun {
@@ -8,7 +9,6 @@ export interface TestRun {
   hasTimedOut: boolean;
   /** The end of what it printed. */
   output: string;
-  seconds: number;
 }
 
 const KEPT_CHARACTERS = 20_000;
@@ -27,7 +27,6 @@ export function runCommand(
   maxSeconds: number,
   abort: AbortSignal,
 ): Promise<TestRun> {
-  const start = performance.now();
   // A group of its own, so that its children can be ended too. With no input, test runners do not watch.
   const child = spawn(command, {
     cwd,
@@ -36,6 +35,7 @@ export function runCommand(
     stdio: ['ignore', 'pipe', 'pipe'],
     windowsHide: true,
   });
+  endWithUs(child, true);
   let [output, hasTimedOut] = ['', false];
   for (const stream of [child.stdout, child.stderr])
     stream
@@ -63,7 +63,6 @@ export function runCommand(
         hasPassed: status === 0 && !hasTimedOut,
         hasTimedOut,
         output: stripVTControlCharacters(output).trimEnd(),
-        seconds: (performance.now() - start) / 1000,
       });
     };
     child.once('close', finish).once('error', (error) => ((output = causeOf(error)), finish(null)));

@@ -11,7 +11,7 @@ import type { Finding } from '../verdict/reasons.js';
 export interface Unit {
   file: SourceFile;
   span: Span;
-  isProved: boolean;
+  hasRisk: boolean;
 }
 
 /** Migrates some files again, with only the sites that `select` has nothing against. */

@@ -11,15 +11,14 @@ import { runCommand } from './command.js';
 import type { TestRun } from './command.js';
 import { Subsets } from './subsets.js';
 import type { Remigrate, Unit } from './subsets.js';
+import type { UndoPatch } from './undo-patch.js';
 import { WorkingTree } from './working-tree.js';
 
-const MAX_RUNS = 60;
-const FIRST_RUN_SECONDS = 30 * 60;
+/** No run says how long another may take: a runner with a cache answers some at once. */
+const DEFAULT_SECONDS = 30 * 60;
 /** After so many failures in a row, the last state that passed is tried again. */
 const MAX_FAILURES = 10;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-class OutOfRuns extends Error {}
 
 const lastLines = (output: string, lines: number): string =>
   output
@@ -28,33 +27,32 @@ const lastLines = (output: string, lines: number): string =>
     .join('\n')
     .slice(-lines * 200);
 
+/** The same for two texts that differ only as a formatter would make them. */
+const withoutLayout = (text: string): string => text.replace(/[\s;,'"()]+/g, '');
+
 export class Tester {
   private readonly abort = new AbortController();
-  private readonly tree = new WorkingTree();
+  private readonly tree: WorkingTree;
+  private readonly maxSeconds: number;
   private runs = 0;
-  private maxSeconds: number;
 
-  /** @param timeout By default, a run may take five times as long as the first, and at least half a minute. */
   constructor(
     private readonly command: string,
-    private readonly timeout: number | undefined,
+    timeout: number | undefined,
+    undo: UndoPatch,
     private readonly settings: Settings,
   ) {
-    this.maxSeconds = timeout ?? FIRST_RUN_SECONDS;
+    this.tree = new WorkingTree(undo);
+    this.maxSeconds = timeout ?? DEFAULT_SECONDS;
   }
 
   async checkUnedited(): Promise<void> {
-    const { hasPassed, hasTimedOut, output, seconds } = await this.restoringOnFailure(() =>
-      this.run('before any edit'),
+    const run = await this.restoringOnFailure(() => this.run('before any edit'));
+    if (run.hasPassed) return;
+    const problem = run.hasTimedOut ? this.problemOf(run) : 'already fails';
+    throw new UsageError(
+      `The --test command ${problem}, so nothing was written.${run.output && `\n${lastLines(run.output, 100)}`}`,
     );
-    const problem = hasTimedOut
-      ? `did not end within ${this.maxSeconds} s (see --test-timeout)`
-      : 'already fails';
-    if (!hasPassed)
-      throw new UsageError(
-        `The --test command ${problem}, so nothing was written.${output && `\n${lastLines(output, 100)}`}`,
-      );
-    this.maxSeconds = this.timeout ?? Math.max(30, Math.ceil(5 * seconds));
   }
 
   /** Leaves on disk as many of the rewrites as the command passes with, and gives the results as they then are. */
@@ -64,75 +62,116 @@ export class Tester {
     failures: Failure[],
     notices: Set<string>,
   ): Promise<FileResult[]> {
+    const { tree } = this;
     const changed = results.filter(isChanged);
     if (changed.length === 0) return [...results];
-    const final = await this.restoringOnFailure(() => this.search(changed, remigrate, notices));
-    failures.push(...this.tree.failures.values());
+    const final = await this.restoringOnFailure(() => this.search(changed, remigrate));
+    const advice = await tree.finish();
+    if (advice) notices.add(advice);
+    failures.push(...tree.failures.values());
     return results
-      .filter(({ file }) => !this.tree.failures.has(file))
-      .map((result) => final.get(result.file) ?? result);
+      .filter(({ file }) => !tree.failures.has(file))
+      .map((result) => final.get(result.file) ?? result)
+      .map((result) =>
+        result.text === tree.textOf(result.file)
+          ? result
+          : { ...result, text: tree.textOf(result.file), locate: undefined },
+      );
   }
 
   private async search(
     changed: readonly FileResult[],
     remigrate: Remigrate,
-    notices: Set<string>,
   ): Promise<Map<SourceFile, FileResult>> {
     const all = changed.flatMap(({ file, outcomes }) =>
       outcomes
         .filter(({ status }) => status === 'rewritten')
-        .map(({ span, findings }): Unit => ({ file, span, isProved: findings.length === 0 })),
+        .map(({ span, findings }): Unit => ({ file, span, hasRisk: findings.length > 0 })),
     );
-    const [proved, guesses] = [
-      all.filter(({ isProved }) => isProved),
-      all.filter(({ isProved }) => !isProved),
-    ];
+    const [safer, risky] = [all.filter(({ hasRisk }) => !hasRisk), all.filter(({ hasRisk }) => hasRisk)];
     const subsets = new Subsets(changed, all, remigrate);
     let passed: readonly Unit[] = [];
+    let guilty: ReadonlyMap<Unit, Finding> = new Map();
     let failuresInARow = 0;
     const attemptWith = async (units: readonly Unit[]): Promise<Finding | undefined> => {
-      await this.tree.put(await subsets.textsWith(units));
-      const { hasPassed, hasTimedOut, output } = await this.run(
-        `with ${units.length} of ${all.length} rewrites`,
+      const left = this.runs > 1 ? ` (${all.length - passed.length - guilty.size} not yet cleared)` : '';
+      const run = await this.runOn(
+        await subsets.textsWith(units),
+        `with ${units.length} of ${all.length} rewrites${left}`,
       );
-      failuresInARow = hasPassed ? 0 : failuresInARow + 1;
-      if (hasPassed) passed = units;
-      const problem = hasTimedOut ? `does not end within ${this.maxSeconds} s` : 'fails';
-      return hasPassed
+      failuresInARow = run.hasPassed ? 0 : failuresInARow + 1;
+      if (run.hasPassed) passed = units;
+      const output = run.output ? `:\n${lastLines(run.output, 12)}` : '.';
+      return run.hasPassed
         ? undefined
-        : {
-            reason: 'test',
-            message: `The --test command ${problem} with this edit${output ? `:\n${lastLines(output, 12)}` : '.'}`,
-          };
+        : { reason: 'test', message: `With this edit, the --test command ${this.problemOf(run)}${output}` };
     };
-    const flaky = (): Error =>
+    const inconsistent = (): Error =>
       new UsageError(
-        'The --test command is flaky: it both passed and failed on the same text. Every file is as it was before the run.',
+        this.tree.stuck.length > 0
+          ? 'The search cannot go on, because a file was changed while it held edits.'
+          : 'The --test command is flaky: it both passed and failed on the same text.',
       );
 
     const fault = await attemptWith(all);
     if (!fault) return new Map();
-    if (!(await attemptWith(all))) throw flaky();
-    let guilty: ReadonlyMap<Unit, Finding> = new Map();
-    try {
-      const probe = async (
-        units: readonly Unit[],
-        withdrawn: ReadonlyMap<Unit, Finding>,
-      ): Promise<Finding | undefined> => {
-        guilty = withdrawn;
-        if (this.runs >= MAX_RUNS - 2) throw new OutOfRuns();
-        if (failuresInARow >= MAX_FAILURES && (await attemptWith(passed))) throw flaky();
-        return attemptWith(units);
-      };
-      guilty = await withdrawByHalving([...proved, ...guesses], fault, probe, proved.length);
-    } catch (error) {
-      if (!(error instanceof OutOfRuns)) throw error;
-      notices.add(
-        `The search stopped at its bound of ${MAX_RUNS} runs of the --test command. The ${all.length - passed.length - guilty.size} rewrites that it had not cleared are kept as \`test\`: run again to go on.`,
-      );
-    }
-    if (failuresInARow > 0 && (await attemptWith(passed))) throw flaky();
+    if (!(await attemptWith(all))) throw inconsistent();
+    const probe = async (units: readonly Unit[], withdrawn: typeof guilty): Promise<Finding | undefined> => {
+      guilty = withdrawn;
+      if (failuresInARow >= MAX_FAILURES && (await attemptWith(passed))) throw inconsistent();
+      return attemptWith(units);
+    };
+    guilty = await withdrawByHalving([...safer, ...risky], fault, probe, safer.length);
+    if (failuresInARow > 0 && (await attemptWith(passed))) throw inconsistent();
     return subsets.resultsWith(passed, guilty);
+  }
+
+  /**
+   * A command such as `eslint --fix && jest` changes the files itself. A change is taken for the command's if it is
+   * one of layout, or if the command makes it again from the same text. Any other is a person's, and stays.
+   */
+  private async runOn(texts: ReadonlyMap<SourceFile, string>, state: string): Promise<TestRun> {
+    const { tree } = this;
+    await tree.put(texts);
+    const run = await this.run(state);
+    const unexplained = await this.adoptLayout();
+    if (unexplained.size === 0) return run;
+    const given = new Map([...unexplained.keys()].map((file) => [file, tree.textOf(file)]));
+    await tree.adopt(unexplained);
+    await tree.put(texts);
+    try {
+      return await this.run(`${state}, again to see what it changes`);
+    } finally {
+      const repeated = tree.changes();
+      const others = new Map([...unexplained].filter(([file, text]) => repeated.get(file) !== text));
+      await tree.adopt(
+        new Map(
+          [...repeated].flatMap(([file, text]) =>
+            text !== undefined && given.has(file) ? [[file, text]] : [],
+          ),
+        ),
+      );
+      await tree.write(others);
+      // The patch is to take back our edits alone.
+      for (const file of others.keys()) tree.giveUp(file);
+      await tree.adopt(new Map([...others.keys()].map((file) => [file, given.get(file) ?? file.text])));
+      await this.adoptLayout();
+    }
+  }
+
+  /** @returns The other changes. */
+  private async adoptLayout(): Promise<Map<SourceFile, string>> {
+    const [layout, others] = [new Map<SourceFile, string>(), new Map<SourceFile, string>()];
+    for (const [file, text] of this.tree.changes()) {
+      if (text === undefined) this.tree.giveUp(file);
+      else (withoutLayout(text) === withoutLayout(this.tree.textOf(file)) ? layout : others).set(file, text);
+    }
+    await this.tree.adopt(layout);
+    return others;
+  }
+
+  private problemOf({ hasTimedOut }: TestRun): string {
+    return hasTimedOut ? `does not end within ${this.maxSeconds} s (see --test-timeout)` : 'fails';
   }
 
   private async run(state: string): Promise<TestRun> {
@@ -154,12 +193,13 @@ export class Tester {
       this.abort.signal.throwIfAborted();
       return result;
     } catch (error) {
+      await this.adoptLayout().catch(() => undefined);
       await this.tree.restore();
-      const left = [...this.tree.failures.values()]
-        .map(({ file, message }) => `\n${file} ${message}`)
-        .join('');
       const cause = (this.abort.signal.aborted ? this.abort.signal.reason : error) as Error;
-      cause.message += left;
+      const advice = await this.tree.finish();
+      cause.message += advice
+        ? ` ${advice}\nEvery other file is as it was before the run.`
+        : ' Every file is as it was before the run.';
       throw cause;
     } finally {
       for (const signal of SIGNALS) process.off(signal, interrupt);
