@@ -7,6 +7,7 @@ import type { SourceFile } from './files/read.js';
 import { readNeighbour, scriptOf } from './files/script.js';
 import type { Script } from './files/script.js';
 import { writeAll } from './files/write.js';
+import { FORMATS_AT_ONCE } from './format/formatters.js';
 import { migrateProjectScripts } from './migrate-project.js';
 import type { ProjectResult } from './migrate-project.js';
 import { Ownership } from './projects/ownership.js';
@@ -195,8 +196,6 @@ export function inOneView(view: View, paths: Paths): Rewriter {
     ).revisions;
   };
 }
-
-const FORMATS_AT_ONCE = 4;
 
 async function formatResults(
   results: readonly FileResult[],

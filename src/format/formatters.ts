@@ -8,8 +8,11 @@ import type { Formatter } from './formatter.js';
 import { prettierFor, usesPrettier } from './prettier.js';
 import { programsFor } from './programs.js';
 
+export const FORMATS_AT_ONCE = 4;
+
 export class Formatters {
-  private readonly broken = new Set<string>();
+  /** By formatter and package. */
+  private readonly failures = new Map<string, string>();
   private readonly cleanUnder = new Map<SourceFile, Promise<Formatter[]>>();
   /** Verifiers and the run itself ask for the same text. */
   private readonly latest = new Map<SourceFile, { edited: string; text: Promise<string> }>();
@@ -33,13 +36,13 @@ export class Formatters {
   /** The name of a formatter that reads a plain line under the file's name, and not this one. */
   unableToRead({ path }: SourceFile, line: string): Promise<string | undefined> {
     const probe = async (): Promise<string | undefined> => {
-      for (const { name, format } of await this.formattersOf(path).catch(() => [])) {
-        const reads = (text: string): Promise<boolean> => format(text).then(Boolean, () => false);
-        if (!(await reads(line)) && (await reads('a = b;\n'))) return name;
+      for (const formatter of await this.formattersOf(path)) {
+        const isUnread = (await this.run(formatter, path, line)) === undefined;
+        if (isUnread && (await this.run(formatter, path, 'a = b;\n'))) return formatter.name;
       }
       return undefined;
     };
-    const key = [this.packages.find(dirname(path), /^package\.json$/), extname(path), line].join();
+    const key = [this.packageOf(path), extname(path), line].join();
     if (!this.probed.has(key)) this.probed.set(key, probe());
     return this.probed.get(key) as Promise<string | undefined>;
   }
@@ -57,10 +60,9 @@ export class Formatters {
   private async apply(file: SourceFile, edited: string): Promise<string> {
     if (!this.cleanUnder.has(file)) this.cleanUnder.set(file, this.findFor(file));
     let text = edited;
-    for (const { name, format } of (await this.cleanUnder.get(file)) ?? []) {
-      const formatted = await this.guarded(name, () => format(text));
-      if (formatted === undefined && !this.broken.has(name))
-        this.unformatted.set(file, `${name} cannot read the result`);
+    for (const formatter of (await this.cleanUnder.get(file)) ?? []) {
+      const formatted = await this.run(formatter, file.path, text);
+      if (formatted === undefined) this.noteCause(file, formatter, 'cannot read the result');
       else this.unformatted.delete(file);
       text = formatted ?? text;
     }
@@ -80,25 +82,36 @@ export class Formatters {
     if (file.encoding.charset === 'latin1') return [];
     const clean: Formatter[] = [];
     for (const formatter of await this.formattersOf(file.path)) {
-      const { name, format } = formatter;
-      const formatted = await this.guarded(name, () => format(file.text));
+      const formatted = await this.run(formatter, file.path, file.text);
       if (formatted === file.text) clean.push(formatter);
-      else if (!this.broken.has(name))
-        this.unformatted.set(
+      else
+        this.noteCause(
           file,
-          `${name} ${formatted === undefined ? 'cannot read' : 'would also have changed'} the old text`,
+          formatter,
+          `${formatted ? 'would also have changed' : 'cannot read'} the old text`,
         );
     }
     return clean;
   }
 
-  private async guarded<Result>(name: string, work: () => Promise<Result>): Promise<Result | undefined> {
+  private noteCause(file: SourceFile, { name }: Formatter, cause: string): void {
+    const failure = this.failures.get(`${name} ${this.packageOf(file.path)}`);
+    if (failure === undefined) this.unformatted.set(file, `${name} ${cause}`);
+    else if (![...this.notices].some((notice) => notice.startsWith(`${name} failed`)))
+      this.notices.add(`${name} failed, so some files got the edits alone: ${failure}`);
+  }
+
+  private packageOf(path: string): string | undefined {
+    return this.packages.find(dirname(path), /^package\.json$/);
+  }
+
+  /** One that has failed in a package is not run there again: it may have taken long to fail. */
+  private async run({ name, format }: Formatter, path: string, text: string): Promise<string | undefined> {
+    const key = `${name} ${this.packageOf(path)}`;
     try {
-      return await work();
+      return this.failures.has(key) ? undefined : await format(text);
     } catch (error) {
-      if (!this.broken.has(name))
-        this.notices.add(`${name} failed, so some files got the edits alone: ${causeOf(error)}`);
-      this.broken.add(name);
+      this.failures.set(key, causeOf(error));
       return undefined;
     }
   }

@@ -1,7 +1,9 @@
 // The project's own TypeScript and linters have the last word, on the text that would be written.
 import { inFile } from '../files/script.js';
+import { FORMATS_AT_ONCE } from '../format/formatters.js';
 import type { Formatters } from '../format/formatters.js';
 import { addTo, groupBy } from '../support/group-by.js';
+import { inBatches } from '../support/pace.js';
 import type { Span } from '../syntax/ast.js';
 import { Lines } from '../syntax/positions.js';
 import { lineMap } from '../tools/line-map.js';
@@ -33,10 +35,10 @@ async function textsOf(
   formatters: Formatters | undefined,
 ): Promise<Map<string, string>> {
   const texts = new Map<string, string>();
-  for (const trial of trials) {
+  await inBatches(trials, FORMATS_AT_ONCE, async (trial) => {
     const [{ file }, whole] = [trial.script, wholeOf(trial)];
     texts.set(file.path, (whole === file.text ? whole : await formatters?.format(file, whole)) ?? whole);
-  }
+  });
   return texts;
 }
 
