@@ -1,6 +1,7 @@
 import type { Project } from 'ts-morph';
 import { sourceFromText } from './files/read.js';
-import { inOneView, migratePaths, migrateTexts } from './migrate.js';
+import { inOneView } from './migrate-projects.js';
+import { migratePaths, migrateTexts } from './migrate.js';
 import { absolutePaths } from './projects/compiler-options.js';
 import type { MigrateOptions, RewriteOptions, TypeOptions } from './public-options.js';
 import { isChanged } from './report/build.js';

@@ -2,7 +2,7 @@
 import type { Opener } from './checker/compilers.js';
 import { parseScript } from './files/script.js';
 import type { Script } from './files/script.js';
-import type { Scope } from './flow/graph-scripts.js';
+import type { Flows } from './flow/flows.js';
 import type { Project } from './projects/ownership.js';
 import { noticesOf } from './projects/readers/readers.js';
 import type { Readers } from './projects/readers/readers.js';
@@ -32,10 +32,11 @@ import { inTurn, remembering, together } from './verify/verifier.js';
 import type { Verifier } from './verify/verifier.js';
 import { withdrawFaults } from './verify/withdraw.js';
 
-export interface OpenProject extends Pick<Project, 'key' | 'isLoose'> {
+export interface OpenProject extends Pick<Project, 'isLoose'> {
   scripts: readonly Script[];
-  /** What the flow graph covers. */
-  scope: Scope;
+  /** Set if they have been scanned already. */
+  scanned?: readonly Revision[];
+  flows: () => Promise<Flows>;
   open: Opener;
   readersOf: (script: Script) => Promise<Readers>;
   /** For each config that is loaded, the project's own TypeScript, if that is to check it too. */
@@ -49,20 +50,17 @@ export interface ProjectResult {
 }
 
 export async function migrateProjectScripts(project: OpenProject, run: Run): Promise<ProjectResult> {
-  const { settings, resources } = run;
-  const flows = lazily(async () =>
-    resources.flowsOf(project.key, project.scope, project.scripts, await project.open()),
-  );
-  const assessor = new Assessor(flows, settings);
+  const { settings } = run;
+  const assessor = new Assessor(project.flows, settings);
   const firstConfigs = lazily(async () =>
     (await project.open())
       .filter(({ isCompared }) => isCompared)
       .map((own, index) => TrialViews.of(own, index > 0)),
   );
   // The compiler loads the project and answers meanwhile, once there is a reason to.
-  const scanned = await scanScripts(project.scripts, run, (revision) =>
-    assessor.prepare(revision, firstConfigs()),
-  );
+  const scanned =
+    project.scanned ??
+    (await scanScripts(project.scripts, run, (revision) => assessor.prepare(revision, firstConfigs())));
   const revisions = new Map(scanned.map((revision) => [revision.script, revision]));
   let active = [...revisions.values()].filter(({ scan }) => scan.candidates.length > 0);
   let changesTypes = false;
@@ -145,10 +143,10 @@ function verifiersFor(
 }
 
 /** Each script is parsed once, for its sites and for its part of the flow graph. */
-async function scanScripts(
+export async function scanScripts(
   scripts: readonly Script[],
   { settings, resources }: Run,
-  onSites: (revision: Revision) => void,
+  onSites?: (revision: Revision) => void,
 ): Promise<Revision[]> {
   const revisions: Revision[] = [];
   for (const script of scripts) {
@@ -158,7 +156,7 @@ async function scanScripts(
       const module = parseScript(script);
       const revision = firstRevision(script, module, settings.transforms);
       revisions.push(revision);
-      if (revision.scan.candidates.length > 0) onSites(revision);
+      if (revision.scan.candidates.length > 0) onSites?.(revision);
       await breathe();
       if (!settings.exactOnly) resources.summaries.of(script, module);
     } catch (failure) {

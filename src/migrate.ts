@@ -1,23 +1,13 @@
 // The way through: paths → files → scripts → projects → rewrites → format → write and test → report.
-import { compilationOf } from './checker/port.js';
-import type { View } from './checker/port.js';
 import { selectFiles } from './files/find.js';
 import { checkSize } from './files/read.js';
 import type { SourceFile } from './files/read.js';
-import { readNeighbour, scriptOf } from './files/script.js';
+import { scriptOf } from './files/script.js';
 import type { Script } from './files/script.js';
 import { writeAll } from './files/write.js';
 import { FORMATS_AT_ONCE } from './format/formatters.js';
-import { migrateProjectScripts } from './migrate-project.js';
-import type { ProjectResult } from './migrate-project.js';
-import { Ownership } from './projects/ownership.js';
-import type { Project } from './projects/ownership.js';
-import { limitOfTarget, readersIn } from './projects/readers/readers.js';
-import type { Readers } from './projects/readers/readers.js';
-import { SyntaxLevels } from './projects/readers/syntax-level.js';
-import { setUp } from './projects/set-up.js';
-import { Workspace } from './projects/workspaces.js';
-import type { Paths } from './projects/workspaces.js';
+import { inOwnProjects } from './migrate-projects.js';
+import type { Rewriter } from './migrate-projects.js';
 import type { MigrateOptions } from './public-options.js';
 import { assemble, failureOf } from './report/assemble.js';
 import { buildReport, isChanged } from './report/build.js';
@@ -29,19 +19,13 @@ import { pathOptionsFrom } from './resolve-options.js';
 import { Resources } from './resources.js';
 import { startRun } from './run.js';
 import type { Run } from './run.js';
-import type { Revision } from './sites/revision.js';
 import type { Settings } from './sites/settings.js';
 import type { Failure } from './support/failure.js';
-import { groupBy } from './support/group-by.js';
 import { inBatches } from './support/pace.js';
 import { compareText } from './support/paths.js';
 import type { Remigrate } from './testing/subsets.js';
 import { Tester } from './testing/tester.js';
 import { UndoPatch } from './testing/undo-patch.js';
-import { typeScriptOf } from './tools/typescript.js';
-
-/** What gives the scripts their rewrites. */
-type Rewriter = (scripts: readonly Script[], run: Run) => Promise<Revision[]>;
 
 export async function migratePaths(options: MigrateOptions, settings: Settings): Promise<Migration> {
   const { paths, ignore, write, test, testTimeout } = pathOptionsFrom(options);
@@ -114,87 +98,6 @@ async function migrateFiles(
   const revisions = await rewrite(scripts, run);
   for (const notice of uncheckedNotices(revisions, run.settings)) run.notices.add(notice);
   return formatResults(assemble(files, revisions, run.failures), run);
-}
-
-const SMALL_PROJECT = 40;
-const SMALL_AT_ONCE = 4;
-
-async function inOwnProjects(scripts: readonly Script[], run: Run): Promise<Revision[]> {
-  const { settings, resources, packages, failures } = run;
-  const { cwd } = settings;
-  const ownership = new Ownership(cwd, settings.project);
-  const read = (path: string): Promise<Script | undefined> => readNeighbour(path, cwd);
-  const surroundings = {
-    cwd,
-    ownership,
-    workspace: new Workspace(ownership.load),
-    read,
-    pinsTexts: resources.isLasting,
-  };
-  const levels = new SyntaxLevels(packages, cwd, resources.hosts, run.formatters);
-
-  async function rewrite(project: Project, own: Run): Promise<ProjectResult> {
-    const { loads, neighbours, paths, options, notices } = await setUp(project, surroundings);
-    for (const notice of notices) own.notices.add(notice);
-    const scope = { scripts: [...project.scripts, ...neighbours], paths, read };
-    const readersOf = readersIn(project, options, levels, settings.target);
-    const ownCompilers = loads.map(({ forTsMorph: { configPath, overrides } }) =>
-      configPath && !project.isLoose
-        ? typeScriptOf(configPath, overrides.paths, packages, resources.hosts)
-        : undefined,
-    );
-    return resources.compilers.run(
-      loads,
-      (open) => migrateProjectScripts({ ...project, scope, open, readersOf, ownCompilers }, own),
-      own.notices,
-    );
-  }
-
-  const projects = new Map<Project, Run>();
-  for (const project of ownership.group(scripts)) {
-    const message = `was left alone, because ${project.config?.problem}.`;
-    if (project.config?.problem)
-      failures.push(...project.scripts.map(({ file }) => ({ file: file.name, message })));
-    else projects.set(project, { ...run, notices: new Set() });
-  }
-  // A small project mostly waits for the compiler. Others go one at a time, so that memory follows the largest.
-  const isSmall = (project: Project): boolean =>
-    !settings.review && ownership.filesAround(project).length <= SMALL_PROJECT;
-  const bySize = groupBy(
-    [...projects].map((entry) => [projects.size > 1 && isSmall(entry[0]) ? 'small' : 'large', entry]),
-  );
-  const results: ProjectResult[] = [];
-  const rewriteOne = async ([project, own]: [Project, Run]): Promise<void> =>
-    void results.push(await rewrite(project, own));
-  await inBatches(bySize.get('small') ?? [], SMALL_AT_ONCE, rewriteOne);
-  await inBatches(bySize.get('large') ?? [], 1, rewriteOne);
-  for (const own of projects.values()) for (const notice of own.notices) run.notices.add(notice);
-  if (results.length > 1 && results.some(({ changesTypes }) => changesTypes))
-    run.notices.add(
-      'Accepting `result` changed declared types. Each project was checked alone, so build those that depend on one another.',
-    );
-  return results
-    .flatMap(({ revisions }) => revisions)
-    .sort((a, b) => compareText(a.script.path, b.script.path));
-}
-
-/** For scripts that a caller's compiler holds. */
-export function inOneView(view: View, paths: Paths): Rewriter {
-  return async (scripts, run) => {
-    const compilations = [await compilationOf(view, { name: '', isCompared: true })];
-    const readers: Readers = {
-      isCompiled: true,
-      reportsUnused: false,
-      limit: limitOfTarget(run.settings.target),
-    };
-    const project = { key: '', isLoose: false, scripts, scope: { scripts, paths } };
-    return (
-      await migrateProjectScripts(
-        { ...project, open: async () => compilations, readersOf: async () => readers },
-        run,
-      )
-    ).revisions;
-  };
 }
 
 async function formatResults(

@@ -1,27 +1,30 @@
-// What the projects of a run share. Under jscodeshift, the runs of one worker share it too.
+// What the projects of a run share. Under jscodeshift and `--test`, later runs share it too.
 import { Compilers } from './checker/compilers.js';
-import type { Compilation } from './checker/port.js';
 import type { Script } from './files/script.js';
-import { graphScriptsOf } from './flow/graph-scripts.js';
-import type { Scope } from './flow/graph-scripts.js';
-import { ProjectFlows } from './flow/project-flows.js';
+import { coverageOf } from './flow/coverage.js';
+import type { Disk, Member } from './flow/coverage.js';
+import { Flows } from './flow/flows.js';
+import type { GraphScript } from './flow/graph.js';
 import { SummaryCache } from './flow/summary-cache.js';
 import type { Settings } from './sites/settings.js';
+import { lazily } from './support/lookup.js';
 import { Hosts } from './tools/host.js';
 
 const countOperators = (text: string): number => text.split(/\?[.?]/).length;
 
-interface Solved {
+/** One flow graph, which is linked when it is first needed. */
+export interface SharedGraph {
+  flows: () => Flows;
+  /** By file, the texts that it is made from. */
   texts: ReadonlyMap<string, string>;
-  compilations: readonly Compilation[];
-  flows: ProjectFlows;
 }
 
 export class Resources {
   readonly compilers: Compilers;
   readonly hosts = new Hosts();
   readonly summaries = new SummaryCache();
-  private readonly solved = new Map<string, Solved>();
+  /** By file that has been migrated. */
+  private readonly earlier = new Map<string, SharedGraph>();
 
   /** @param isLasting Whether more runs will follow, on other files of the same projects. */
   constructor(
@@ -36,40 +39,34 @@ export class Resources {
     await this.compilers.close();
   }
 
-  /** @param migrated Those of the scope's scripts that will be asked about. */
-  async flowsOf(
-    key: string,
-    scope: Scope,
-    migrated: readonly Script[],
-    compilations: readonly Compilation[],
-  ): Promise<ProjectFlows> {
-    const earlier = this.solved.get(key);
-    if (earlier && this.stillHolds(earlier, scope, migrated)) return earlier.flows;
-    const flows = new ProjectFlows(await graphScriptsOf(scope, compilations, this.summaries), compilations);
+  /** Members whose scripts are connected get the same graph. */
+  async graphsOf(members: readonly Member[], disk?: Disk): Promise<Map<Member, SharedGraph>> {
+    const lasting = await Promise.all(members.map((member) => this.earlierGraphOf(member, disk)));
+    if (!lasting.includes(undefined))
+      return new Map(members.map((member, index) => [member, lasting[index] as SharedGraph]));
+    const graphs = new Map<GraphScript[], SharedGraph>();
+    const coverage = await coverageOf(members, this.summaries, disk);
     this.summaries.trim();
-    if (!this.isLasting) return flows;
-    this.compilers.keep(compilations, earlier?.compilations);
-    this.solved.set(key, {
-      texts: new Map(scope.scripts.map(({ path, text }) => [path, text])),
-      compilations,
-      flows,
-    });
-    return flows;
+    for (const scripts of new Set(coverage.values())) {
+      const texts = new Map(scripts.map(({ file }) => [file.path, file.text]));
+      const graph = { flows: lazily(() => new Flows(scripts)), texts };
+      graphs.set(scripts, graph);
+      for (const path of this.isLasting ? texts.keys() : []) this.earlier.set(path, graph);
+    }
+    return new Map([...coverage].map(([member, scripts]) => [member, graphs.get(scripts) as SharedGraph]));
   }
 
   /** The graph is of the code before the migration, so another file may have been migrated since. */
-  private stillHolds(
-    { texts, compilations }: Solved,
-    { scripts }: Scope,
-    migrated: readonly Script[],
-  ): boolean {
-    const isSame = ({ path, text }: Script): boolean => texts.get(path) === text;
-    const isMigrated = ({ path, text }: Script): boolean =>
-      countOperators(text) > countOperators(texts.get(path) ?? text);
-    return (
-      this.compilers.isKept(compilations) &&
-      migrated.every(isSame) &&
-      scripts.every((script) => isSame(script) || isMigrated(script))
-    );
+  private async earlierGraphOf(
+    { scripts, neighbours }: Member,
+    disk?: Disk,
+  ): Promise<SharedGraph | undefined> {
+    const graph = this.earlier.get(scripts[0]?.file.path ?? '');
+    const isSame = ({ file }: Script): boolean => graph?.texts.get(file.path) === file.text;
+    const isMigrated = ({ file }: Script): boolean =>
+      countOperators(file.text) > countOperators(graph?.texts.get(file.path) ?? file.text);
+    if (!scripts.every(isSame)) return undefined;
+    const others = await Promise.all(neighbours.map(async (path) => disk?.read(path)));
+    return others.every((script) => !script || isSame(script) || isMigrated(script)) ? graph : undefined;
   }
 }

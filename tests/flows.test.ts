@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { sourceFromText } from '../src/files/read.js';
-import { ProjectFlows } from '../src/flow/project-flows.js';
+import { Flows } from '../src/flow/flows.js';
 import { migrateTexts } from '../src/migrate.js';
 import { settingsFrom } from '../src/resolve-options.js';
 import { Resources } from '../src/resources.js';
@@ -48,7 +48,7 @@ test("runs that share their resources, as a jscodeshift worker's do, build the g
   const folder = laxProject();
   const settings = settingsFrom({ cwd: folder.root });
   const lasting = new Resources(settings, true);
-  const inflows = vi.spyOn(ProjectFlows.prototype, 'inflows');
+  const inflows = vi.spyOn(Flows.prototype, 'inflows');
   const run = async (name: string) =>
     verdicts(
       (await migrateTexts([sourceFromText(name, folder.read(name), settings.cwd)], settings, { lasting }))
@@ -72,4 +72,37 @@ export const all: unknown[] = [name || 'default', (ok && row) || 1, ok || name, 
   const { stderr } = typedProject({ 'a.ts': source }).run('--explain');
   expect(stderr.match(/may be a bug/g)).toHaveLength(2);
   expect(stderr).toMatch(/^a.ts\S+ +volume \|\| 50\n.*0 is lost.*\na.ts\S+ +ok \|\| true\n/);
+});
+
+test.each([
+  [
+    'built',
+    { 'packages/row/lib/index.d.ts': 'export declare function select(onSelect?: () => void): void;' },
+  ],
+  ['not built', {}],
+])('a false from one package keeps a site in another, which is %s', (_, output) => {
+  const member = (rest = {}) =>
+    JSON.stringify({
+      compilerOptions: { strict: true, composite: true, outDir: 'lib', rootDir: 'src', module: 'nodenext' },
+      include: ['src'],
+      ...rest,
+    });
+  const verdictsWhenPassing = (argument: string) => {
+    const folder = project({
+      'package.json': JSON.stringify({ workspaces: ['packages/*'] }),
+      'packages/row/package.json': JSON.stringify({ name: 'row', types: 'lib/index.d.ts' }),
+      'packages/row/tsconfig.json': member(),
+      'packages/row/src/index.ts': ROW,
+      'packages/list/package.json': JSON.stringify({ name: 'list' }),
+      'packages/list/tsconfig.json': member({ references: [{ path: '../row' }] }),
+      'packages/list/src/index.ts': `import { select } from 'row';\nselect(${argument});\n`,
+      ...output,
+    });
+    folder.link('node_modules/row', '../packages/row');
+    return verdicts(folder.report());
+  };
+  expect([verdictsWhenPassing('false as any'), verdictsWhenPassing('undefined')]).toEqual([
+    ['kept falsy'],
+    ['rewritten'],
+  ]);
 });

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { ProjectFlows } from '../src/flow/project-flows.js';
+import { Flows } from '../src/flow/flows.js';
 import { migrate } from '../src/index.js';
 import { project, tsconfig, typedProject, verdicts } from './support.js';
 
@@ -22,7 +22,7 @@ test('the summary, the JSON report and SARIF show the grade', () => {
 });
 
 test('exactOnly keeps the others as `option`, and builds no flow graph', async () => {
-  const inflows = vi.spyOn(ProjectFlows.prototype, 'inflows');
+  const inflows = vi.spyOn(Flows.prototype, 'inflows');
   const cwd = typedProject({ 'a.ts': THREE }).root;
   const { report } = await migrate({ cwd, exactOnly: true });
   expect([verdicts(report), inflows.mock.calls.length]).toEqual([

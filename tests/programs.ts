@@ -4,7 +4,7 @@ import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
 import { ts } from 'ts-morph';
 import { expect, vi } from 'vitest';
-import { ProjectFlows } from '../src/flow/project-flows.js';
+import { Flows } from '../src/flow/flows.js';
 import { migrate } from '../src/index.js';
 import type { MigrateOptions } from '../src/index.js';
 import { NO_INFLOW } from '../src/verdict/facts.js';
@@ -106,11 +106,9 @@ export async function migrateAndCompare(
 export async function withoutGraph<Result>(work: () => Promise<Result>) {
   const spies = [
     vi
-      .spyOn(ProjectFlows.prototype, 'inflows')
+      .spyOn(Flows.prototype, 'inflows')
       .mockImplementation(async (questions) => questions.map(() => NO_INFLOW)),
-    vi
-      .spyOn(ProjectFlows.prototype, 'areInspected')
-      .mockImplementation((questions) => questions.map(() => false)),
+    vi.spyOn(Flows.prototype, 'areInspected').mockImplementation((questions) => questions.map(() => false)),
   ];
   try {
     return await work();

@@ -6,12 +6,21 @@ import type { CheckerChoice, Compilation, Compiler, ConfigSpec, ProjectSpec } fr
 /** Loads a project's configs, when it is first called. */
 export type Opener = () => Promise<Compilation[]>;
 
+interface Opened {
+  compiler: Promise<Compiler>;
+  compilations?: Promise<Compilation[]>;
+  users: number;
+}
+
+/** So many projects stay loaded after their work. The compiler keeps a parsed file for as long as some view has it. */
+const MAX_IDLE = 3;
+
 /** The back ends of one run. Each is started when a project first needs it. */
 export class Compilers {
   private native?: Promise<Compiler>;
-  /** The compiler keeps a parsed file for as long as some view has it, and the next project wants the same libraries. */
-  private last: readonly Compilation[] = [];
-  private readonly kept = new Set<Compilation>();
+  private tsMorph?: Promise<Compiler>;
+  /** The one that was used last comes last. */
+  private readonly opened = new Map<readonly ConfigSpec[], Opened>();
 
   constructor(
     private readonly cwd: string,
@@ -24,7 +33,8 @@ export class Compilers {
     work: (open: Opener) => Promise<Result>,
     notices: Set<string>,
   ): Promise<Result> {
-    if (this.choice !== 'ts-morph') {
+    const hasFallenBack = this.tsMorph !== undefined && this.opened.get(loads)?.compiler === this.tsMorph;
+    if (this.choice !== 'ts-morph' && !hasFallenBack) {
       const unsupported = loads.map(({ forNative }) => forNative).find((spec) => typeof spec === 'string');
       let problem = `does not support ${unsupported}`;
       const native = unsupported
@@ -41,27 +51,15 @@ export class Compilers {
         throw new UsageError(`The native compiler ${problem}. Use --checker auto or ts-morph.`);
       notices.add(`The native compiler ${problem}, so ts-morph was used, which is slower.`);
     }
-    const compiler = import('./ts-morph.js').then(({ tsMorphCompiler }) => tsMorphCompiler);
-    return this.runWith(compiler, loads, (load) => load.forTsMorph, work);
-  }
-
-  /** These views outlive their project, in the place of some others. */
-  keep(compilations: readonly Compilation[], replaced: readonly Compilation[] = []): void {
-    for (const compilation of replaced)
-      if (this.kept.delete(compilation) && !this.last.includes(compilation)) compilation.view.release();
-    for (const compilation of compilations) this.kept.add(compilation);
+    this.tsMorph ??= import('./ts-morph.js').then(({ tsMorphCompiler }) => tsMorphCompiler);
+    return this.runWith(this.tsMorph, loads, (load) => load.forTsMorph, work);
   }
 
   /** After a failure, too: the next project then gets a new process. */
   async close(): Promise<void> {
     const { native } = this;
-    [this.native, this.last] = [undefined, []];
-    this.kept.clear();
+    this.native = undefined;
     await native?.then((compiler) => compiler.close()).catch(() => undefined);
-  }
-
-  isKept(compilations: readonly Compilation[]): boolean {
-    return compilations.every((compilation) => this.kept.has(compilation));
   }
 
   private async runWith<Result>(
@@ -70,14 +68,26 @@ export class Compilers {
     specOf: (load: ConfigSpec) => ProjectSpec,
     work: (open: Opener) => Promise<Result>,
   ): Promise<Result> {
-    let opened: Promise<Compilation[]> | undefined;
+    const known = this.opened.get(loads);
+    const own: Opened = known?.compiler === compiler ? known : { compiler, users: 0 };
+    this.opened.delete(loads);
+    this.opened.set(loads, own);
     const open = async (load: ConfigSpec): Promise<Compilation> =>
       compilationOf(await (await compiler).load(specOf(load)), load);
-    const result = await work(() => (opened ??= started(Promise.all(loads.map(open)))));
-    if (!opened) return result;
-    const done = await opened;
-    for (const compilation of this.last) if (!this.kept.has(compilation)) compilation.view.release();
-    this.last = done;
-    return result;
+    own.users++;
+    try {
+      return await work(() => (own.compilations ??= started(Promise.all(loads.map(open)))));
+    } finally {
+      own.users--;
+      this.releaseIdle();
+    }
+  }
+
+  private releaseIdle(): void {
+    const idle = [...this.opened].filter(([, { users, compilations }]) => users === 0 && compilations);
+    for (const [loads, { compilations }] of idle.slice(0, -MAX_IDLE)) {
+      this.opened.delete(loads);
+      compilations?.then((all) => all.forEach(({ view }) => view.release())).catch(() => undefined);
+    }
   }
 }

@@ -1,4 +1,6 @@
-// The summaries of a project, joined. Nodes and edges are numbers, since there are millions of them.
+// The summaries of some projects, joined. Nodes and edges are numbers, since there are millions of them.
+import type { Compilation } from '../checker/port.js';
+import type { SourceFile } from '../files/read.js';
 import { IntList } from '../support/int-list.js';
 import type { Span } from '../syntax/ast.js';
 import type { CallbackParameter } from '../verdict/facts.js';
@@ -8,11 +10,19 @@ import type { Cargo } from './cargo.js';
 import { EdgeKind, forEachEdge, Role } from './summary.js';
 import type { FlowSummary, NodeId } from './summary.js';
 
+/** A project's compilers. They come and go, so they are lent for one piece of work, which may be run again if one dies. */
+export interface TypeSource {
+  withCompilers<Result>(work: (compilations: readonly Compilation[]) => Promise<Result>): Promise<Result>;
+}
+
 /** A script's part of the graph. */
 export interface GraphScript {
   /** The name under which the checker knows it. */
   path: string;
+  file: SourceFile;
   summary: FlowSummary;
+  /** The project that is asked for its types. */
+  owner: TypeSource;
   /** The line of an offset, with its place as a person finds it: `src/list.tsx:12`. */
   lineAt(offset: number): Span & { place: string; code: string };
   /** The path of the script that a specifier names. */

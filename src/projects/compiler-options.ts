@@ -81,6 +81,8 @@ export interface ProjectOptions {
   overrides: CompilerOptions;
   /** The packages of the repository that it depends on, and that have neither output nor sources to be found. */
   untyped?: string[];
+  /** From the names of those that are built to their sources. */
+  builtPaths?: Paths;
   /** As against implying it, as `"module": "es2015"` does. */
   namesClassic?: boolean;
 }
@@ -93,7 +95,7 @@ export async function optionsFor(
   const own: CompilerOptions = { ...config.json.compilerOptions };
   // An open range such as `>=4.0` says nothing about the defaults.
   const defaults = version?.isAtLeast('6.0') ? {} : oldDefaults(own, version);
-  const { paths, rootDirs, untyped } = await workspace.unbuiltPackages(config, pathsOf(config));
+  const { paths, builtPaths, rootDirs, untyped } = await workspace.unbuiltPackages(config, pathsOf(config));
   const ownRootDirs = (config.json.compilerOptions?.rootDirs ?? []).map((path) =>
     resolve(dirname(config.path), path),
   );
@@ -109,6 +111,7 @@ export async function optionsFor(
     effective: { ...own, ...overrides },
     overrides,
     untyped,
+    builtPaths,
     namesClassic: /"classic"/i.test(textAt(config.path)),
   };
 }

@@ -19,10 +19,15 @@ function spellingsOf(stem: string): string[] {
   ];
 }
 
-export type Resolver = (specifier: string, importer: string) => string | undefined;
+type Resolver = (specifier: string, importer: string) => string | undefined;
 
-export function createResolver(paths: Paths, exists: (path: string) => boolean): Resolver {
+/** For each project's `paths`, its resolver. They look for each file once. */
+export function createResolvers(exists: (path: string) => boolean): (paths: Paths) => Resolver {
   const find = perPath((stem) => spellingsOf(stem).find((path) => isSourcePath(path) && exists(path)));
+  return (paths) => resolverFor(paths, find);
+}
+
+function resolverFor(paths: Paths, find: (stem: string) => string | undefined): Resolver {
   const patterns = Object.keys(paths)
     .filter((pattern) => pattern.includes('*'))
     .sort((a, b) => b.indexOf('*') - a.indexOf('*'));

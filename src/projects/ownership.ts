@@ -24,8 +24,6 @@ export interface Home {
 
 /** Scripts that are loaded together. */
 export interface Project extends Home {
-  /** The same from run to run. */
-  key: string;
   scripts: Script[];
 }
 
@@ -79,9 +77,8 @@ export class Ownership {
       const { config, isLoose } = this.homeOf(script.file.path);
       return [`${config?.path ?? this.rootOf(dirname(script.path))}:${isLoose}`, script];
     });
-    return [...groupBy(keyed)].map(([key, own]) => ({
+    return [...groupBy(keyed).values()].map((own) => ({
       ...this.homeOf((own[0] as Script).file.path),
-      key,
       scripts: own,
     }));
   }
@@ -106,6 +103,17 @@ export class Ownership {
       const { config } = this.homeOf(path);
       return project.config ? config && dirname(config.path) === folder : !config;
     });
+  }
+
+  /** The source files that the project's config includes, wherever they are. */
+  filesIncluded(project: Project): string[] {
+    const { config } = project;
+    if (!config || project.isLoose) return [];
+    const [folder, root] = [dirname(config.path), this.rootOf(dirname(config.path))];
+    const reachesFar = this.farReaching(root).includes(config);
+    return this.filesIn(root).filter(
+      (path) => (reachesFar || isInside(path, folder)) && isSourcePath(path) && config.includes(path),
+    );
   }
 
   /** The configs besides the project's own that stand beside it, or include some of its scripts. */

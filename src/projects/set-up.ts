@@ -17,9 +17,12 @@ import type { Paths, Workspace } from './workspaces.js';
 export interface SetUp {
   /** The project's own config first. */
   loads: ConfigSpec[];
-  /** The scripts around those that are being migrated. Values can come from them. */
-  neighbours: Script[];
+  /** The files around those that are being migrated. Values can come from them. */
+  neighbours: string[];
+  /** What the compiler is given in place of the disk. */
+  texts: Map<string, string>;
   paths: Paths;
+  builtPaths?: Paths;
   /** Those of each config that compiles the scripts, their own first. */
   options: CompilerOptions[];
   notices: string[];
@@ -132,7 +135,9 @@ export async function setUp(
 
   return {
     loads,
-    neighbours,
+    neighbours: [...neighbours.map(({ file }) => file.path), ...ownership.filesIncluded(project)],
+    texts,
+    builtPaths: options.builtPaths,
     paths: (options.overrides.paths ?? {}) as Paths,
     options: compiling,
     notices: [

@@ -137,11 +137,11 @@ export class Workspace {
   async unbuiltPackages(
     config: Config,
     own: Paths,
-  ): Promise<{ paths: Paths; rootDirs: string[]; untyped: string[] }> {
+  ): Promise<{ paths: Paths; builtPaths: Paths; rootDirs: string[]; untyped: string[] }> {
     const directory = dirname(config.path);
     const referenced = new Map(referencedBy(config, this.load).map((other) => [dirname(other.path), other]));
     const root = ancestorsOf(directory).find(isWorkspaceRoot);
-    const [paths, untyped] = [{} as Paths, [] as string[]];
+    const [paths, builtPaths, untyped] = [{} as Paths, {} as Paths, [] as string[]];
     const needed = dependenciesOf(readManifest(findUp(directory, 'package.json')));
     for (const folder of new Set([
       ...referenced.keys(),
@@ -153,8 +153,11 @@ export class Workspace {
         paths: toSources,
         isBuilt,
       } = this.packageOf(referenced.get(folder)?.path ?? pathIn(folder, 'tsconfig.json'));
-      if (name && !(isBuilt && findUp(directory, join('node_modules', name))))
-        Object.assign(paths, toSources);
+      if (name)
+        Object.assign(
+          isBuilt && findUp(directory, join('node_modules', name)) ? builtPaths : paths,
+          toSources,
+        );
       if (
         name &&
         name in needed &&
@@ -173,6 +176,11 @@ export class Workspace {
       );
       paths[pattern] = [...targets, ...inSources];
     }
-    return { paths, untyped, rootDirs: missing.flatMap(({ output, sources }) => [output, sources]) };
+    return {
+      paths,
+      builtPaths,
+      untyped,
+      rootDirs: missing.flatMap(({ output, sources }) => [output, sources]),
+    };
   }
 }

@@ -2,7 +2,7 @@
 import { questionKey } from '../checker/outline.js';
 import type { OutlineView } from '../checker/outline.js';
 import type { Script } from '../files/script.js';
-import type { FlowQuestion, ProjectFlows } from '../flow/project-flows.js';
+import type { FlowQuestion, Flows } from '../flow/flows.js';
 import { started } from '../support/pace.js';
 import type { Span } from '../syntax/ast.js';
 import { firstIndex } from '../syntax/positions.js';
@@ -95,7 +95,7 @@ function turnsOnFlows({ candidate, facts, risks }: Site): boolean {
   );
 }
 
-async function judgeWithFlows(sites: readonly Site[], flows: ProjectFlows): Promise<void> {
+async function judgeWithFlows(sites: readonly Site[], flows: Flows): Promise<void> {
   const questionAt = ({ revision }: Site, span: Span, path?: Question['path']): FlowQuestion => ({
     ...toFirst(revision, span),
     script: revision.script.path,
@@ -133,6 +133,13 @@ async function judgeWithFlows(sites: readonly Site[], flows: ProjectFlows): Prom
   }
 }
 
+/** What the graph may be asked about the sites of a script before the run, as far as the syntax tells. */
+export const flowQuestionsIn = ({ scan, script }: Revision): FlowQuestion[] =>
+  scan.candidates
+    .filter(({ isExact }) => !isExact)
+    .flatMap(judgedOperands)
+    .map(({ question }) => ({ ...question, script: script.path }));
+
 /** Judges the sites of one project, pass after pass. */
 export class Assessor {
   /** By script and site. Undefined for a candidate that is no site. */
@@ -140,7 +147,7 @@ export class Assessor {
   private readonly early = new Map<Revision, Promise<FactsOf>>();
 
   constructor(
-    private readonly flows: () => Promise<ProjectFlows>,
+    private readonly flows: () => Promise<Flows>,
     private readonly settings: Settings,
   ) {}
 
@@ -187,7 +194,12 @@ export class Assessor {
     for (const { revision, candidate, facts, risks } of sites) {
       const known = this.verdicts.get(revision.script) ?? new Map<string, Finding[] | undefined>();
       this.verdicts.set(revision.script, known);
-      const findings = risks && [...risks, ...optionFindings(candidate, facts, this.settings)];
+      // A way holds on to the whole graph.
+      const plain = this.settings.watch ? risks : risks?.map((finding) => ({ ...finding, ways: undefined }));
+      const findings: Finding[] | undefined = plain && [
+        ...plain,
+        ...optionFindings(candidate, facts, this.settings),
+      ];
       if (this.settings.exactOnly && !candidate.isExact) findings?.push(NOT_EXACT);
       known.set(keys.get(candidate) as string, findings);
     }

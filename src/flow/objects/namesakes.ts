@@ -1,4 +1,5 @@
 // Where an object is not known, its properties are matched with others of the same name.
+import { DisjointSets } from '../../support/disjoint-sets.js';
 import { addTo, groupBy } from '../../support/group-by.js';
 import { isJavaScript } from '../../support/paths.js';
 import { FALSE } from '../../verdict/values.js';
@@ -46,24 +47,18 @@ interface Group {
 /** For each script, a number that it shares with all that imports connect it to. Objects travel no further. */
 function islandsOf({ scripts }: FlowGraph): number[] {
   const indexes = new Map(scripts.map(({ path }, index) => [path, index]));
-  const leaders = [...scripts.keys(), scripts.length];
-  const leaderOf = (index: number): number => {
-    while (leaders[index] !== index) index = leaders[index] = leaders[leaders[index] as number] as number;
-    return index;
-  };
-  const join = (a: number, b: number): void => void (leaders[leaderOf(a)] = leaderOf(b));
-  const linked = new Set<number>();
+  const [sets, linked] = [new DisjointSets<number>(), new Set<number>()];
   scripts.forEach((script, index) => {
     for (const { specifier } of script.summary.imports) {
       const target = indexes.get(script.resolve(specifier) ?? '');
       if (target === undefined) continue;
-      join(index, target);
+      sets.join(index, target);
       linked.add(index).add(target);
     }
   });
   // The others are connected in some way that is not seen: as global scripts, or by a bundler's aliases.
-  for (const index of scripts.keys()) if (!linked.has(index)) join(index, scripts.length);
-  return scripts.map((_, index) => leaderOf(index));
+  for (const index of scripts.keys()) if (!linked.has(index)) sets.join(index, scripts.length);
+  return scripts.map((_, index) => sets.representativeOf(index));
 }
 
 export class Namesakes {
@@ -107,6 +102,15 @@ export class Namesakes {
 
   writesOf(name: string): readonly Access[] {
     return this.writes.get(name) ?? [];
+  }
+
+  /** The writes under names that the scripts of another project read. */
+  sharedWrites(): Access[] {
+    const ownerOf = ({ script }: Access): unknown => this.pointsTo.graph.scripts[script]?.owner;
+    return [...this.reads].flatMap(([name, reads]) => {
+      const [first, second] = new Set(reads.map(ownerOf));
+      return this.writesOf(name).filter((write) => second ?? ownerOf(write) !== first);
+    });
   }
 
   /** Whether a method by this name could be any of too many. In typed code two are, since the types would know which. */

@@ -16,7 +16,6 @@ import type { NodeId } from '../summary.js';
 import type { Checking, Setting } from './transfer.js';
 
 interface Reading extends Checking {
-  view?: View;
   /** The lines on which a value does not fit its type, whether or not a comment hides the error. */
   suppressed?: Span[];
 }
@@ -36,11 +35,15 @@ export class NodeTypes {
   private readonly sketches = new Map<NodeId, Sketch>();
   private readonly graph: FlowGraph;
 
-  constructor(
-    private readonly pointsTo: PointsTo,
-    private readonly sources: readonly Compilation[],
-  ) {
+  private compilations: readonly Compilation[] = [];
+
+  constructor(private readonly pointsTo: PointsTo) {
     this.graph = pointsTo.graph;
+  }
+
+  /** Until the next call, only the scripts that these compilers answer for are asked about. */
+  use(compilations: readonly Compilation[]): void {
+    this.compilations = compilations;
   }
 
   /** Its type is in it once `fetch` has been awaited. */
@@ -70,7 +73,7 @@ export class NodeTypes {
     const scripts = [...new Set(nodes.flatMap((node) => this.graph.scriptOf(node) ?? []))].filter(
       (script) => this.readingOf(script).isChecked && !this.readingOf(script).suppressed,
     );
-    for (const [view, own] of groupBy(scripts.map((script) => [this.readingOf(script).view, script]))) {
+    for (const [view, own] of groupBy(scripts.map((script) => [this.viewsOf(script)[0], script]))) {
       const errors = await view.errors(own.map(({ path }) => path));
       const byFile = groupBy(
         errors.map((error) => [MISFITS.has(error.code) ? error.file : undefined, error]),
@@ -100,11 +103,11 @@ export class NodeTypes {
 
   /** For the name of a property at each offset, a text that is the same for the same declaration. */
   async declarationsAt(script: GraphScript, offsets: readonly number[]): Promise<(Declared | undefined)[]> {
-    return (await this.readingOf(script).view?.declarationsAt(script.path, offsets)) ?? [];
+    return (await this.viewsOf(script)[0]?.declarationsAt(script.path, offsets)) ?? [];
   }
 
   private async fetchIn(script: GraphScript, nodes: readonly NodeId[]): Promise<void> {
-    const { view } = this.readingOf(script);
+    const [view] = this.viewsOf(script);
     const placed = nodes.flatMap((node) => {
       const place = this.placeOf(node);
       return place ? { node, place } : [];
@@ -161,13 +164,16 @@ export class NodeTypes {
     return start && { token: start.token, steps: [...start.steps, isLibrary ? 'library call' : step] };
   }
 
+  private viewsOf({ path }: GraphScript): View[] {
+    return this.compilations.filter(({ files }) => files.has(path)).map(({ view }) => view);
+  }
+
   private readingOf(script: GraphScript): Reading {
     let reading = this.readings.get(script);
     if (reading) return reading;
-    const views = this.sources.filter(({ files }) => files.has(script.path)).map(({ view }) => view);
+    const views = this.viewsOf(script);
     const byDefault = !isJavaScript(script.path) || views.some(({ checksJs }) => checksJs);
     reading = {
-      view: views[0],
       isChecked: views.length > 0 && (script.summary.isChecked ?? byDefault),
       hasNullChecks: views.every(({ hasNullChecks }) => hasNullChecks),
     };

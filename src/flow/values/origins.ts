@@ -21,10 +21,10 @@ function search(
 ): EdgeId[] | undefined {
   const ways = new Map<NodeId, EdgeId[]>([[start, []]]);
   for (const [node, way] of ways) {
-    const { own, edges, setting } = solver.inputsOf(node);
+    const { edges, setting } = solver.cellAt(node);
     const carrying = edges.filter((edge) => carries(solver.along(edge)));
     const isOpenToAll = setting.role === Role.Parameter && !setting.isChecked && carries(FOREIGN);
-    if (carries(own) || carrying.length === 0 || isOpenToAll) return way;
+    if (carries(solver.graph.entering.at(node)) || carrying.length === 0 || isOpenToAll) return way;
     for (const edge of ways.size < MAX_SEARCHED ? carrying.filter(takes) : []) {
       const source = solver.graph.sourceOf(edge);
       if (!ways.has(source)) ways.set(source, [edge, ...way]);
@@ -46,10 +46,10 @@ function kindOfHole({ role, sketch, isChecked, isSuppressed }: Setting, leaving?
 
 export function originOf(solver: ValueSolver, start: NodeId, member: ValueSet): Origin | undefined {
   const graph: FlowGraph = solver.graph;
-  const isShown = (shownIn(solver.cargoAt(start)) & member) !== 0;
+  const isShown = (shownIn(solver.cellAt(start).cargo) & member) !== 0;
   const carries = (cargo: Cargo): number =>
     isShown ? shownIn(cargo) & member : cargo & (unknown(member) | FOREIGN);
-  if (!carries(solver.cargoAt(start))) return undefined;
+  if (!carries(solver.cellAt(start).cargo)) return undefined;
   const direct = search(solver, start, carries, (edge) => graph.kindOf(edge) !== EdgeKind.ByName);
   const edges = direct ?? search(solver, start, carries, () => true);
   if (!edges) return undefined;
@@ -62,7 +62,7 @@ export function originOf(solver: ValueSolver, start: NodeId, member: ValueSet): 
     lines[0] && {
       place: lines[0].place,
       isOnSameLine: lines[0].place === lines.at(-1)?.place,
-      hole: isShown ? undefined : (named ?? kindOfHole(solver.inputsOf(first).setting, leaving)),
+      hole: isShown ? undefined : (named ?? kindOfHole(solver.cellAt(first).setting, leaving)),
       isByName: !direct,
       way: () => [...new Set(lines.map(({ place, code }) => `${place}  ${code}`).reverse())].reverse(),
     }

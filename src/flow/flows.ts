@@ -1,5 +1,4 @@
 // What the verdicts ask of the flow graph. All spans are in the scripts as they were before the run.
-import type { Compilation } from '../checker/port.js';
 import { groupBy } from '../support/group-by.js';
 import { NO_INFLOW } from '../verdict/facts.js';
 import type { Inflow, Question } from '../verdict/facts.js';
@@ -24,7 +23,7 @@ export interface FlowQuestion extends Pick<Question, 'start' | 'end' | 'path'> {
 
 const NOTHING_KNOWN: Inflow = { ...NO_INFLOW, unknown: FALSY };
 
-export class ProjectFlows {
+export class Flows {
   private readonly graph: FlowGraph;
   private readonly linker: Linker;
   private readonly solver: ValueSolver;
@@ -33,15 +32,24 @@ export class ProjectFlows {
   /** By key, the scripts that read it. */
   private readers?: Map<string, number[]>;
 
-  constructor(scripts: readonly GraphScript[], sources: readonly Compilation[]) {
+  /** The solver takes one call at a time, and small projects are migrated side by side. */
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(scripts: readonly GraphScript[]) {
     this.graph = new FlowGraph(scripts);
     this.linker = new Linker(this.graph);
-    this.solver = new ValueSolver(this.linker, sources);
+    this.solver = new ValueSolver(this.linker);
     this.indexes = new Map(scripts.map(({ path }, index) => [path, index]));
   }
 
   /** Forwards: what can reach each expression. */
-  async inflows(questions: readonly FlowQuestion[]): Promise<Inflow[]> {
+  inflows(questions: readonly FlowQuestion[]): Promise<Inflow[]> {
+    const inflows = this.queue.then(() => this.solve(questions));
+    this.queue = inflows;
+    return inflows;
+  }
+
+  private async solve(questions: readonly FlowQuestion[]): Promise<Inflow[]> {
     const nodes = this.nodesAt(questions).map((start, index) =>
       start === undefined
         ? undefined
@@ -91,7 +99,7 @@ export class ProjectFlows {
 
   private inflowAt(node: NodeId): Inflow {
     const { solver } = this;
-    const cargo = solver.cargoAt(node);
+    const cargo = solver.cellAt(node).cargo;
     return {
       shown: shownIn(cargo),
       smuggled: smuggledIn(cargo),

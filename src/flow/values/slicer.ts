@@ -1,0 +1,127 @@
+// The backward slice of some nodes: all that leads to them. Which edges count turns on types, so it asks as it goes.
+import { addTo, groupBy } from '../../support/group-by.js';
+import type { Cargo } from '../cargo.js';
+import { NONE } from '../graph.js';
+import type { EdgeId, FlowGraph, TypeSource } from '../graph.js';
+import type { Linker } from '../objects/linker.js';
+import type { Access } from '../objects/namesakes.js';
+import type { PointsTo } from '../objects/points-to.js';
+import { EdgeKind, Role } from '../summary.js';
+import type { NodeId } from '../summary.js';
+import { DeclaredProperties } from './declared-properties.js';
+import { NodeTypes } from './node-types.js';
+import { takesEdge } from './transfer.js';
+import type { Setting } from './transfer.js';
+
+/** A node that is in some slice. */
+export interface Cell {
+  node: NodeId;
+  setting: Setting;
+  /** The edges that count. */
+  edges: EdgeId[];
+  /** What has come in, and what goes out. */
+  given: Cargo;
+  cargo: Cargo;
+}
+
+const isTypedProperty = ({ setting: { role, sketch, isChecked } }: Cell): boolean =>
+  isChecked && role === Role.Member && sketch?.form !== 'untyped';
+
+export class Slicer {
+  /** By node. */
+  readonly cells: (Cell | undefined)[];
+  private readonly graph: FlowGraph;
+  private readonly pointsTo: PointsTo;
+  private readonly types: NodeTypes;
+  private readonly declared: DeclaredProperties;
+  /** By project: the assignments that another project may read. They are linked when it is first visited. */
+  private readonly sharedWrites: Map<TypeSource, Access[]>;
+  /** The nodes that have been met, and those of them that wait for their project's turn. */
+  private reached: NodeId[] = [];
+  private readonly waiting = new Map<TypeSource, NodeId[]>();
+  private added: Cell[] = [];
+
+  constructor({ graph, pointsTo, namesakes }: Linker) {
+    [this.graph, this.pointsTo] = [graph, pointsTo];
+    this.cells = Array.from({ length: graph.entering.length }, () => undefined);
+    this.types = new NodeTypes(pointsTo);
+    this.declared = new DeclaredProperties(graph, namesakes, this.types);
+    this.sharedWrites = groupBy(
+      namesakes.sharedWrites().map((write) => [graph.scripts[write.script]?.owner, write]),
+    );
+    for (const owner of this.sharedWrites.keys()) this.waiting.set(owner, []);
+  }
+
+  /** @returns The cells that were in no earlier slice. */
+  async extend(roots: readonly NodeId[]): Promise<Cell[]> {
+    this.reached = [...roots];
+    this.advance();
+    // Opening a project's compiler is slow, so the one with the most to answer goes first.
+    while (this.waiting.size > 0)
+      await this.visit(
+        [...this.waiting].reduce((most, next) => (next[1].length > most[1].length ? next : most))[0],
+      );
+    return this.added.splice(0);
+  }
+
+  /** Goes as far as one project's types allow. Each round asks the compiler about all that it has met. */
+  private async visit(owner: TypeSource): Promise<void> {
+    const { types } = this;
+    const first = this.added.length;
+    let asked: Cell[] = [];
+    await owner.withCompilers(async (compilations) => {
+      types.use(compilations);
+      for (const node of await this.declared.linkWrites(this.sharedWrites.get(owner) ?? [], owner))
+        if (this.cells[node]) this.follow(this.cells[node]);
+      this.sharedWrites.delete(owner);
+      this.reached = this.reached.concat(this.waiting.get(owner) ?? []);
+      this.waiting.delete(owner);
+      for (asked = asked.concat(this.advance(owner)); asked.length > 0; asked = this.advance(owner)) {
+        await types.fetch(asked.map(({ node }) => node));
+        for (const cell of asked) cell.setting = types.settingOf(cell.node);
+        await this.declared.linkReads(
+          asked.filter(isTypedProperty).map(({ node }) => node),
+          owner,
+        );
+        for (const cell of asked) this.follow(cell);
+      }
+      const cells = this.added.slice(first);
+      await types.fetchErrors(cells.map(({ node }) => node));
+      for (const { node, setting } of cells) setting.isSuppressed = types.isSuppressed(node);
+    });
+  }
+
+  /** Follows edges until only questions are left. @returns The cells whose types are needed. */
+  private advance(visited?: TypeSource): Cell[] {
+    const { cells, types } = this;
+    const asked: Cell[] = [];
+    for (let node = this.reached.pop(); node !== undefined; node = this.reached.pop()) {
+      const owner = this.graph.scriptOf(node)?.owner;
+      if (cells[node]) continue;
+      if (owner && owner !== visited) {
+        addTo(this.waiting, owner, node);
+        continue;
+      }
+      const cell: Cell = { node, setting: types.settingOf(node), edges: [], given: 0, cargo: 0 };
+      while (cells.length < node) cells.push(undefined);
+      this.added.push((cells[node] = cell));
+      const isAsked = types.isAsked(node);
+      if (isAsked) asked.push(cell);
+      // These edges count whatever its type turns out to be.
+      this.follow(cell, isAsked ? (kind) => kind < EdgeKind.Owner : undefined);
+    }
+    return asked;
+  }
+
+  private follow(cell: Cell, counts = (kind: EdgeKind): boolean => takesEdge(cell.setting, kind)): void {
+    const { graph } = this;
+    const edges = graph.edgesInto(cell.node).filter((edge) => {
+      const cause = graph.causes.at(edge);
+      // What is read through a crowded node is unknown already, and the few objects that it holds are noise.
+      return counts(graph.kindOf(edge)) && (cause === NONE || !this.pointsTo.isCrowded(cause));
+    });
+    // A filtered array has room for many more.
+    cell.edges = edges.slice();
+    for (const edge of edges) this.reached.push(graph.sourceOf(edge));
+  }
+}
