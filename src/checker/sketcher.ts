@@ -56,6 +56,7 @@ export class Sketcher<Type extends { flags: number }> {
         ? await this.holdsAny(only.type, MAX_DEPTH)
         : sketches.every((sketch) => sketch?.holdsAny),
       isGeneric: results.some(({ typeParameters }) => typeParameters.length > 0),
+      isOverloaded: results.length > 1,
     };
   }
 

@@ -27,14 +27,17 @@ export const shownIn = (cargo: Cargo): ValueSet => checkedIn(cargo) | smuggledIn
 export const FOREIGN = 1 << (4 * WIDTH);
 /** No type speaks for the expression, and so none for a `&&` or a `?:` that it is a branch of. */
 export const ANY = FOREIGN << 1;
+/** The type is not even a hint: the compiler may have picked the wrong overload. */
+export const MISTYPED = ANY << 1;
+
 /** The type admits every value, as `T` and `{}` do, and suggests none. */
-export const OPEN = ANY << 1;
+export const OPEN = MISTYPED << 1;
 
 export const UNKNOWN_VALUE = unknown(FALSY) | FOREIGN;
 
 /** The part that gets past a test. */
 export const passing = (cargo: Cargo, passes: ValueSet): Cargo =>
-  cargo & (inEverySet(passes) | ANY | OPEN | (passes & OTHER ? FOREIGN : 0));
+  cargo & (inEverySet(passes) | ANY | MISTYPED | OPEN | (passes & OTHER ? FOREIGN : 0));
 
 /** The cargo once the compiler has lost sight of some of its values. */
 export const throughHole = (cargo: Cargo, values: ValueSet = FALSY): Cargo =>

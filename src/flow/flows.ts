@@ -4,7 +4,7 @@ import { NO_INFLOW } from '../verdict/facts.js';
 import type { Inflow, Question } from '../verdict/facts.js';
 import { FALSY, NULL } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
-import { FOREIGN, shownIn, smuggledIn, unknownIn } from './cargo.js';
+import { FOREIGN, MISTYPED, shownIn, smuggledIn, unknownIn } from './cargo.js';
 import type { Cargo } from './cargo.js';
 import { importedConstant } from './constants.js';
 import { FlowGraph, NONE } from './graph.js';
@@ -104,6 +104,7 @@ export class Flows {
       shown: shownIn(cargo),
       smuggled: smuggledIn(cargo),
       unknown: unknownIn(cargo),
+      isMistyped: (cargo & MISTYPED) !== 0,
       objects: this.objectsAt(node, cargo),
       originOf: (member) => originOf(solver, node, member),
     };

@@ -160,6 +160,8 @@ export interface FlowSummary<Numbers = Int32Array> {
   patterns: Map<NodeId, Span>;
   /** The nodes at which the code tells null from undefined. */
   tellsNull: NodeId[];
+  /** Calls with null among their arguments. Without `strictNullChecks`, that fits the wrong overloads too. */
+  givenNull: NodeId[];
   /** The start, the end and the node of each expression, in threes. */
   expressions: Numbers;
   /** Lines under `@ts-ignore` and its like. */

@@ -73,6 +73,7 @@ const WORST_INFLOW: Inflow = {
   shown: FALSY,
   smuggled: FALSY,
   unknown: FALSY,
+  isMistyped: false,
   objects: ['object'],
 };
 

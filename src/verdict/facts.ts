@@ -61,6 +61,7 @@ export interface Sketch {
   holdsAny?: boolean;
   /** Of the function that it is the result of. */
   isGeneric?: boolean;
+  isOverloaded?: boolean;
 }
 
 export const UNTYPED_SKETCH: Sketch = { form: 'untyped', values: 0 };
@@ -73,6 +74,8 @@ export interface Inflow {
   smuggled: ValueSet;
   /** What unknown values that came through a hole could be. */
   unknown: ValueSet;
+  /** The compiler may have picked the wrong overload on the way. */
+  isMistyped: boolean;
   /** The kinds of object that the project makes and that arrive. `unknown` is one that came through a hole. */
   objects: readonly ('function' | 'collection' | 'object' | 'unknown')[];
   originOf?: (member: ValueSet) => Origin | undefined;
@@ -91,4 +94,4 @@ export interface Origin {
   way: () => string[];
 }
 
-export const NO_INFLOW: Inflow = { shown: 0, smuggled: 0, unknown: 0, objects: [] };
+export const NO_INFLOW: Inflow = { shown: 0, smuggled: 0, unknown: 0, isMistyped: false, objects: [] };

@@ -74,6 +74,7 @@ export function holdingOf(
   const isIndexed = origin === 'index';
   const isGuess =
     basis === 'guess' ||
+    inflow.isMistyped ||
     basis.some((question) => factsOf(question).origin === 'guess') ||
     // Unless a library's types say what `this` is, the checker takes the literal, and finds nothing falsy in it.
     (operand.mayBeRebound && (values & FALSY) === 0);

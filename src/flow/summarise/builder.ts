@@ -25,6 +25,7 @@ export class SummaryBuilder {
     holes: new Map(),
     patterns: new Map(),
     tellsNull: [],
+    givenNull: [],
     expressions: [],
     suppressed: [],
     hasJsdoc: false,

@@ -1,8 +1,9 @@
 // Calls, `new` and JSX.
+import { evidentValues } from '../../patterns/literals.js';
 import { endOf, isMember, parentOf, referenceName, startOf, unwrap } from '../../syntax/ast.js';
 import type { Call, Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf, isGlobal } from '../../syntax/scope.js';
-import { FALSE, TRUTHY, UNDEFINED } from '../../verdict/values.js';
+import { FALSE, NULLISH, TRUTHY, UNDEFINED } from '../../verdict/values.js';
 import { smuggled, suspected } from '../cargo.js';
 import { GLOBALS, INSTANCE, PROVIDED, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
@@ -95,6 +96,8 @@ export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): Node
   if (NAMED_LIKE_TEST.test(name)) graph.enter(node, suspected(FALSE));
   const hasTypeArguments = Boolean(call.typeArguments ?? call.typeParameters);
   if (hasTypeArguments && !CHECKS_TYPE_ARGUMENT.test(name)) graph.hole('a type argument', node);
+  if (call.arguments.some((argument) => (evidentValues(argument, module) ?? 0) & NULLISH))
+    graph.summary.givenNull.push(node);
   return node;
 }
 

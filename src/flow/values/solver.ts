@@ -1,5 +1,6 @@
 // The second half of solving: the values that reach some nodes, by a work list over their slice.
 import { addTo } from '../../support/group-by.js';
+import { MISTYPED } from '../cargo.js';
 import type { Cargo } from '../cargo.js';
 import type { EdgeId, FlowGraph } from '../graph.js';
 import type { Linker } from '../objects/linker.js';
@@ -33,7 +34,7 @@ export class ValueSolver {
     for (const cell of cells)
       give(
         cell,
-        cell.edges.reduce((all, edge) => all | this.along(edge), this.graph.entering.at(cell.node)),
+        cell.edges.reduce((all, edge) => all | this.along(edge), this.startingAt(cell)),
       );
     for (const cell of pending) {
       pending.delete(cell);
@@ -44,6 +45,16 @@ export class ValueSolver {
   /** Of a node that has been solved. */
   cellAt(node: NodeId): Cell {
     return this.slicer.cells[node] as Cell;
+  }
+
+  /** Without `strictNullChecks`, `read(null)` fits the first overload, whichever the function follows. */
+  private startingAt({ node, setting: { sketch, hasNullChecks } }: Cell): Cargo {
+    const { graph } = this;
+    const mayMisfit =
+      !hasNullChecks &&
+      sketch?.isOverloaded &&
+      graph.scriptOf(node)?.summary.givenNull.includes(graph.localOf(node));
+    return graph.entering.at(node) | (mayMisfit ? MISTYPED : 0);
   }
 
   along(edge: EdgeId): Cargo {

@@ -7,6 +7,7 @@ import {
   checked,
   checkedIn,
   FOREIGN,
+  MISTYPED,
   OPEN,
   passing,
   shownIn,
@@ -105,7 +106,7 @@ function underType(given: Cargo, sketch: Sketch, role: Role, hasNullChecks: bool
   const admitted = sketch.values | (hasNullChecks ? 0 : NULLISH);
   // The type of an index access is known here as it is before narrowing, which a call may have undone.
   const lasting = role === Role.Index ? FALSY : ~admitted;
-  const kept = throughHole(cargo, unseen) & (smuggled(lasting) | UNKNOWN_VALUE);
+  const kept = throughHole(cargo, unseen) & (smuggled(lasting) | UNKNOWN_VALUE | MISTYPED);
   // That anything may be null without `strictNullChecks` is no evidence that it is.
   return kept | checked(sketch.values | (admitted & (checkedIn(cargo) | smuggledIn(cargo))));
 }
