@@ -73,7 +73,9 @@ describe.each(CHECKERS)('with %s', (checker) => {
       'src/c.ts': 'export const c = ambient || [];\n',
     });
     const report = folder.report('--checker', checker);
-    expect([verdicts(report), report.notices]).toEqual([['rewritten', 'rewritten', 'rewritten'], []]);
+    expect(verdicts(report)).toEqual(['rewritten', 'rewritten', 'rewritten']);
+    // Its TypeScript is a version number and no more.
+    expect(report.notices).toEqual([expect.stringMatching(/^TypeScript failed, so some edits were not/)]);
   });
 });
 
