@@ -401,15 +401,15 @@ export const PROGRAMS: Record<string, Program> = {
     ...plain("import * as _ from 'lib'; _.each({ a: false }, (done) => { done && done(); log('ok'); });"),
     'lib.cjs': 'exports.each = (all, visit) => Object.values(all).forEach((one) => visit(one));',
   },
-  'a crowded helper': plain(
+  'a widened helper': plain(
     `import { go } from './other';\n${Array.from({ length: 30 }, (_, index) => `go({ done: () => log(${index}) });`).join('')} go({ done: false });`,
     'export function go(options) { if (options.done) options.done(); log("ok"); }',
   ),
-  'a crowded typed helper': typed(
+  'a widened typed helper': typed(
     `import { go } from './other';\n${Array.from({ length: 30 }, (_, index) => `go({ done: () => log(${index}) });`).join('')} go({ done: false as any });`,
     'export function go(options: { done?: () => void }) { if (options.done) options.done(); log("ok"); }',
   ),
-  'a crowded list': plain(
+  'a widened list': plain(
     `const rows = [${'{ done() {} }, '.repeat(30)}{ done: false }]; for (const row of rows) { row.done && row.done(); log("ok"); }`,
   ),
 };

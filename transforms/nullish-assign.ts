@@ -90,7 +90,7 @@ function proposeForIf(node: NodeOf<'IfStatement'>, module: Module): Proposal[] {
   ];
   return [
     ...proposals,
-    { ...replaceIf(node, body, pieces, module), ...claim, assignment: { isStandIn: true } },
+    { ...replaceIf(node, body, pieces, module), ...claim, assignment: { isLonghand: true } },
   ];
 }
 

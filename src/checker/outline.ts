@@ -9,7 +9,7 @@ import type { CompileError, View } from './port.js';
 /** A function body on which no type outside it depends, so that the compiler can be spared it. */
 export interface SealedBody extends Span {
   /** A body that leaves the function's type as it is. */
-  standIn: string;
+  stub: string;
 }
 
 /** A body that is left out. */
@@ -102,7 +102,7 @@ export class OutlineView {
     );
   }
 
-  /** A gap's stand-in leaves this as it is. */
+  /** A gap's stub leaves this as it is. */
   declarationText(file: string): Promise<string> {
     return this.view.declarationText(file);
   }
@@ -117,7 +117,7 @@ export class OutlineView {
     const files = new Map(this.files);
     const texts = new Map<string, string>();
     for (const [file, outline] of outlines) {
-      const edits = outline.gaps.map(({ start, end, standIn }) => ({ start, end, pieces: [standIn] }));
+      const edits = outline.gaps.map(({ start, end, stub }) => ({ start, end, pieces: [stub] }));
       const cut = new EditedText(outline.text, edits);
       files.set(file, { gaps: outline.gaps, cut });
       texts.set(file, cut.text);

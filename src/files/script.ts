@@ -23,7 +23,7 @@ export interface Script {
 }
 
 /** The line separators end a statement, and no edit takes them for a line break of the code around it. */
-const standInFor = ({ start, end }: Span): string => `\u2028{${' '.repeat(end - start - 4)}}\u2028`;
+const placeholderFor = ({ start, end }: Span): string => `\u2028{${' '.repeat(end - start - 4)}}\u2028`;
 
 /** A component's blocks see each other, so they are read as one. Throws a ParseError. */
 export async function scriptOf(file: SourceFile): Promise<Script | undefined> {
@@ -51,7 +51,7 @@ export async function scriptOf(file: SourceFile): Promise<Script | undefined> {
   }));
   const { text } = new EditedText(
     file.text.slice(first.start, last.end),
-    markup.map((span) => ({ ...span, pieces: [standInFor(span)] })),
+    markup.map((span) => ({ ...span, pieces: [placeholderFor(span)] })),
   );
   return {
     file,
@@ -67,7 +67,7 @@ export async function scriptOf(file: SourceFile): Promise<Script | undefined> {
 export function inFile({ file, block, markup }: Script, text: string): string {
   let [done, code] = [0, ''];
   for (const span of markup) {
-    const at = text.indexOf(standInFor(span), done);
+    const at = text.indexOf(placeholderFor(span), done);
     code += text.slice(done, at) + file.text.slice(block.start + span.start, block.start + span.end);
     done = at + span.end - span.start;
   }

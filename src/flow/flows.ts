@@ -4,13 +4,13 @@ import { NO_INFLOW } from '../verdict/facts.js';
 import type { Inflow, Question } from '../verdict/facts.js';
 import { FALSY, NULL } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
-import { FOREIGN, MISTYPED, shownIn, smuggledIn, unknownIn } from './cargo.js';
-import type { Cargo } from './cargo.js';
+import { FOREIGN, MISTYPED, shownIn, uncheckedIn, unknownIn } from './abstract-value.js';
+import type { AbstractValue } from './abstract-value.js';
 import { importedConstant } from './constants.js';
 import { FlowGraph, NONE } from './graph.js';
 import type { GraphScript } from './graph.js';
 import { Linker } from './objects/linker.js';
-import { isStandIn } from './objects/points-to.js';
+import { isUnknownObject } from './objects/points-to.js';
 import { ANY_KEY, EdgeKind } from './summary.js';
 import type { NodeId } from './summary.js';
 import { originOf } from './values/origins.js';
@@ -85,27 +85,27 @@ export class Flows {
     return this.readers.get(key)?.some((index) => index !== own) ?? false;
   }
 
-  private objectsAt(node: NodeId, cargo: Cargo): Inflow['objects'] {
+  private objectsAt(node: NodeId, value: AbstractValue): Inflow['objects'] {
     const { pointsTo } = this.linker;
     const objects = pointsTo.objectsAt(node);
     const kinds = objects
-      .filter((object) => !isStandIn(object))
+      .filter((object) => !isUnknownObject(object))
       .map((object) => {
         const { kind, callable } = pointsTo.allocations[object] ?? {};
         return callable ? 'function' : kind === 'collection' ? kind : 'object';
       });
-    return cargo & FOREIGN ? [...kinds, 'unknown'] : kinds;
+    return value & FOREIGN ? [...kinds, 'unknown'] : kinds;
   }
 
   private inflowAt(node: NodeId): Inflow {
     const { solver } = this;
-    const cargo = solver.cellAt(node).cargo;
+    const value = solver.cellAt(node).value;
     return {
-      shown: shownIn(cargo),
-      smuggled: smuggledIn(cargo),
-      unknown: unknownIn(cargo),
-      isMistyped: (cargo & MISTYPED) !== 0,
-      objects: this.objectsAt(node, cargo),
+      shown: shownIn(value),
+      unchecked: uncheckedIn(value),
+      unknown: unknownIn(value),
+      isMistyped: (value & MISTYPED) !== 0,
+      objects: this.objectsAt(node, value),
       originOf: (member) => originOf(solver, node, member),
     };
   }
@@ -125,7 +125,7 @@ export class Flows {
         const [kind, cause] = [graph.kindOf(edge), graph.causes.at(edge)];
         const carriesNull =
           (kind < EdgeKind.Owner || kind === EdgeKind.ByName) && graph.passes.at(edge) & NULL;
-        if (carriesNull && (cause === NONE || !linker.pointsTo.isCrowded(cause)))
+        if (carriesNull && (cause === NONE || !linker.pointsTo.isWidened(cause)))
           pending.push(graph.sourceOf(edge));
       }
     }

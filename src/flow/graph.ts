@@ -6,7 +6,7 @@ import type { Span } from '../syntax/ast.js';
 import type { CallbackParameter } from '../verdict/facts.js';
 import { ANYTHING } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
-import type { Cargo } from './cargo.js';
+import type { AbstractValue } from './abstract-value.js';
 import { EdgeKind, forEachEdge, Role } from './summary.js';
 import type { FlowSummary, NodeId } from './summary.js';
 
@@ -38,7 +38,7 @@ export class FlowGraph {
   /** By node. One that the solver adds belongs to no script. */
   readonly scriptIndexes = new IntList();
   readonly entering = new IntList();
-  private readonly holders = new IntList();
+  private readonly representatives = new IntList();
   /** The edges into a node are a linked list. */
   readonly lastEdges = new IntList();
   /** By edge. */
@@ -54,21 +54,25 @@ export class FlowGraph {
   readonly summarisedEdges: number;
 
   constructor(readonly scripts: readonly GraphScript[]) {
-    scripts.forEach(({ summary: { entering, holders, edges } }, index) => {
+    scripts.forEach(({ summary: { entering, representatives, edges } }, index) => {
       const first = this.entering.length;
       this.firstNodes.push(first);
       for (let node = 0; node < entering.length; node++)
-        this.addNode(entering[node], first + (holders[node] as NodeId), index);
+        this.addNode(entering[node], first + (representatives[node] as NodeId), index);
       forEachEdge(edges, (from, to, kind, passes) => this.addEdge(first + from, first + to, kind, passes));
     });
     this.summarisedEdges = this.sources.length;
   }
 
-  addNode(entering: Cargo = 0, holder: NodeId = this.holders.length, script: number = NONE): NodeId {
+  addNode(
+    entering: AbstractValue = 0,
+    representative: NodeId = this.representatives.length,
+    script: number = NONE,
+  ): NodeId {
     this.scriptIndexes.add(script);
     this.entering.add(entering);
     this.lastEdges.add(NONE);
-    return this.holders.add(holder);
+    return this.representatives.add(representative);
   }
 
   addGiven(callee: NodeId, step: CallbackParameter): NodeId {
@@ -86,8 +90,8 @@ export class FlowGraph {
     this.lastEdges.set(to, this.sources.add(from));
   }
 
-  enter(node: NodeId, cargo: Cargo): void {
-    this.entering.set(node, this.entering.at(node) | cargo);
+  enter(node: NodeId, entering: AbstractValue): void {
+    this.entering.set(node, this.entering.at(node) | entering);
   }
 
   edgesInto(node: NodeId): EdgeId[] {
@@ -105,8 +109,8 @@ export class FlowGraph {
     return this.sources.at(edge);
   }
 
-  holderOf(node: NodeId): NodeId {
-    return this.holders.at(node);
+  representativeOf(node: NodeId): NodeId {
+    return this.representatives.at(node);
   }
 
   scriptOf(node: NodeId): GraphScript | undefined {

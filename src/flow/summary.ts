@@ -46,7 +46,7 @@ export const enum EdgeKind {
   /** Between properties that share a name, where the objects are not known. */
   ByName,
   /** Between methods whose name is too common to say that they are the same. Only doubt passes. */
-  Namesake,
+  CommonName,
   /** From `a[k] = v` to a read of `a.b`. Whatever `v` is becomes a doubt, since no compiler holds it to `b`'s type. */
   Computed,
   /** Into the result of unknown code from what it was given, where the result is untyped, and where it is generic. */
@@ -141,7 +141,7 @@ export interface FlowSummary<Numbers = Int32Array> {
   roles: Numbers;
   offsets: Numbers;
   entering: Numbers;
-  holders: Numbers;
+  representatives: Numbers;
   edges: Numbers;
   loads: Load[];
   stores: Store[];

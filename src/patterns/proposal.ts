@@ -16,7 +16,7 @@ export interface Proposal extends Replacement, Claim {
 /** What makes `??=` differ from `=` in the eyes of other tools. */
 export interface AssignmentTraits {
   /** It is `a = a ?? d`, for where `??=` is too new. */
-  isStandIn?: boolean;
+  isLonghand?: boolean;
   /** The old code has its `??` already. */
   isShortening?: boolean;
   /** Nothing else reads the variable or the private member. */

@@ -71,14 +71,14 @@ async function factsIn(
 
 const WORST_INFLOW: Inflow = {
   shown: FALSY,
-  smuggled: FALSY,
+  unchecked: FALSY,
   unknown: FALSY,
   isMistyped: false,
   objects: ['object'],
 };
 
 /** It explains a test that the type alone does not, and so can take doubt away. */
-const MISSING_INFLOW: Inflow = { ...NO_INFLOW, smuggled: UNDEFINED };
+const MISSING_INFLOW: Inflow = { ...NO_INFLOW, unchecked: UNDEFINED };
 
 const reasonsOf = (findings: readonly Finding[] | undefined): string =>
   [...new Set(findings?.map(({ reason }) => reason))].sort().join();

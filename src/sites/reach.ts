@@ -67,7 +67,7 @@ function topLevelWrites(module: Module): Node[] | undefined {
   return names.flatMap((name) => bindingOf(name, module)?.writes ?? []);
 }
 
-function standInFor(node: FunctionNode, module: Module): string | undefined {
+function stubFor(node: FunctionNode, module: Module): string | undefined {
   if (node.body.type !== 'BlockStatement' || isConstructor(node)) return undefined;
   // Whether a function in an argument uses `this` decides when its type is inferred.
   const hasOwnThis = node.type === 'FunctionExpression' || node.type === 'ObjectMethod';
@@ -85,12 +85,12 @@ export function sealedBodies(module: Module): SealedBody[] {
   const writers = new Set(writes.map(outermostFunction));
   const bodies: SealedBody[] = [];
   for (const node of FUNCTION_TYPES.flatMap((type): readonly FunctionNode[] => module.nodesOf(type))) {
-    const standIn = isTopLevel(node) ? standInFor(node, module) : undefined;
-    if (!standIn || writers.has(node)) continue;
+    const stub = isTopLevel(node) ? stubFor(node, module) : undefined;
+    if (!stub || writers.has(node)) continue;
     // `import()` can bring global types into the project. A `@ts-ignore` must keep the line that it covers.
     const code = module.textOf(node.body);
     if (code.includes('\n') && !code.includes('import'))
-      bodies.push({ start: startOf(node.body), end: endOf(node.body), standIn });
+      bodies.push({ start: startOf(node.body), end: endOf(node.body), stub });
   }
   return bodies.sort((a, b) => a.start - b.start);
 }

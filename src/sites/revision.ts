@@ -61,7 +61,7 @@ export const unread = (script: Script): Revision => ({
 export function firstRevision(script: Script, module: Module, transforms: readonly Transform[]): Revision {
   const found = scan(module, transforms);
   const sealed = found.candidates.length > 0 ? sealedBodies(module) : [];
-  const intact = sealed.map(({ start, end, standIn }) => ({ start, end, standIn, origin: start }));
+  const intact = sealed.map(({ start, end, stub }) => ({ start, end, stub, origin: start }));
   return { ...unread(script), scan: found, intact };
 }
 

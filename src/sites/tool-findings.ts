@@ -25,7 +25,7 @@ function versionFindings(
 ): Finding[] {
   // Before 3.9, `a?.b!.c` meant `(a?.b).c`, which throws.
   const [version, what] =
-    assignment && !assignment.isStandIn
+    assignment && !assignment.isLonghand
       ? ['4.0', '??=']
       : /\?\..*![.[(]/s.test(code)
         ? ['3.9', '! inside an optional chain']
@@ -72,10 +72,11 @@ function assignmentFindings(
 export function limitsOn(candidate: Candidate, script: Script, readers: Readers): Finding[] | undefined {
   const { assignment } = candidate;
   const { limit, compiler } = readers;
-  const assigns = assignment !== undefined && !assignment.isStandIn;
-  if (assignment?.isStandIn && limit?.level !== 'es2020' && compiler?.reaches('4.0') !== false)
+  const assigns = assignment !== undefined && !assignment.isLonghand;
+  if (assignment?.isLonghand && limit?.level !== 'es2020' && compiler?.reaches('4.0') !== false)
     return undefined;
-  if (assignment?.isStandIn ? limit?.level === 'es2019' : assignment?.isShortening && limit) return undefined;
+  if (assignment?.isLonghand ? limit?.level === 'es2019' : assignment?.isShortening && limit)
+    return undefined;
   const isTooNew = limit && (assigns || limit.level === 'es2019');
   return [
     ...versionFindings(candidate, compiler),

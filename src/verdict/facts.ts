@@ -71,7 +71,7 @@ export interface Inflow {
   /** All that the project puts there or suggests. It counts where there is no type. */
   shown: ValueSet;
   /** Known values that came through a hole. */
-  smuggled: ValueSet;
+  unchecked: ValueSet;
   /** What unknown values that came through a hole could be. */
   unknown: ValueSet;
   /** The compiler may have picked the wrong overload on the way. */
@@ -94,4 +94,4 @@ export interface Origin {
   way: () => string[];
 }
 
-export const NO_INFLOW: Inflow = { shown: 0, smuggled: 0, unknown: 0, isMistyped: false, objects: [] };
+export const NO_INFLOW: Inflow = { shown: 0, unchecked: 0, unknown: 0, isMistyped: false, objects: [] };

@@ -97,7 +97,7 @@ export function holdingOf(
       originOf,
     };
   }
-  const known = values | inflow.smuggled | (isIndexed || operand.isOptional ? UNDEFINED : 0);
+  const known = values | inflow.unchecked | (isIndexed || operand.isOptional ? UNDEFINED : 0);
   const doubtful = inflow.unknown & ~known;
   return {
     known,

@@ -1,15 +1,15 @@
 // From calls to the functions that they can reach.
 import { addTo } from '../../support/group-by.js';
 import { ANYTHING, FALSE, FALSY_PRIMITIVE } from '../../verdict/values.js';
-import { checkedIn, UNKNOWN_VALUE } from '../cargo.js';
+import { checkedIn, UNKNOWN_VALUE } from '../abstract-value.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph } from '../graph.js';
 import { ANY_KEY, EdgeKind, ELEMENT } from '../summary.js';
 import type { Callable, Invocation, NodeId } from '../summary.js';
-import { bypass } from './bypass.js';
-import type { Caller } from './bypass.js';
-import type { Access, Namesakes } from './namesakes.js';
-import { isStandIn, LOST, OUTSIDE } from './points-to.js';
+import { separateCallSites } from './call-sites.js';
+import type { Caller } from './call-sites.js';
+import type { Access, FieldBasedFlow } from './field-based.js';
+import { isUnknownObject, LOST, OUTSIDE } from './points-to.js';
 import type { ObjectId, PointsTo } from './points-to.js';
 import type { Properties } from './properties.js';
 
@@ -28,7 +28,7 @@ export class Calls {
   constructor(
     private readonly pointsTo: PointsTo,
     private readonly properties: Properties,
-    private readonly namesakes: Namesakes,
+    private readonly fieldBased: FieldBasedFlow,
     private readonly read: (base: NodeId, key: string) => NodeId,
   ) {
     this.graph = pointsTo.graph;
@@ -41,7 +41,7 @@ export class Calls {
       if (callable) {
         this.enter(call, callable, EdgeKind.Plain, call.callee);
         addTo(this.callers, callable, { call, resultEdge: this.graph.lastEdges.at(call.node) });
-      } else if (isStandIn(object) && !isUnknown) {
+      } else if (isUnknownObject(object) && !isUnknown) {
         isUnknown = true;
         this.callUnknown(call);
       }
@@ -50,7 +50,7 @@ export class Calls {
 
   /** A method of an unknown object may be any that has its name. */
   linkByName(call: Invocation, read: Access): void {
-    const name = this.namesakes.nameOf(read);
+    const name = this.fieldBased.nameOf(read);
     let method = this.commonMethods.get(name);
     if (!method) {
       const [result = NONE, ...parameters] = Array.from({ length: 1 + MAX_ARGUMENTS }, () =>
@@ -64,15 +64,15 @@ export class Calls {
         spreadAt: MAX_ARGUMENTS,
         isModelled: true,
       };
-      for (const { node } of this.namesakes.writesOf(name))
+      for (const { node } of this.fieldBased.writesOf(name))
         this.forFunctionsAt(node, (callable) => this.enter(inner, callable, EdgeKind.Plain, node));
     }
-    this.enter(call, method, EdgeKind.Namesake, NONE);
+    this.enter(call, method, EdgeKind.CommonName, NONE);
   }
 
   keepCallersApart(): void {
     for (const [callable, callers] of this.callers)
-      if (callers.length >= MANY_CALLERS) bypass(this.graph, callable, callers);
+      if (callers.length >= MANY_CALLERS) separateCallSites(this.graph, callable, callers);
   }
 
   /** A function that is lost on its way to a call can be given anything. */
@@ -91,7 +91,7 @@ export class Calls {
         .filter((edge) => graph.kindOf(edge) !== EdgeKind.Owner)
         .map((edge) => graph.sourceOf(edge))) {
         if (isLost(source)) nodes.add(source);
-        if (!pointsTo.isCrowded(node)) continue;
+        if (!pointsTo.isWidened(node)) continue;
         for (const object of pointsTo.objectsAt(source))
           for (const parameter of slotsOf(pointsTo.allocations[object]?.callable))
             graph.enter(parameter, UNKNOWN_VALUE);
@@ -119,14 +119,14 @@ export class Calls {
   private pass(value: NodeId, parameter: NodeId, kind: EdgeKind, cause: NodeId): void {
     const { pointsTo, graph } = this;
     const literal = this.literals.get(value);
-    if (literal === undefined || kind === EdgeKind.Namesake)
+    if (literal === undefined || kind === EdgeKind.CommonName)
       return pointsTo.flow(value, parameter, kind, cause);
     const merged = this.merged.get(parameter) ?? pointsTo.allocate(parameter, 'merged');
     this.merged.set(parameter, merged);
     this.properties.inherit(merged, literal);
     graph.addEdge(value, parameter, kind, ANYTHING, cause);
     // A spread in it may bring unknown objects.
-    pointsTo.watch(value, (object) => isStandIn(object) && pointsTo.put(parameter, object));
+    pointsTo.watch(value, (object) => isUnknownObject(object) && pointsTo.put(parameter, object));
   }
 
   private forFunctionsAt(node: NodeId, visit: (callable: Callable) => void): void {
@@ -150,9 +150,9 @@ export class Calls {
     if (isWritten)
       graph.addEdge(first, this.properties.slot(pointsTo.allocate(node, 'collection'), '0'), EdgeKind.Plain);
     // `first(rows)` and `values(table)` give what their argument holds.
-    pointsTo.watchUnlessCrowded(first, (object) => {
+    pointsTo.watchUnlessWidened(first, (object) => {
       const { kind, callable } = pointsTo.allocations[object] ?? {};
-      if (isStandIn(object) || callable || kind === 'instance') return;
+      if (isUnknownObject(object) || callable || kind === 'instance') return;
       const contents = this.properties.value(object, ANY_KEY);
       graph.addEdge(contents, node, EdgeKind.Held, ANYTHING, first);
       if (kind === 'collection') pointsTo.connect(contents, node);

@@ -3,7 +3,7 @@ import { ANYTHING } from '../../verdict/values.js';
 import { EdgeKind } from '../summary.js';
 import type { Invocation, NodeId } from '../summary.js';
 import { slotsOf } from './calls.js';
-import { isStandIn } from './points-to.js';
+import { isUnknownObject } from './points-to.js';
 import type { ObjectId, PointsTo } from './points-to.js';
 import type { Properties } from './properties.js';
 
@@ -22,10 +22,10 @@ export function linkLibraryArguments(
   const leaving: NodeId[] = [];
   for (const { callee, values, isModelled } of calls) {
     const callees = pointsTo.objectsAt(callee);
-    if (!callees.some(isStandIn)) continue;
+    if (!callees.some(isUnknownObject)) continue;
     const seen = new Set<ObjectId>();
     const visit = (node: NodeId, argument: number, keys: string[]): void => {
-      for (const object of pointsTo.isCrowded(node) ? [] : pointsTo.objectsAt(node)) {
+      for (const object of pointsTo.isWidened(node) ? [] : pointsTo.objectsAt(node)) {
         if (seen.has(object)) continue;
         seen.add(object);
         const { kind, callable } = pointsTo.allocations[object] ?? {};
@@ -39,7 +39,7 @@ export function linkLibraryArguments(
         );
         if (callable || kind === 'instance' || kind === 'exports' || keys.length === MAX_DEPTH) continue;
         for (const [key, slot] of properties.slotsOf(object)) {
-          if (!isModelled && callees.every(isStandIn)) leaving.push(slot);
+          if (!isModelled && callees.every(isUnknownObject)) leaving.push(slot);
           visit(slot, argument, [...keys, key]);
         }
       }

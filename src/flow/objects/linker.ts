@@ -2,16 +2,16 @@
 import { isPackageName } from '../../projects/imports.js';
 import { isJavaScript } from '../../support/paths.js';
 import { OTHER } from '../../verdict/values.js';
-import { UNKNOWN_VALUE } from '../cargo.js';
+import { UNKNOWN_VALUE } from '../abstract-value.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph, GraphScript } from '../graph.js';
 import { ANY_KEY, EdgeKind, EXPORTS, forEachEdge, GLOBALS, Role } from '../summary.js';
 import type { Invocation, NodeId } from '../summary.js';
 import { Calls, slotsOf } from './calls.js';
 import { linkLibraryArguments } from './library-arguments.js';
-import { Namesakes } from './namesakes.js';
-import type { Access } from './namesakes.js';
-import { isStandIn, LIBRARY, LOST, OUTSIDE, PointsTo } from './points-to.js';
+import { FieldBasedFlow } from './field-based.js';
+import type { Access } from './field-based.js';
+import { isUnknownObject, LIBRARY, LOST, OUTSIDE, PointsTo } from './points-to.js';
 import type { ObjectId, Watcher } from './points-to.js';
 import { isElementKey, Properties } from './properties.js';
 
@@ -20,7 +20,7 @@ const BUILT_IN_GLOBALS =
 
 export class Linker {
   readonly pointsTo: PointsTo;
-  readonly namesakes: Namesakes;
+  readonly fieldBased: FieldBasedFlow;
   /** The properties of the objects that are given to libraries. */
   readonly leaving: readonly NodeId[];
   private readonly properties: Properties;
@@ -33,8 +33,8 @@ export class Linker {
   constructor(readonly graph: FlowGraph) {
     this.pointsTo = new PointsTo(graph);
     this.properties = new Properties(this.pointsTo);
-    this.namesakes = new Namesakes(this.pointsTo);
-    this.calls = new Calls(this.pointsTo, this.properties, this.namesakes, (base, key) =>
+    this.fieldBased = new FieldBasedFlow(this.pointsTo);
+    this.calls = new Calls(this.pointsTo, this.properties, this.fieldBased, (base, key) =>
       this.read(base, key),
     );
 
@@ -45,7 +45,7 @@ export class Linker {
       graph.scripts.map(({ path }, index) => [path, (graph.firstNodes[index] as NodeId) + EXPORTS]),
     );
     graph.scripts.forEach((script, index) => this.addScript(script, index, globals, exportsByPath));
-    this.namesakes.note(
+    this.fieldBased.note(
       this.reads.filter(({ isExact }) => !isExact),
       this.writes,
     );
@@ -140,7 +140,7 @@ export class Linker {
   }
 
   private readonly linkRead = (object: ObjectId, read: Access): void => {
-    const { pointsTo, namesakes } = this;
+    const { pointsTo, fieldBased } = this;
     const { base, key, node, isExact } = read;
     if (object === LIBRARY) return pointsTo.put(node, LIBRARY);
     // `this[name]` could be any field or method, and would bring them all together.
@@ -153,23 +153,23 @@ export class Linker {
         isElementKey(key) ? base : NONE,
       );
     pointsTo.put(node, OUTSIDE);
-    if (this.graph.roleOf(node) === Role.Part) namesakes.readInPattern(read);
+    if (this.graph.roleOf(node) === Role.Part) fieldBased.readInPattern(read);
     const call = this.callsByCallee.get(node);
     if (object !== OUTSIDE) {
       if (isElementKey(key)) this.graph.enter(node, UNKNOWN_VALUE);
-      else if (!isExact) namesakes.readLost(read);
+      else if (!isExact) fieldBased.readLost(read);
       if (!call) pointsTo.put(node, LOST);
     } else if (!isExact) {
-      const isAmbiguous = call !== undefined && !call.isModelled && namesakes.isAmbiguous(read);
+      const isAmbiguous = call !== undefined && !call.isModelled && fieldBased.isAmbiguous(read);
       if (isAmbiguous) this.calls.linkByName(call, read);
       if (!isAmbiguous || isJavaScript(this.graph.scripts[read.script]?.path ?? ''))
-        namesakes.readLoosely(read);
+        fieldBased.readLoosely(read);
     }
   };
 
   private readonly linkWrite = (object: ObjectId, write: Access): void => {
     const { base, key, node } = write;
-    if (object === OUTSIDE || object === LIBRARY) this.namesakes.writeLoosely(write);
+    if (object === OUTSIDE || object === LIBRARY) this.fieldBased.writeLoosely(write);
     else if (object !== LOST)
       this.pointsTo.flow(
         node,
@@ -180,15 +180,16 @@ export class Linker {
   };
 
   private watchBase(access: Access, watcher: Watcher<Access>): void {
-    if (isElementKey(access.key)) this.pointsTo.watchUnlessCrowded(access.base, watcher, access);
+    if (isElementKey(access.key)) this.pointsTo.watchUnlessWidened(access.base, watcher, access);
     else this.pointsTo.watch(access.base, watcher, access);
   }
 
   private linkInheritance(heirs: NodeId, parents: NodeId): void {
     const { pointsTo } = this;
-    pointsTo.watchUnlessCrowded(heirs, (heir) =>
-      pointsTo.watchUnlessCrowded(parents, (parent) => {
-        if (isStandIn(heir) || (!isStandIn(parent) && this.properties.inherit(heir, parent))) return;
+    pointsTo.watchUnlessWidened(heirs, (heir) =>
+      pointsTo.watchUnlessWidened(parents, (parent) => {
+        if (isUnknownObject(heir) || (!isUnknownObject(parent) && this.properties.inherit(heir, parent)))
+          return;
         // A copy of an unknown object has its properties. A subclass of a library's class is left to the types.
         if (pointsTo.allocations[heir]?.kind === 'instance') return;
         pointsTo.put(heirs, OUTSIDE);

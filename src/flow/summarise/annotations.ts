@@ -3,7 +3,7 @@ import type { Node } from '../../syntax/ast.js';
 import { bindingOf } from '../../syntax/scope.js';
 import type { Binding } from '../../syntax/scope.js';
 import { falsyOfType } from '../../verdict/values.js';
-import { suspected } from '../cargo.js';
+import { suspected } from '../abstract-value.js';
 import { EdgeKind, INSTANCE } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { Walk } from './walk.js';

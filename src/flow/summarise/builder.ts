@@ -1,7 +1,7 @@
 import { ANYTHING, OTHER, UNDEFINED } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
-import { smuggled, UNKNOWN_VALUE } from '../cargo.js';
-import type { Cargo } from '../cargo.js';
+import { unchecked, UNKNOWN_VALUE } from '../abstract-value.js';
+import type { AbstractValue } from '../abstract-value.js';
 import { ANY_KEY, EdgeKind, ELEMENT, ENTRY, GLOBALS, OWN_KEY, Role, SETTLED } from '../summary.js';
 import type { Allocation, Callable, FlowSummary, NodeId } from '../summary.js';
 
@@ -11,7 +11,7 @@ export class SummaryBuilder {
     roles: [],
     offsets: [],
     entering: [],
-    holders: [],
+    representatives: [],
     edges: [],
     loads: [],
     stores: [],
@@ -32,23 +32,23 @@ export class SummaryBuilder {
   };
   offset = 0;
 
-  node(entering: Cargo = 0, role: Role = Role.Inner): NodeId {
+  node(entering: AbstractValue = 0, role: Role = Role.Inner): NodeId {
     const { summary } = this;
     summary.roles.push(role);
     summary.offsets.push(this.offset);
-    summary.holders.push(summary.entering.length);
+    summary.representatives.push(summary.entering.length);
     return summary.entering.push(entering) - 1;
   }
 
-  enter(node: NodeId, cargo: Cargo): NodeId {
-    this.summary.entering[node] = (this.summary.entering[node] ?? 0) | cargo;
+  enter(node: NodeId, entering: AbstractValue): NodeId {
+    this.summary.entering[node] = (this.summary.entering[node] ?? 0) | entering;
     return node;
   }
 
   /** Lets an unknown value in. */
-  hole(kind: string, node: NodeId = this.node(), cargo: Cargo = UNKNOWN_VALUE): NodeId {
+  hole(kind: string, node: NodeId = this.node(), entering: AbstractValue = UNKNOWN_VALUE): NodeId {
     this.summary.holes.set(node, kind);
-    return this.enter(node, cargo);
+    return this.enter(node, entering);
   }
 
   /** Gives a node a type of its own. */
@@ -66,7 +66,7 @@ export class SummaryBuilder {
   /** Another node with the same objects, and with some of the values. */
   view(of: NodeId, passes: ValueSet = ANYTHING, kind: EdgeKind = EdgeKind.Plain): NodeId {
     const node = this.flow(of, this.node(), kind, passes);
-    this.summary.holders[node] = this.holderOf(of);
+    this.summary.representatives[node] = this.representativeOf(of);
     return node;
   }
 
@@ -133,10 +133,10 @@ export class SummaryBuilder {
    */
   copy(target: NodeId, source: NodeId, overrides = true): void {
     this.inherit(target, source);
-    this.flow(source, this.holderOf(target), EdgeKind.Owner, OTHER);
-    const value = this.flow(source, this.node(overrides ? smuggled(UNDEFINED) : 0), EdgeKind.Owner);
+    this.flow(source, this.representativeOf(target), EdgeKind.Owner, OTHER);
+    const value = this.flow(source, this.node(overrides ? unchecked(UNDEFINED) : 0), EdgeKind.Owner);
     this.store(target, ANY_KEY, value);
-    if (this.holderOf(target) !== GLOBALS) this.store(target, OWN_KEY, value);
+    if (this.representativeOf(target) !== GLOBALS) this.store(target, OWN_KEY, value);
   }
 
   /** With no specifier, it is anything from outside. */
@@ -152,7 +152,7 @@ export class SummaryBuilder {
     return node;
   }
 
-  holderOf(node: NodeId): NodeId {
-    return this.summary.holders[node] ?? node;
+  representativeOf(node: NodeId): NodeId {
+    return this.summary.representatives[node] ?? node;
   }
 }

@@ -4,7 +4,7 @@ import { endOf, isMember, parentOf, referenceName, startOf, unwrap } from '../..
 import type { Call, Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf, isGlobal } from '../../syntax/scope.js';
 import { FALSE, NULLISH, TRUTHY, UNDEFINED } from '../../verdict/values.js';
-import { smuggled, suspected } from '../cargo.js';
+import { unchecked, suspected } from '../abstract-value.js';
 import { GLOBALS, INSTANCE, PROVIDED, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { readProps } from './components.js';
@@ -86,13 +86,13 @@ export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): Node
   if (modelled !== undefined) graph.flow(modelled, node);
   if (name === 'defineProps' && call.arguments[0]) graph.flow(readProps(call.arguments[0], walk), node);
 
-  const label = graph.summary.labels.get(graph.holderOf(receiver));
+  const label = graph.summary.labels.get(graph.representativeOf(receiver));
   if (label && modelled !== undefined)
     graph.summary.labels.set(
       node,
-      graph.holderOf(modelled) === graph.holderOf(receiver) ? label : `${label}[]`,
+      graph.representativeOf(modelled) === graph.representativeOf(receiver) ? label : `${label}[]`,
     );
-  if (call.type === 'OptionalCallExpression') graph.enter(node, smuggled(UNDEFINED));
+  if (call.type === 'OptionalCallExpression') graph.enter(node, unchecked(UNDEFINED));
   if (NAMED_LIKE_TEST.test(name)) graph.enter(node, suspected(FALSE));
   const hasTypeArguments = Boolean(call.typeArguments ?? call.typeParameters);
   if (hasTypeArguments && !CHECKS_TYPE_ARGUMENT.test(name)) graph.hole('a type argument', node);

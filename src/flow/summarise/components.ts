@@ -5,8 +5,8 @@ import type { Node } from '../../syntax/ast.js';
 import type { Module } from '../../syntax/module.js';
 import { EMPTY, FALSE, FALSY, falsyOfType, memberFor, ZERO } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
-import { smuggled, suspected, UNKNOWN_VALUE } from '../cargo.js';
-import type { Cargo } from '../cargo.js';
+import { unchecked, suspected, UNKNOWN_VALUE } from '../abstract-value.js';
+import type { AbstractValue } from '../abstract-value.js';
 import type { NodeId } from '../summary.js';
 import type { Walk } from './walk.js';
 
@@ -44,13 +44,14 @@ export function readProps(declarations: Node, { graph, module }: Walk): NodeId {
 }
 
 /** By name, what the template puts in variables: `@click="panel = false"`, `bind:value={seats}` and `v-model="seats"`. */
-export function setByTemplate({ host = '' }: Module): Map<string, Cargo> {
-  const found = new Map<string, Cargo>();
-  const add = (name: string, cargo: Cargo): unknown => found.set(name, (found.get(name) ?? 0) | cargo);
+export function setByTemplate({ host = '' }: Module): Map<string, AbstractValue> {
+  const found = new Map<string, AbstractValue>();
+  const add = (name: string, entering: AbstractValue): unknown =>
+    found.set(name, (found.get(name) ?? 0) | entering);
   for (const [, name = '', value = ''] of host.matchAll(
     /(?<![\w$.])([\w$]+) = (false\b|0(?![.\d])|''|""|!)/g,
   ))
-    add(name, smuggled(value === '0' ? ZERO : /['"]/.test(value) ? EMPTY : FALSE));
+    add(name, unchecked(value === '0' ? ZERO : /['"]/.test(value) ? EMPTY : FALSE));
   for (const [, name = ''] of host.matchAll(/\b(?:bind:(?:\w+=["']?\{)?|v-model[\w:.]*=["'])\s*([\w$]+)/g))
     add(name, UNKNOWN_VALUE);
   return found;

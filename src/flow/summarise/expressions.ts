@@ -2,13 +2,13 @@ import { literalOf } from '../../patterns/literals.js';
 import type { Node, NodeOf } from '../../syntax/ast.js';
 import { followsJsdocType } from '../../syntax/module.js';
 import { ANYTHING, EMPTY } from '../../verdict/values.js';
-import { checked, FOREIGN, suspected } from '../cargo.js';
+import { checked, FOREIGN, suspected } from '../abstract-value.js';
 import { EdgeKind, ELEMENT, MAX_TUPLE, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { readCall, readElement } from './calls.js';
 import { readClass, readFunction, readObject } from './functions.js';
 import {
-  literalCargo,
+  literalValue,
   readAssignment,
   readBinary,
   readConditional,
@@ -72,7 +72,7 @@ export function readExpression(node: Node, walk: Walk): NodeId {
     case 'BooleanLiteral':
     case 'BigIntLiteral':
     case 'NullLiteral':
-      return graph.node(literalCargo(literalOf(node, walk.module)?.value));
+      return graph.node(literalValue(literalOf(node, walk.module)?.value));
     case 'BinaryExpression':
       return readBinary(node, walk);
     case 'LogicalExpression':

@@ -4,7 +4,7 @@ import { endOf, isConstructor, isField, isMember, keyName, memberName, startOf }
 import type { FunctionNode, Node, NodeOf } from '../../syntax/ast.js';
 import { completes } from '../../syntax/completion.js';
 import { ANYTHING, FALSY, UNDEFINED } from '../../verdict/values.js';
-import { checked, smuggled, unknown } from '../cargo.js';
+import { checked, unchecked, unknown } from '../abstract-value.js';
 import { ANY_KEY, EdgeKind, ELEMENT, INSTANCE, RECEIVER, Role } from '../summary.js';
 import type { Callable, NodeId } from '../summary.js';
 import { annotate, isAnyType } from './annotations.js';
@@ -41,7 +41,7 @@ function readBody(node: FunctionNode, callable: Callable, walk: Walk): void {
   // The compiler takes a switch over all the members of a type to be the end.
   const mayFallOff = last?.type === 'SwitchStatement' && last.cases.every(({ test }) => test);
   if (completes(node.body))
-    graph.flow(graph.node((mayFallOff ? smuggled : checked)(UNDEFINED)), walk.frame.result);
+    graph.flow(graph.node((mayFallOff ? unchecked : checked)(UNDEFINED)), walk.frame.result);
 }
 
 /** @param receiver What `this` is, where the function's place says so. Otherwise it may be a constructor. */
@@ -144,7 +144,7 @@ function readField(
   graph.offset = startOf(field);
   const isUnset =
     !('abstract' in field && field.abstract) && !(isStatic(field) ? field.value : setFirst.has(key ?? ''));
-  const slot = graph.node(isUnset ? smuggled(UNDEFINED) : 0);
+  const slot = graph.node(isUnset ? unchecked(UNDEFINED) : 0);
   if (isAnyType(field.typeAnnotation)) graph.hole('`any`', slot);
   else if (isDecorated(field)) graph.hole('a decorated field', slot, unknown(FALSY));
   annotate(slot, field.typeAnnotation, walk);

@@ -1,6 +1,6 @@
 // What the models of well-known functions and methods share. Each says what a call does in loads, stores and calls.
 import type { ValueSet } from '../../verdict/values.js';
-import { suspected } from '../cargo.js';
+import { suspected } from '../abstract-value.js';
 import { ANY_KEY, ELEMENT, RECEIVER } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { SummaryBuilder } from './builder.js';

@@ -1,6 +1,6 @@
 // The functions of the language, of React, Vue and Svelte, and of lodash.
 import { ANYTHING, EMPTY, FALSE, NAN, UNDEFINED, ZERO } from '../../verdict/values.js';
-import { FOREIGN, smuggled } from '../cargo.js';
+import { FOREIGN, unchecked } from '../abstract-value.js';
 import { ANY_KEY, EdgeKind, ELEMENT, ENTRY, MAX_TUPLE, OWN_KEY, PROVIDED } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { SummaryBuilder } from './builder.js';
@@ -113,7 +113,8 @@ export const FUNCTION_MODELS = table([
   ],
   [
     'Array',
-    ({ graph, values }) => graph.collection(values.length === 1 ? [graph.node(smuggled(UNDEFINED))] : values),
+    ({ graph, values }) =>
+      graph.collection(values.length === 1 ? [graph.node(unchecked(UNDEFINED))] : values),
   ],
   [
     'Promise',

@@ -1,6 +1,6 @@
 // The methods of arrays, maps, promises, functions and emitters.
 import { ANYTHING, EMPTY, FALSE, FALSY, NAN, TRUTHY, ZERO } from '../../verdict/values.js';
-import { suspected, unknown } from '../cargo.js';
+import { suspected, unknown } from '../abstract-value.js';
 import { ANY_KEY, ELEMENT, ENTRY, GLOBALS, SETTLED } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { SummaryBuilder } from './builder.js';

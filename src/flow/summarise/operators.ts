@@ -29,8 +29,8 @@ import {
   ZERO,
 } from '../../verdict/values.js';
 import type { Primitive, ValueSet } from '../../verdict/values.js';
-import { checked, smuggled, suspected } from '../cargo.js';
-import type { Cargo } from '../cargo.js';
+import { checked, unchecked, suspected } from '../abstract-value.js';
+import type { AbstractValue } from '../abstract-value.js';
 import { EdgeKind, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { readFunction } from './functions.js';
@@ -39,10 +39,10 @@ import type { Walk } from './walk.js';
 
 const NUMBER = checked(ZERO | NAN);
 /** `flags &= mask` and `level--` are allowed on an enum or a literal type that has no 0. */
-const COUNTED = suspected(ZERO | NAN) | smuggled(ZERO | NAN);
+const COUNTED = suspected(ZERO | NAN) | unchecked(ZERO | NAN);
 
 /** A literal that is not falsy still shows what kind of value comes this way. */
-export const literalCargo = (value: Primitive): Cargo =>
+export const literalValue = (value: Primitive): AbstractValue =>
   value ? suspected(falsyOfType(typeof value)) : checked(memberFor(value));
 
 function noteComparison(equality: Equality, nodes: readonly NodeId[], walk: Walk): void {
@@ -109,7 +109,7 @@ export function readUnary({ operator, argument }: NodeOf<'UnaryExpression'>, wal
     graph.tellsNull(walk.value(argument));
   else walk.value(argument);
   if (operator === 'void') return graph.node(checked(UNDEFINED));
-  if (operator === '-' && target.type === 'NumericLiteral') return graph.node(literalCargo(target.value));
+  if (operator === '-' && target.type === 'NumericLiteral') return graph.node(literalValue(target.value));
   return graph.node(operator === 'typeof' ? 0 : '+-~'.includes(operator) ? NUMBER : checked(FALSE));
 }
 
@@ -191,7 +191,7 @@ export function readAssignment(
     return value;
   }
   const base = walk.value(target.object);
-  // `to[key] = from[key]` copies each property to its namesake.
+  // `to[key] = from[key]` copies each property to one of the same name.
   if (
     isIndexAccess(target) &&
     isIndexAccess(right) &&

@@ -15,7 +15,7 @@ import type { Module } from '../../syntax/module.js';
 import { bindingOf, initializerOf, isGlobal, isImportOrExport } from '../../syntax/scope.js';
 import { ANYTHING, FALSY_PRIMITIVE, NAN, UNDEFINED, ZERO } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
-import { checked, smuggled, suspected } from '../cargo.js';
+import { checked, unchecked, suspected } from '../abstract-value.js';
 import { ANY_KEY, EdgeKind, EXPORTS, GLOBALS, OWN_KEY, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { annotate, isAnyType } from './annotations.js';
@@ -50,16 +50,16 @@ export function readName(name: NodeOf<'Identifier'>, walk: Walk): NodeId {
   if (name.name === 'arguments' && walk.frame.allArguments) return walk.frame.allArguments();
   if (GLOBAL_OBJECTS.has(name.name)) return GLOBALS;
   // That a global is declared does not show that it is set.
-  return graph.enter(graph.typed(graph.load(GLOBALS, name.name), Role.Name), smuggled(UNDEFINED));
+  return graph.enter(graph.typed(graph.load(GLOBALS, name.name), Role.Name), unchecked(UNDEFINED));
 }
 
 function readProperty(base: NodeId, key: string, { graph }: Walk): NodeId {
   const node = graph.load(base, key);
   // The compiler takes an index access to find something.
-  if (key === ANY_KEY) graph.enter(node, smuggled(UNDEFINED));
+  if (key === ANY_KEY) graph.enter(node, unchecked(UNDEFINED));
   if (key === 'length' || key === 'size') graph.enter(node, suspected(ZERO));
   const { labels } = graph.summary;
-  const outer = key === ANY_KEY ? labels.get(graph.holderOf(base)) : undefined;
+  const outer = key === ANY_KEY ? labels.get(graph.representativeOf(base)) : undefined;
   if (key !== ANY_KEY || outer) labels.set(node, outer ? `${outer}[]` : key);
   return node;
 }
@@ -74,7 +74,7 @@ export function readMember(member: Member, walk: Walk, base: NodeId = walk.value
   // The native compiler finds no type at the position of a private name.
   if (member.property.type !== 'PrivateName') graph.typed(node, member.computed ? Role.Index : Role.Member);
   const { passes } = walk.narrowing.about(member, memberName(member));
-  if (member.type === 'OptionalMemberExpression') graph.enter(node, smuggled(UNDEFINED));
+  if (member.type === 'OptionalMemberExpression') graph.enter(node, unchecked(UNDEFINED));
   return passes === ANYTHING ? node : graph.view(node, passes);
 }
 
@@ -84,7 +84,7 @@ function assignName(name: NodeOf<'Identifier'>, value: NodeId, walk: Walk): void
   if (!binding) return name.name === 'exports' ? undefined : graph.store(GLOBALS, name.name, value);
   const variable = variables.nodeOf(binding);
   const isDeclaration = name === binding.identifier;
-  const label = graph.summary.labels.get(graph.holderOf(value));
+  const label = graph.summary.labels.get(graph.representativeOf(value));
   // The type that it is declared with admits what a later read may have narrowed away.
   const isPlainDeclarator =
     parentOf(name)?.type === 'VariableDeclarator' &&
@@ -184,13 +184,13 @@ export function assign(written: Node, value: NodeId, walk: Walk, base?: NodeId):
         walk,
       );
     case 'ObjectPattern':
-      annotate(graph.holderOf(value), target.typeAnnotation, walk);
+      annotate(graph.representativeOf(value), target.typeAnnotation, walk);
       return assignObject(target, value, walk);
     case 'ArrayPattern':
       return target.elements.forEach((element, index) => {
         if (element?.type === 'RestElement') assign(element.argument, value, walk);
         else if (element)
-          assign(element, graph.enter(graph.load(value, String(index)), smuggled(UNDEFINED)), walk);
+          assign(element, graph.enter(graph.load(value, String(index)), unchecked(UNDEFINED)), walk);
       });
     case 'RestElement':
       return assign(target.argument, value, walk);
@@ -210,11 +210,12 @@ export function assign(written: Node, value: NodeId, walk: Walk, base?: NodeId):
 export function suspect(reference: Node, node: NodeId, values: ValueSet, walk: Walk): void {
   const { graph } = walk;
   if (!(values & FALSY_PRIMITIVE)) return;
-  const cargo = suspected(values & FALSY_PRIMITIVE);
+  const entering = suspected(values & FALSY_PRIMITIVE);
   const binding = bindingOf(reference, walk.module);
-  if (binding) graph.flow(graph.node(cargo), walk.variables.nodeOf(binding));
+  if (binding) graph.flow(graph.node(entering), walk.variables.nodeOf(binding));
   const load =
-    isMember(reference) && graph.summary.loads.findLast((other) => other.node <= graph.holderOf(node));
-  if (load && load.node === graph.holderOf(node) && load.key !== ANY_KEY)
-    graph.store(load.base, load.key, graph.node(cargo));
+    isMember(reference) &&
+    graph.summary.loads.findLast((other) => other.node <= graph.representativeOf(node));
+  if (load && load.node === graph.representativeOf(node) && load.key !== ANY_KEY)
+    graph.store(load.base, load.key, graph.node(entering));
 }

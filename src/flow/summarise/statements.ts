@@ -3,7 +3,7 @@ import { guardedStatement, leaves, soleStatement, startOf, unwrap } from '../../
 import type { Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf } from '../../syntax/scope.js';
 import { ANYTHING, EMPTY, falsyOfType, NULLISH, UNDEFINED } from '../../verdict/values.js';
-import { checked, smuggled, suspected } from '../cargo.js';
+import { checked, unchecked, suspected } from '../abstract-value.js';
 import { Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { annotate } from './annotations.js';
@@ -26,12 +26,12 @@ function runDeclarator(
     if (binding.writes.length > 0) learnValue(id, value, walk);
     // Read too early, a `var` gives undefined where a `let` throws.
     if (kind === 'var' && binding.reads.some((read) => startOf(read) < startOf(id)))
-      graph.enter(variables.nodeOf(binding), smuggled(UNDEFINED));
+      graph.enter(variables.nodeOf(binding), unchecked(UNDEFINED));
     return;
   }
   const isUnseen = definite || (binding && variables.mayBeReadUnset(binding));
   graph.offset = startOf(id);
-  assign(id, graph.node(isAmbient ? 0 : isUnseen ? smuggled(UNDEFINED) : checked(UNDEFINED)), walk);
+  assign(id, graph.node(isAmbient ? 0 : isUnseen ? unchecked(UNDEFINED) : checked(UNDEFINED)), walk);
 }
 
 /** Until something can change it, a variable holds what it was just given, and nothing else. */

@@ -53,13 +53,13 @@ export function summarise(module: Module): FlowSummary {
   runAll(module.program.body, walk);
   readDirectives(module, graph.summary);
   graph.summary.hasJsdoc = module.language === 'js' && module.text.includes('@param {');
-  const { roles, offsets, entering, holders, edges, expressions } = graph.summary;
+  const { roles, offsets, entering, representatives, edges, expressions } = graph.summary;
   return {
     ...graph.summary,
     roles: pack(roles),
     offsets: pack(offsets),
     entering: pack(entering),
-    holders: pack(holders),
+    representatives: pack(representatives),
     edges: pack(edges),
     expressions: pack(expressions),
   };

@@ -2,9 +2,9 @@
 import { groupBy } from '../../support/group-by.js';
 import { perPath, textAt } from '../../support/lookup.js';
 import { UNDEFINED } from '../../verdict/values.js';
-import { smuggled } from '../cargo.js';
+import { unchecked } from '../abstract-value.js';
 import type { FlowGraph, GraphScript, TypeSource } from '../graph.js';
-import type { Access, Namesakes } from '../objects/namesakes.js';
+import type { Access, FieldBasedFlow } from '../objects/field-based.js';
 import { EdgeKind } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { NodeTypes } from './node-types.js';
@@ -29,7 +29,7 @@ export class DeclaredProperties {
 
   constructor(
     private readonly graph: FlowGraph,
-    private readonly namesakes: Namesakes,
+    private readonly fieldBased: FieldBasedFlow,
     private readonly types: NodeTypes,
   ) {
     this.ownPaths = new Set(graph.scripts.map(({ path }) => path.toLowerCase()));
@@ -37,24 +37,24 @@ export class DeclaredProperties {
 
   /** Adds the edges into some typed reads of one project, from that project's assignments. */
   async linkReads(reads: readonly NodeId[], owner: TypeSource): Promise<void> {
-    const { graph, namesakes } = this;
+    const { graph, fieldBased } = this;
     const places = reads.map((node) => ({
       script: graph.scriptIndexes.at(node),
       nameAt: graph.offsetOf(node),
     }));
     const names = reads.map((base) =>
-      namesakes.nameOf({
+      fieldBased.nameOf({
         script: graph.scriptIndexes.at(base),
         base,
         key: graph.scriptOf(base)?.summary.labels.get(graph.localOf(base)) ?? '',
       }),
     );
-    const writes = [...new Set(names)].flatMap((name) => namesakes.writesOf(name));
+    const writes = [...new Set(names)].flatMap((name) => fieldBased.writesOf(name));
     const [declarations] = await Promise.all([this.declarationsOf(places), this.linkWrites(writes, owner)]);
     reads.forEach((node, index) => {
       const declaration = declarations[index];
       // The compiler takes an index signature to find something, and what is added to a library's type to be set.
-      if (!declaration || this.augments(declaration.file)) graph.enter(node, smuggled(UNDEFINED));
+      if (!declaration || this.augments(declaration.file)) graph.enter(node, unchecked(UNDEFINED));
       if (declaration) graph.addEdge(declaration.node, node, EdgeKind.Plain);
     });
   }

@@ -6,10 +6,10 @@ import type { Span } from '../../syntax/ast.js';
 import { UNTYPED_SKETCH } from '../../verdict/facts.js';
 import type { Place, Sketch } from '../../verdict/facts.js';
 import { UNDEFINED } from '../../verdict/values.js';
-import { smuggled } from '../cargo.js';
+import { unchecked } from '../abstract-value.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph, GraphScript } from '../graph.js';
-import { isStandIn, LIBRARY } from '../objects/points-to.js';
+import { isUnknownObject, LIBRARY } from '../objects/points-to.js';
 import type { PointsTo } from '../objects/points-to.js';
 import { EdgeKind, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
@@ -93,7 +93,9 @@ export class NodeTypes {
     // Unchecked code is followed by its flows. Types add only what comes from libraries, and what JSDoc hints at.
     if (role === Role.Declared) return script.summary.hasJsdoc;
     const owner = this.ownerOf(node);
-    return owner !== undefined && (role === Role.Name || this.pointsTo.objectsAt(owner).some(isStandIn));
+    return (
+      owner !== undefined && (role === Role.Name || this.pointsTo.objectsAt(owner).some(isUnknownObject))
+    );
   }
 
   async fetch(nodes: readonly NodeId[]): Promise<void> {
@@ -136,7 +138,7 @@ export class NodeTypes {
     else placed.forEach(({ node }, index) => answers[index] && this.sketches.set(node, answers[index]));
     // In `const { a } = dictionary`, the compiler takes the index signature to find something.
     parts.forEach(
-      ({ node }, index) => facts?.[index]?.origin === 'index' && this.graph.enter(node, smuggled(UNDEFINED)),
+      ({ node }, index) => facts?.[index]?.origin === 'index' && this.graph.enter(node, unchecked(UNDEFINED)),
     );
   }
 
@@ -152,7 +154,7 @@ export class NodeTypes {
     // A property after a test is a node of its own, with the same objects.
     if (role === Role.Inner) {
       const [edge = NONE] = graph.edgesInto(node);
-      const isNarrowed = graph.holderOf(node) !== node && graph.kindOf(edge) !== EdgeKind.Cast;
+      const isNarrowed = graph.representativeOf(node) !== node && graph.kindOf(edge) !== EdgeKind.Cast;
       return isNarrowed ? this.placeOf(graph.sourceOf(edge)) : undefined;
     }
     if (role <= Role.Parameter) return undefined;

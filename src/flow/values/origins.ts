@@ -1,8 +1,8 @@
 // Follows a value, or a doubt, back to where it starts.
 import type { Origin } from '../../verdict/facts.js';
 import type { ValueSet } from '../../verdict/values.js';
-import { FOREIGN, shownIn, unknown } from '../cargo.js';
-import type { Cargo } from '../cargo.js';
+import { FOREIGN, shownIn, unknown } from '../abstract-value.js';
+import type { AbstractValue } from '../abstract-value.js';
 import type { EdgeId, FlowGraph } from '../graph.js';
 import { EdgeKind, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
@@ -12,11 +12,11 @@ import type { Setting } from './transfer.js';
 /** An origin that lies further off would tell a reader little. */
 const MAX_SEARCHED = 1000;
 
-/** The edges from the nearest node at which the cargo starts out. */
+/** The edges from the nearest node at which the value starts out. */
 function search(
   solver: ValueSolver,
   start: NodeId,
-  carries: (cargo: Cargo) => unknown,
+  carries: (value: AbstractValue) => unknown,
   takes: (edge: EdgeId) => boolean,
 ): EdgeId[] | undefined {
   const ways = new Map<NodeId, EdgeId[]>([[start, []]]);
@@ -46,10 +46,10 @@ function kindOfHole({ role, sketch, isChecked, isSuppressed }: Setting, leaving?
 
 export function originOf(solver: ValueSolver, start: NodeId, member: ValueSet): Origin | undefined {
   const graph: FlowGraph = solver.graph;
-  const isShown = (shownIn(solver.cellAt(start).cargo) & member) !== 0;
-  const carries = (cargo: Cargo): number =>
-    isShown ? shownIn(cargo) & member : cargo & (unknown(member) | FOREIGN);
-  if (!carries(solver.cellAt(start).cargo)) return undefined;
+  const isShown = (shownIn(solver.cellAt(start).value) & member) !== 0;
+  const carries = (value: AbstractValue): number =>
+    isShown ? shownIn(value) & member : value & (unknown(member) | FOREIGN);
+  if (!carries(solver.cellAt(start).value)) return undefined;
   const direct = search(solver, start, carries, (edge) => graph.kindOf(edge) !== EdgeKind.ByName);
   const edges = direct ?? search(solver, start, carries, () => true);
   if (!edges) return undefined;

@@ -1,10 +1,10 @@
 // The backward slice of some nodes: all that leads to them. Which edges count turns on types, so it asks as it goes.
 import { addTo, groupBy } from '../../support/group-by.js';
-import type { Cargo } from '../cargo.js';
+import type { AbstractValue } from '../abstract-value.js';
 import { NONE } from '../graph.js';
 import type { EdgeId, FlowGraph, TypeSource } from '../graph.js';
 import type { Linker } from '../objects/linker.js';
-import type { Access } from '../objects/namesakes.js';
+import type { Access } from '../objects/field-based.js';
 import type { PointsTo } from '../objects/points-to.js';
 import { EdgeKind, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
@@ -20,8 +20,8 @@ export interface Cell {
   /** The edges that count. */
   edges: EdgeId[];
   /** What has come in, and what goes out. */
-  given: Cargo;
-  cargo: Cargo;
+  given: AbstractValue;
+  value: AbstractValue;
 }
 
 const isTypedProperty = ({ setting: { role, sketch, isChecked } }: Cell): boolean =>
@@ -41,13 +41,13 @@ export class Slicer {
   private readonly waiting = new Map<TypeSource, NodeId[]>();
   private added: Cell[] = [];
 
-  constructor({ graph, pointsTo, namesakes }: Linker) {
+  constructor({ graph, pointsTo, fieldBased }: Linker) {
     [this.graph, this.pointsTo] = [graph, pointsTo];
     this.cells = Array.from({ length: graph.entering.length }, () => undefined);
     this.types = new NodeTypes(pointsTo);
-    this.declared = new DeclaredProperties(graph, namesakes, this.types);
+    this.declared = new DeclaredProperties(graph, fieldBased, this.types);
     this.sharedWrites = groupBy(
-      namesakes.sharedWrites().map((write) => [graph.scripts[write.script]?.owner, write]),
+      fieldBased.sharedWrites().map((write) => [graph.scripts[write.script]?.owner, write]),
     );
     for (const owner of this.sharedWrites.keys()) this.waiting.set(owner, []);
   }
@@ -102,7 +102,7 @@ export class Slicer {
         addTo(this.waiting, owner, node);
         continue;
       }
-      const cell: Cell = { node, setting: types.settingOf(node), edges: [], given: 0, cargo: 0 };
+      const cell: Cell = { node, setting: types.settingOf(node), edges: [], given: 0, value: 0 };
       while (cells.length < node) cells.push(undefined);
       this.added.push((cells[node] = cell));
       const isAsked = types.isAsked(node);
@@ -117,8 +117,8 @@ export class Slicer {
     const { graph } = this;
     const edges = graph.edgesInto(cell.node).filter((edge) => {
       const cause = graph.causes.at(edge);
-      // What is read through a crowded node is unknown already, and the few objects that it holds are noise.
-      return counts(graph.kindOf(edge)) && (cause === NONE || !this.pointsTo.isCrowded(cause));
+      // What is read through a widened node is unknown already, and the few objects that it holds are noise.
+      return counts(graph.kindOf(edge)) && (cause === NONE || !this.pointsTo.isWidened(cause));
     });
     // A filtered array has room for many more.
     cell.edges = edges.slice();

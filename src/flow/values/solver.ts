@@ -1,7 +1,7 @@
 // The second half of solving: the values that reach some nodes, by a work list over their slice.
 import { addTo } from '../../support/group-by.js';
-import { MISTYPED } from '../cargo.js';
-import type { Cargo } from '../cargo.js';
+import { MISTYPED } from '../abstract-value.js';
+import type { AbstractValue } from '../abstract-value.js';
 import type { EdgeId, FlowGraph } from '../graph.js';
 import type { Linker } from '../objects/linker.js';
 import type { NodeId } from '../summary.js';
@@ -25,11 +25,11 @@ export class ValueSolver {
     for (const cell of cells)
       for (const edge of cell.edges) addTo(onward, this.graph.sourceOf(edge), [cell, edge]);
     const pending = new Set<Cell>();
-    const give = (cell: Cell, cargo: Cargo): void => {
-      cell.given |= cargo;
-      const next = cell.cargo | atNode(cell.given, cell.setting);
-      if (next !== cell.cargo) pending.add(cell);
-      cell.cargo = next;
+    const give = (cell: Cell, value: AbstractValue): void => {
+      cell.given |= value;
+      const next = cell.value | atNode(cell.given, cell.setting);
+      if (next !== cell.value) pending.add(cell);
+      cell.value = next;
     };
     for (const cell of cells)
       give(
@@ -48,7 +48,7 @@ export class ValueSolver {
   }
 
   /** Without `strictNullChecks`, `read(null)` fits the first overload, whichever the function follows. */
-  private startingAt({ node, setting: { sketch, hasNullChecks } }: Cell): Cargo {
+  private startingAt({ node, setting: { sketch, hasNullChecks } }: Cell): AbstractValue {
     const { graph } = this;
     const mayMisfit =
       !hasNullChecks &&
@@ -57,8 +57,8 @@ export class ValueSolver {
     return graph.entering.at(node) | (mayMisfit ? MISTYPED : 0);
   }
 
-  along(edge: EdgeId): Cargo {
+  along(edge: EdgeId): AbstractValue {
     const { graph } = this;
-    return alongEdge(this.cellAt(graph.sourceOf(edge)).cargo, graph.kindOf(edge), graph.passes.at(edge));
+    return alongEdge(this.cellAt(graph.sourceOf(edge)).value, graph.kindOf(edge), graph.passes.at(edge));
   }
 }

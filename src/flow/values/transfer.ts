@@ -11,16 +11,16 @@ import {
   OPEN,
   passing,
   shownIn,
-  smuggled,
-  smuggledIn,
+  unchecked,
+  uncheckedIn,
   suspected,
   suspectedIn,
   throughHole,
   unknown,
   UNKNOWN_VALUE,
   unknownIn,
-} from '../cargo.js';
-import type { Cargo } from '../cargo.js';
+} from '../abstract-value.js';
+import type { AbstractValue } from '../abstract-value.js';
 import { EdgeKind, Role } from '../summary.js';
 
 /** What the compiler makes of a script. */
@@ -41,30 +41,30 @@ export interface Setting extends Checking {
   hasOwner: boolean;
 }
 
-export function alongEdge(from: Cargo, kind: EdgeKind, passes: ValueSet): Cargo {
-  const cargo = passing(from, passes);
+export function alongEdge(from: AbstractValue, kind: EdgeKind, passes: ValueSet): AbstractValue {
+  const value = passing(from, passes);
   switch (kind) {
     case EdgeKind.Hole:
-      return throughHole(cargo);
+      return throughHole(value);
     case EdgeKind.Cast:
-      return throughHole(cargo) | (cargo & OPEN ? UNKNOWN_VALUE : 0);
+      return throughHole(value) | (value & OPEN ? UNKNOWN_VALUE : 0);
     case EdgeKind.NonNull:
-      return throughHole(cargo, NULLISH) | (cargo & OPEN ? smuggled(UNDEFINED) : 0);
+      return throughHole(value, NULLISH) | (value & OPEN ? unchecked(UNDEFINED) : 0);
     case EdgeKind.Owner:
       return from & FOREIGN ? (passes === OTHER ? FOREIGN : UNKNOWN_VALUE | ANY) : 0;
-    case EdgeKind.Namesake:
-      return unknown(smuggledIn(cargo) | unknownIn(cargo)) | (cargo & FOREIGN);
+    case EdgeKind.CommonName:
+      return unknown(uncheckedIn(value) | unknownIn(value)) | (value & FOREIGN);
     case EdgeKind.Computed:
-      return unknown(shownIn(cargo) | unknownIn(cargo)) | (cargo & (OPEN | FOREIGN) ? UNKNOWN_VALUE : 0);
+      return unknown(shownIn(value) | unknownIn(value)) | (value & (OPEN | FOREIGN) ? UNKNOWN_VALUE : 0);
     case EdgeKind.HandedBack:
-      return cargo & ~suspected(FALSY);
+      return value & ~suspected(FALSY);
     case EdgeKind.Generic:
-      return cargo & (smuggled(FALSY) | UNKNOWN_VALUE);
+      return value & (unchecked(FALSY) | UNKNOWN_VALUE);
     case EdgeKind.Held:
       // An index access is taken to find something here, as it is where the collection is read.
-      return cargo & (smuggled(FALSY & ~UNDEFINED) | UNKNOWN_VALUE) ? UNKNOWN_VALUE : 0;
+      return value & (unchecked(FALSY & ~UNDEFINED) | UNKNOWN_VALUE) ? UNKNOWN_VALUE : 0;
     default:
-      return cargo;
+      return value;
   }
 }
 
@@ -81,7 +81,7 @@ export function takesEdge({ role, sketch, isChecked }: Setting, kind: EdgeKind):
     case EdgeKind.Generic:
     case EdgeKind.Held:
       return sketch ? sketch.isGeneric === true : isChecked;
-    case EdgeKind.Namesake:
+    case EdgeKind.CommonName:
     case EdgeKind.Computed:
       return role !== Role.Callee && sketch?.form !== 'untyped';
     case EdgeKind.Owner:
@@ -97,37 +97,37 @@ export function takesEdge({ role, sketch, isChecked }: Setting, kind: EdgeKind):
  */
 const STATED = new Set([Role.Declared, Role.Member, Role.Part, Role.Index, Role.Call, Role.Await]);
 
-function underType(given: Cargo, sketch: Sketch, role: Role, hasNullChecks: boolean): Cargo {
+function underType(given: AbstractValue, sketch: Sketch, role: Role, hasNullChecks: boolean): AbstractValue {
   if (sketch.form === 'untyped') return (throughHole(given) & ~OPEN) | UNKNOWN_VALUE | ANY;
-  const cargo = given | (sketch.holdsAny ? FOREIGN : 0);
-  if (sketch.form === 'open') return (cargo & ~checked(FALSY) & ~ANY) | suspected(checkedIn(cargo)) | OPEN;
+  const value = given | (sketch.holdsAny ? FOREIGN : 0);
+  if (sketch.form === 'open') return (value & ~checked(FALSY) & ~ANY) | suspected(checkedIn(value)) | OPEN;
   // Any number fits a numeric enum, and a type that is narrowed to nothing speaks for no value.
   const unseen = STATED.has(role) || sketch.values === 0 ? FALSY : sketch.isEnum ? ZERO | NAN : 0;
   const admitted = sketch.values | (hasNullChecks ? 0 : NULLISH);
   // The type of an index access is known here as it is before narrowing, which a call may have undone.
   const lasting = role === Role.Index ? FALSY : ~admitted;
-  const kept = throughHole(cargo, unseen) & (smuggled(lasting) | UNKNOWN_VALUE | MISTYPED);
+  const kept = throughHole(value, unseen) & (unchecked(lasting) | UNKNOWN_VALUE | MISTYPED);
   // That anything may be null without `strictNullChecks` is no evidence that it is.
-  return kept | checked(sketch.values | (admitted & (checkedIn(cargo) | smuggledIn(cargo))));
+  return kept | checked(sketch.values | (admitted & (checkedIn(value) | uncheckedIn(value))));
 }
 
 export function atNode(
-  arriving: Cargo,
+  arriving: AbstractValue,
   { role, sketch, isChecked, hasNullChecks, isSuppressed, hasOwner }: Setting,
-): Cargo {
+): AbstractValue {
   // What is read from a value that came through a hole came through it too.
   const given = hasOwner && arriving & ANY ? throughHole(arriving) & ~ANY : arriving;
-  const cargo = sketch ? underType(given, sketch, role, hasNullChecks) : given;
+  const value = sketch ? underType(given, sketch, role, hasNullChecks) : given;
   if (!isChecked) {
-    const missing = role === Role.Member && !sketch ? smuggled(UNDEFINED) : 0;
+    const missing = role === Role.Member && !sketch ? unchecked(UNDEFINED) : 0;
     return (
-      throughHole(cargo | (given & ~ANY)) |
+      throughHole(value | (given & ~ANY)) |
       unknown(suspectedIn(given)) |
       (role === Role.Parameter ? UNKNOWN_VALUE : missing)
     );
   }
-  if (isSuppressed) return throughHole(cargo) | FOREIGN;
+  if (isSuppressed) return throughHole(value) | FOREIGN;
   // `text && JSON.parse(text)` is any. Without `strictNullChecks`, `flag && f` has the type of `f` alone.
-  const isHidden = role === Role.Branches ? cargo & ANY : role === Role.Stopped && !hasNullChecks;
-  return isHidden ? throughHole(cargo) : cargo;
+  const isHidden = role === Role.Branches ? value & ANY : role === Role.Stopped && !hasNullChecks;
+  return isHidden ? throughHole(value) : value;
 }

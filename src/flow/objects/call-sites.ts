@@ -31,7 +31,7 @@ function leadingTo(graph: FlowGraph, { result }: Callable): Map<NodeId, ValueSet
 }
 
 /** Leads each argument that the function hands back straight to its own call. */
-export function bypass(graph: FlowGraph, callable: Callable, callers: readonly Caller[]): void {
+export function separateCallSites(graph: FlowGraph, callable: Callable, callers: readonly Caller[]): void {
   const passing = leadingTo(graph, callable);
   const onTheWay = new Set(callable.parameters.filter((parameter) => passing?.has(parameter)));
   if (!passing || onTheWay.size === 0) return;

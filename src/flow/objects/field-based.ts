@@ -3,7 +3,7 @@ import { DisjointSets } from '../../support/disjoint-sets.js';
 import { addTo, groupBy } from '../../support/group-by.js';
 import { isJavaScript } from '../../support/paths.js';
 import { FALSE } from '../../verdict/values.js';
-import { checked, suspectedIn } from '../cargo.js';
+import { checked, suspectedIn } from '../abstract-value.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph } from '../graph.js';
 import { EdgeKind } from '../summary.js';
@@ -45,7 +45,7 @@ interface Group {
 }
 
 /** For each script, a number that it shares with all that imports connect it to. Objects travel no further. */
-function islandsOf({ scripts }: FlowGraph): number[] {
+function componentsOf({ scripts }: FlowGraph): number[] {
   const indexes = new Map(scripts.map(({ path }, index) => [path, index]));
   const [sets, linked] = [new DisjointSets<number>(), new Set<number>()];
   scripts.forEach((script, index) => {
@@ -61,7 +61,7 @@ function islandsOf({ scripts }: FlowGraph): number[] {
   return scripts.map((_, index) => sets.representativeOf(index));
 }
 
-export class Namesakes {
+export class FieldBasedFlow {
   /** By what `nameOf` gives. */
   private readonly reads = new Map<string, Access[]>();
   private readonly writes = new Map<string, Access[]>();
@@ -70,10 +70,10 @@ export class Namesakes {
   private readonly inAssignments = new Map<string, NodeId>();
   /** By key: the writes of false, in the whole project. */
   private readonly switches = new Map<string, Group>();
-  private readonly islands: number[];
+  private readonly components: number[];
 
   constructor(private readonly pointsTo: PointsTo) {
-    this.islands = islandsOf(pointsTo.graph);
+    this.components = componentsOf(pointsTo.graph);
   }
 
   /** Before any is matched. */
@@ -94,10 +94,10 @@ export class Namesakes {
 
   /** The elements of a collection go by the name of the property or the variable that holds it, within one file. */
   nameOf({ script, base, key }: Pick<Access, 'script' | 'base' | 'key'>): string {
-    if (!isElementKey(key)) return `${this.islands[script]} ${key}`;
+    if (!isElementKey(key)) return `${this.components[script]} ${key}`;
     const { graph } = this.pointsTo;
-    const holder = graph.holderOf(base);
-    return `${script} ${graph.scriptOf(holder)?.summary.labels.get(graph.localOf(holder)) ?? holder}[]`;
+    const representative = graph.representativeOf(base);
+    return `${script} ${graph.scriptOf(representative)?.summary.labels.get(graph.localOf(representative)) ?? representative}[]`;
   }
 
   writesOf(name: string): readonly Access[] {
@@ -166,7 +166,7 @@ export class Namesakes {
       for (const { node } of this.writesOf(name).filter(counts))
         graph.addEdge(node, gatherer, EdgeKind.Plain);
     }
-    graph.addEdge(gatherer, read.node, EdgeKind.Namesake);
+    graph.addEdge(gatherer, read.node, EdgeKind.CommonName);
   }
 
   /** JavaScript often clears a callback with `state.timer = false`, far from where it is tested. */
