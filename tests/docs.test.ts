@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { migrate } from '../src/index.js';
 import { TRANSFORMS } from '../src/registry.js';
-import { project, ROOT, tsconfig } from './support.js';
+import { project, ROOT, tsconfig, typedProject } from './support.js';
 
 const read = (name: string) => readFileSync(join(ROOT, name), 'utf8');
 const side = (diff: string, absent: string) =>
@@ -84,6 +84,14 @@ test("the README's, which are lines of the example project", async () => {
       changes.map((change) => change.after),
     ),
   ]).toEqual([[], []]);
+});
+
+test('the program of docs/flow-graph.md', () => {
+  const [program = '', output] = Array.from(
+    read('docs/flow-graph.md').matchAll(/```\w+\n([^]*?)```/g),
+    ([, block]) => block,
+  );
+  expect(typedProject({ 'row.ts': program }).run('--why', 'row.ts:4').stdout).toBe(output);
 });
 
 test('their links lead somewhere', () => {

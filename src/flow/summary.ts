@@ -33,26 +33,22 @@ export const enum Role {
 
 export const enum EdgeKind {
   Plain,
-  /** The compiler does not see what passes here. */
+  /** The compiler does not see what passes here: `a as any`. */
   Hole,
-  /** A hole that also gives a definite type to a value that had none, such as a `T`. */
+  /** A hole that also gives a definite type to a value that had none: `value as Row`, for a `T`. */
   Cast,
-  /** A hole for null and undefined alone. */
+  /** A hole for null and undefined alone: `a!`. */
   NonNull,
-  /** From an object to what is read from it, or a function to its result. Only a hole carries over. */
+  /** From `a` to `a.b`, or from `f` to `f()`. Only a hole carries over. */
   Owner,
   /** Objects pass, and values do not. */
   Objects,
-  /** Between properties that share a name, where the objects are not known. */
+  /** From here on they are guesses, which values/guesses.ts describes. */
   ByName,
-  /** Between methods whose name is too common to say that they are the same. Only doubt passes. */
   CommonName,
-  /** From `a[k] = v` to a read of `a.b`. Whatever `v` is becomes a doubt, since no compiler holds it to `b`'s type. */
   Computed,
-  /** Into the result of unknown code from what it was given, where the result is untyped, and where it is generic. */
   HandedBack,
   Generic,
-  /** Into a generic result from what an argument holds. Only doubt passes. */
   Held,
 }
 

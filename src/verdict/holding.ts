@@ -78,7 +78,7 @@ export function holdingOf(
     basis.some((question) => factsOf(question).origin === 'guess') ||
     // Unless a library's types say what `this` is, the checker takes the literal, and finds nothing falsy in it.
     (operand.mayBeRebound && (values & FALSY) === 0);
-  // A guard that can never pass was narrowed by an assignment that a call has since undone.
+  // In `a = null; load(); a && a.b`, the guard is narrowed by an assignment that the call has undone.
   const isStale = kinds.length === 0;
   if (isGuess || isStale || kinds.some(isUntypedKind)) {
     const known =
@@ -126,7 +126,7 @@ export function inUse(holding: Holding, guards: readonly Guard[], steps: readonl
   if (written[0]?.operand.isGlobal && written[0].passes === TRUTHY && !((holding.declared ?? 0) & NULLISH))
     known |= FALSE;
   if (stopped !== 0 && (known & stopped) === 0) {
-    // Nobody tests for what cannot be, so there is a hole. `true` and `'a'` may be a boolean or a string.
+    // Guess: `if (row)` on a `Row` shows a hole, since nobody tests for what cannot be. `true` and `'a'` may be a boolean or a string.
     doubtful = FALSY;
     if (stopped === FALSY)
       known |= holding.kinds.reduce((set, kind) => set | (falsyOfType(kind) & FALSY_PRIMITIVE), 0);

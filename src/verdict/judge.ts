@@ -100,9 +100,9 @@ function assumesNoPrimitive(
   { known, declared }: Holding,
   isWhole: boolean,
 ): boolean {
-  // Before a default, only a type can support that.
+  // In `a || d`, only a type can support that.
   if (isWhole) return ((declared ?? FALSY) & FALSY_PRIMITIVE) === 0;
-  // Where one kind of primitive comes, others may. A test such as `s && s.endsWith('.js')` is let through.
+  // Guess: if `s` is `''` somewhere, `s && s.trim()` may meet 0 too. A test such as `s && s.endsWith('.js')` is let through.
   return declared !== undefined || !(known & FALSY_PRIMITIVE) || ending !== undefined || isOnlyTested(use);
 }
 

@@ -48,7 +48,7 @@ export class Calls {
     });
   }
 
-  /** A method of an unknown object may be any that has its name. */
+  /** Guess: `unknown.save(x)` may call any method named `save`. */
   linkByName(call: Invocation, read: Access): void {
     const name = this.fieldBased.nameOf(read);
     let method = this.commonMethods.get(name);
@@ -75,7 +75,7 @@ export class Calls {
       if (callers.length >= MANY_CALLERS) separateCallSites(this.graph, callable, callers);
   }
 
-  /** A function that is lost on its way to a call can be given anything. */
+  /** A function that is lost on its way to a call, as in `register(f)` past widening, can be given anything. */
   giveUpLost(calls: readonly Invocation[]): void {
     const { graph, pointsTo } = this;
     const isLost = (node: NodeId): boolean => pointsTo.objectsAt(node).includes(LOST);
@@ -115,7 +115,7 @@ export class Calls {
     pointsTo.flow(result, node, kind, cause);
   }
 
-  /** The literals that are written as arguments, such as the props of a much-used component, count as one object. */
+  /** The literals in `open({ a })` and `open({ b })` count as one object, so that the parameter is not widened. */
   private pass(value: NodeId, parameter: NodeId, kind: EdgeKind, cause: NodeId): void {
     const { pointsTo, graph } = this;
     const literal = this.literals.get(value);
@@ -125,7 +125,7 @@ export class Calls {
     this.merged.set(parameter, merged);
     this.properties.inherit(merged, literal);
     graph.addEdge(value, parameter, kind, ANYTHING, cause);
-    // A spread in it may bring unknown objects.
+    // `open({ ...rest })` may bring unknown objects.
     pointsTo.watch(value, (object) => isUnknownObject(object) && pointsTo.put(parameter, object));
   }
 
@@ -136,7 +136,7 @@ export class Calls {
     });
   }
 
-  /** Unknown code may hand back what it was given, or call back with it. */
+  /** Guess: `unknown(x, (y) => …)` may hand `x` back, or call back with it. */
   private callUnknown({ node, values }: Invocation): void {
     const { graph, pointsTo } = this;
     const [first] = values;
@@ -160,7 +160,7 @@ export class Calls {
     values.forEach((value, index) => {
       graph.addEdge(value, node, EdgeKind.Generic);
       this.forFunctionsAt(value, (callback) => {
-        // A function after a list is more often a test than a source of the result.
+        // Guess: in `pick(list, f)`, `f` is more often a test than a source of the result.
         if (index === 0) graph.addEdge(callback.result, node, EdgeKind.HandedBack, FALSE, value);
         graph.addEdge(callback.result, node, EdgeKind.Generic, ANYTHING, value);
         const [parameter] = callback.parameters;

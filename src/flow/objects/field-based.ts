@@ -24,7 +24,7 @@ export interface Access {
   isExact?: boolean;
 }
 
-/** A name that more files than this store under is matched within each file alone. */
+/** Guess: a name such as `id`, which more files than this store under, is matched within each file alone. */
 const MAX_FILES_OF_RARE_NAME = 3;
 
 const BUILT_IN = new Set(
@@ -92,7 +92,7 @@ export class FieldBasedFlow {
     }
   }
 
-  /** The elements of a collection go by the name of the property or the variable that holds it, within one file. */
+  /** Guess: within one file, `a.rows[i]` and `b.rows[j]` are elements of one collection. */
   nameOf({ script, base, key }: Pick<Access, 'script' | 'base' | 'key'>): string {
     if (!isElementKey(key)) return `${this.components[script]} ${key}`;
     const { graph } = this.pointsTo;
@@ -134,7 +134,7 @@ export class FieldBasedFlow {
     }
   }
 
-  /** A lost object may be any literal that has the key. Fields and assignments are matched by their declarations. */
+  /** Guess: in `lost.a`, the object may be any `{ a }`. Fields and assignments are matched by their declarations. */
   readLost(read: Access): void {
     this.doubt(read, this.inLiterals, ({ nameAt }) => nameAt === undefined);
   }
@@ -169,12 +169,12 @@ export class FieldBasedFlow {
     graph.addEdge(gatherer, read.node, EdgeKind.CommonName);
   }
 
-  /** JavaScript often clears a callback with `state.timer = false`, far from where it is tested. */
+  /** Guess: JavaScript often clears a callback with `state.timer = false`, far from where it is tested. */
   private switchesOff({ node, nameAt }: Access): boolean {
     return nameAt !== undefined && this.pointsTo.graph.entering.at(node) === checked(FALSE);
   }
 
-  /** A comparison, or a value that is not falsy. By name alone, that says too little about another file. */
+  /** `a.b === 0`, or `a.b = 3`. By name alone, that says too little about another file. */
   private isHint({ node }: Access): boolean {
     const { entering, lastEdges } = this.pointsTo.graph;
     return lastEdges.at(node) === NONE && suspectedIn(entering.at(node)) !== 0;

@@ -190,7 +190,7 @@ export class Linker {
       pointsTo.watchUnlessWidened(parents, (parent) => {
         if (isUnknownObject(heir) || (!isUnknownObject(parent) && this.properties.inherit(heir, parent)))
           return;
-        // A copy of an unknown object has its properties. A subclass of a library's class is left to the types.
+        // `{ ...unknown }` has its properties. `class A extends Library` is left to the types.
         if (pointsTo.allocations[heir]?.kind === 'instance') return;
         pointsTo.put(heirs, OUTSIDE);
         if (parent !== OUTSIDE && parent !== LIBRARY) pointsTo.put(heirs, LOST);

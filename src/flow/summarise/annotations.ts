@@ -23,7 +23,7 @@ export const isAnyType = (annotation: Node | null | undefined): boolean =>
   annotation?.type === 'TSTypeAnnotation' && /^TS(Any|Unknown)Keyword$/.test(annotation.typeAnnotation.type);
 
 /**
- * A slot that is declared to hold a class holds its instances, even if they are injected or come from outside.
+ * Guess: `store: Store` holds the instances of `Store`, even if they are injected or come from outside.
  * A Flow annotation such as `?string` is not checked, but it shows intent.
  */
 export function annotate(slot: NodeId, type: Node | null | undefined, walk: Walk): void {

@@ -15,13 +15,14 @@ import { METHOD_MODELS } from './library-methods.js';
 import { constantText, readMember } from './references.js';
 import type { Walk } from './walk.js';
 
+/** Guess: `isOpen()` and `hasRows()` give booleans. */
 const NAMED_LIKE_TEST = /^[_#]?(is|has|can|should)(?![a-z])/;
 
 /** These take a type argument for what the caller itself gives them. Any other is taken for a cast: `get<User>(url)`. */
 const CHECKS_TYPE_ARGUMENT =
   /^(use(?!Query|SWR|Selector|Params|LoaderData|Fetch)[A-Z]\w*|(create|define)\w+|querySelector(All)?|closest|forwardRef|memo|ref|shallowRef|reactive|computed|\$\w+|from|all|resolve|map|reduce)$/;
 
-/** These compare their arguments, to any depth. */
+/** These compare their arguments to any depth, as `assert.deepEqual(a, b)` does. */
 const ASSERTS =
   /^(expect|should|(assert|t|test)\.\w*([eE]qual|[sS]ame|is|not|like)\w*|\w*(deep|strict)\w*Equal)$/;
 

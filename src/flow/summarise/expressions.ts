@@ -24,7 +24,7 @@ function readCast(cast: Node, inner: Node, walk: Walk): NodeId {
   const value = walk.value(inner);
   if (cast.type === 'TSAsExpression' && module.textOf(cast.typeAnnotation) === 'const') return value;
   const node = graph.view(value, ANYTHING, EdgeKind.Cast);
-  // An array or a primitive that is written out has nothing in it that the cast could misdescribe.
+  // `[] as Row[]` has nothing in it that the cast could misdescribe.
   const literal = literalOf(inner, module);
   const isErased =
     'typeAnnotation' in cast && /^TS(Any|Unknown|Never)Keyword$/.test(cast.typeAnnotation?.type ?? '');

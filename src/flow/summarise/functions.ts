@@ -38,7 +38,7 @@ function readBody(node: FunctionNode, callable: Callable, walk: Walk): void {
   walk.run(node.body);
   graph.offset = endOf(node) - 1;
   const last = node.body.body.at(-1);
-  // The compiler takes a switch over all the members of a type to be the end.
+  // The compiler takes `switch (kind)` over all the members of a type to be the end.
   const mayFallOff = last?.type === 'SwitchStatement' && last.cases.every(({ test }) => test);
   if (completes(node.body))
     graph.flow(graph.node((mayFallOff ? unchecked : checked)(UNDEFINED)), walk.frame.result);
@@ -76,7 +76,7 @@ export function readFunction(
   );
   const isMethod = node.type === 'ClassMethod' || node.type === 'ClassPrivateMethod';
   const owner = receiver?.self ?? asConstructor;
-  // Outside a class, a function is often called on other objects than the one that it is written for.
+  // Guess: in `{ run() { this.a } }`, `this` is often another object than the literal.
   const self =
     isMethod || isConstructorLike
       ? owner
@@ -101,7 +101,7 @@ function readMethod(
   const { node, callable } = readFunction(method, walk, receiver);
   if (isMember(method.key) && /^(asyncI|i)terator$/.test(memberName(method.key) ?? ''))
     graph.store(owner, ELEMENT, graph.iterated(callable.result));
-  // A method under a symbol is none of the named ones.
+  // `[Symbol.iterator]() {}` is none of the named methods.
   if (key === undefined) return;
   if (method.kind === 'set') graph.call(node, [graph.load(owner, key, true)]);
   else graph.store(owner, key, method.kind === 'get' ? callable.result : node);

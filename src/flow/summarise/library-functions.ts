@@ -7,11 +7,11 @@ import type { SummaryBuilder } from './builder.js';
 import { apply, giving, readPath, serialise, table } from './library-calls.js';
 import type { LibraryCall } from './library-calls.js';
 
-/** A function that a library hands out, whose argument goes to the node. */
+/** A function that a library hands out, such as `resolve`, whose argument goes to the node. */
 const setterOf = (graph: SummaryBuilder, node: NodeId): NodeId =>
   graph.allocate('object', { parameters: [node], result: graph.node() });
 
-/** A cell that a setter writes and a getter, an index or a property reads. */
+/** A cell that a setter writes and something else reads: `const [value, setValue] = useState()`. */
 function cell({ graph, first }: LibraryCall): NodeId {
   const [state, given] = [graph.node(), graph.node()];
   for (const value of [first, given]) {
@@ -26,7 +26,7 @@ function merge({ graph, first, values }: LibraryCall): NodeId {
   return first;
 }
 
-/** Sets a property behind the compiler's back. */
+/** Sets a property behind the compiler's back: `Reflect.set(a, 'b', 0)`. */
 function define({ graph, first }: LibraryCall, key: string | undefined, value: NodeId): void {
   const unseen = graph.view(value, ANYTHING, EdgeKind.Hole);
   for (const name of key === undefined ? [ANY_KEY, OWN_KEY] : [key]) graph.store(first, name, unseen);

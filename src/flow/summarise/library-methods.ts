@@ -10,7 +10,7 @@ import type { CallModel, LibraryCall } from './library-calls.js';
 const element = ({ graph, receiver }: LibraryCall): NodeId => graph.load(receiver, ELEMENT);
 const entry = ({ graph, receiver }: LibraryCall): NodeId => graph.load(receiver, ENTRY, true);
 const keyOfMap = (call: LibraryCall): NodeId => call.graph.load(entry(call), '0', true);
-/** It is only likely that the second argument is an index: the receiver may be a map. */
+/** Guess: in `all.forEach((item, key) => …)`, `key` is an index. It is only likely, since `all` may be a map. */
 function visit(call: LibraryCall, ...keys: NodeId[]): NodeId {
   const {
     graph,
@@ -18,7 +18,7 @@ function visit(call: LibraryCall, ...keys: NodeId[]): NodeId {
     receiver,
     values: [, second],
   } = call;
-  // lodash and jQuery take the collection first.
+  // lodash and jQuery take the collection first: `_.each(list, f)`.
   if (second !== undefined) graph.call(second, [graph.load(first, ANY_KEY, true)]);
   const key = graph.enter(graph.join(keys), suspected(ZERO) | unknown(ZERO));
   return graph.call(first, [element(call), key, receiver]);
@@ -34,7 +34,7 @@ const eventOf = ({ code }: LibraryCall): string => `[event ${code}]`;
 /** `Boolean`, `(a) => a` and `(a) => !!a` */
 const TESTS_PRESENCE = /^(Boolean|\(?(\w+)\)? => (!!|Boolean\()?\2\)?)$/;
 
-/** By the method's name alone. One of the project's own by that name is followed as well. */
+/** Guess: by the method's name alone, so any `a.push(x)` stores `x`. One of the project's own by that name is followed as well. */
 export const METHOD_MODELS = table([
   ['push unshift', storing(0)],
   ['add', storing(0, 1)],

@@ -41,7 +41,7 @@ function runExport({ declaration, specifiers, source }: NodeOf<'ExportNamedDecla
     // The other blocks of a namespace see its exports as they see globals.
     for (const owner of walk.exports === EXPORTS ? [EXPORTS] : [walk.exports, GLOBALS])
       graph.store(owner, binding.identifier.name, variables.nodeOf(binding));
-    // Unlike a module's, a namespace's variable can be set from outside.
+    // Unlike a module's, a namespace's variable can be set from outside: `Config.debug = false`.
     if (walk.exports !== EXPORTS && binding.kind === 'variable')
       graph.flow(
         graph.load(walk.exports, binding.identifier.name, true),

@@ -41,7 +41,7 @@ const NUMBER = checked(ZERO | NAN);
 /** `flags &= mask` and `level--` are allowed on an enum or a literal type that has no 0. */
 const COUNTED = suspected(ZERO | NAN) | unchecked(ZERO | NAN);
 
-/** A literal that is not falsy still shows what kind of value comes this way. */
+/** Guess: where `f(3)` sends a number, 0 may come too. */
 export const literalValue = (value: Primitive): AbstractValue =>
   value ? suspected(falsyOfType(typeof value)) : checked(memberFor(value));
 
@@ -52,7 +52,7 @@ function noteComparison(equality: Equality, nodes: readonly NodeId[], walk: Walk
       typeofOperand(side),
       nodes[index] as NodeId,
     ];
-    // The other side may be null, or undefined.
+    // In `a === b`, `b` may be null, or undefined.
     if (!literal && (operand ?? equality.isStrict)) walk.graph.tellsNull(node);
     if (!literal) return;
     const kind = operand ? String(literal.value) : literal.value === null ? 'object' : typeof literal.value;

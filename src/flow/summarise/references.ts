@@ -49,13 +49,13 @@ export function readName(name: NodeOf<'Identifier'>, walk: Walk): NodeId {
   if (name.name === 'exports') return EXPORTS;
   if (name.name === 'arguments' && walk.frame.allArguments) return walk.frame.allArguments();
   if (GLOBAL_OBJECTS.has(name.name)) return GLOBALS;
-  // That a global is declared does not show that it is set.
+  // `declare const app: App` does not show that `app` is set.
   return graph.enter(graph.typed(graph.load(GLOBALS, name.name), Role.Name), unchecked(UNDEFINED));
 }
 
 function readProperty(base: NodeId, key: string, { graph }: Walk): NodeId {
   const node = graph.load(base, key);
-  // The compiler takes an index access to find something.
+  // The compiler takes `rows[i]` to find something.
   if (key === ANY_KEY) graph.enter(node, unchecked(UNDEFINED));
   if (key === 'length' || key === 'size') graph.enter(node, suspected(ZERO));
   const { labels } = graph.summary;
@@ -101,7 +101,7 @@ function assignName(name: NodeOf<'Identifier'>, value: NodeId, walk: Walk): void
     !isDeclaration && variables.isSetElsewhere(binding) ? EdgeKind.Hole : EdgeKind.Plain,
   );
   if (isDeclaration && variables.isBound(binding)) {
-    // A parent or a template gives it whatever its declaration admits.
+    // A parent gives `export let size: number | null = 1` whatever its declaration admits.
     const given = name.typeAnnotation
       ? graph.typed(graph.node(), Role.Declared, startOf(name))
       : graph.hole('a template');
@@ -134,7 +134,7 @@ function assignMember(
   if (isModuleExports(member, walk)) return exportWhole(value, walk);
   if (member.computed) graph.tellsNull(walk.value(member.property));
   const key = isIndexAccess(member) ? (constantText(member.property, walk) ?? ANY_KEY) : keyOfMember(member);
-  // Nothing holds a value to the type of its property, if the object's own type is not known.
+  // In `(a as any).b = 0`, nothing holds the value to the type of `b`.
   if (key === ANY_KEY) value = graph.flow(base, graph.view(value), EdgeKind.Owner);
   graph.store(base, key, value, key === ANY_KEY ? undefined : startOf(member.property));
   if (key === ANY_KEY && unwrap(member.object).type === 'ThisExpression') graph.store(base, OWN_KEY, value);
@@ -206,7 +206,7 @@ export function assign(written: Node, value: NodeId, walk: Walk, base?: NodeId):
   }
 }
 
-/** Notes that the code suggests some values for a variable or a property, without putting them there. */
+/** Guess: `a.b === 0` suggests that `a.b` can be 0, without putting it there. */
 export function suspect(reference: Node, node: NodeId, values: ValueSet, walk: Walk): void {
   const { graph } = walk;
   if (!(values & FALSY_PRIMITIVE)) return;

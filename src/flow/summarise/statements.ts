@@ -34,7 +34,7 @@ function runDeclarator(
   assign(id, graph.node(isAmbient ? 0 : isUnseen ? unchecked(UNDEFINED) : checked(UNDEFINED)), walk);
 }
 
-/** Until something can change it, a variable holds what it was just given, and nothing else. */
+/** After `a = {}`, `a` holds that and nothing else, until something can change it. */
 function learnValue(name: NodeOf<'Identifier'>, value: NodeId, walk: Walk): void {
   const binding = bindingOf(name, walk.module);
   if (!binding) return;

@@ -40,7 +40,7 @@ export class Variables {
     );
   }
 
-  /** Another function assigns it, so a call can undo what the compiler has narrowed. */
+  /** Another function assigns it, so in `if (a) { reset(); a.b }` the call can undo the narrowing. */
   isSetElsewhere(binding: Binding): boolean {
     if (binding.writes.length === 0) return false;
     const isExposed = this.exposed.get(binding) ?? this.isMentionedElsewhere(binding, binding.writes);

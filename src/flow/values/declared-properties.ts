@@ -53,7 +53,7 @@ export class DeclaredProperties {
     const [declarations] = await Promise.all([this.declarationsOf(places), this.linkWrites(writes, owner)]);
     reads.forEach((node, index) => {
       const declaration = declarations[index];
-      // The compiler takes an index signature to find something, and what is added to a library's type to be set.
+      // The compiler takes `table.key` to find something, and `interface Window { app: App }` to be set.
       if (!declaration || this.augments(declaration.file)) graph.enter(node, unchecked(UNDEFINED));
       if (declaration) graph.addEdge(declaration.node, node, EdgeKind.Plain);
     });
@@ -71,7 +71,7 @@ export class DeclaredProperties {
     return fresh.flatMap((write, index) => {
       const declaration = declarations[index];
       this.linked.add(write);
-      // An assignment can come between a test and the read that the compiler has narrowed by it.
+      // In `if (a.b) { reset(); a.b.c }`, an assignment can come between the test and the narrowed read.
       if (declaration)
         this.graph.addEdge(write.node, declaration.node, declaration.isOwn ? EdgeKind.Hole : EdgeKind.Plain);
       return declaration?.node ?? [];

@@ -13,7 +13,7 @@ import { isUnknownObject, LIBRARY } from '../objects/points-to.js';
 import type { PointsTo } from '../objects/points-to.js';
 import { EdgeKind, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
-import type { Checking, Setting } from './transfer.js';
+import type { Checking, Setting } from './setting.js';
 
 interface Reading extends Checking {
   /** The lines on which a value does not fit its type, whether or not a comment hides the error. */

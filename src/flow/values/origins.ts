@@ -7,7 +7,7 @@ import type { EdgeId, FlowGraph } from '../graph.js';
 import { EdgeKind, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { ValueSolver } from './solver.js';
-import type { Setting } from './transfer.js';
+import type { Setting } from './setting.js';
 
 /** An origin that lies further off would tell a reader little. */
 const MAX_SEARCHED = 1000;

@@ -11,7 +11,7 @@ import type { NodeId } from '../summary.js';
 import { DeclaredProperties } from './declared-properties.js';
 import { NodeTypes } from './node-types.js';
 import { takesEdge } from './transfer.js';
-import type { Setting } from './transfer.js';
+import type { Setting } from './setting.js';
 
 /** A node that is in some slice. */
 export interface Cell {
