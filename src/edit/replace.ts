@@ -8,6 +8,7 @@ import { movedTo } from './indentation.js';
 import { commentsMovedUp } from './moved-comments.js';
 import { needsParentheses, parenthesised, startsAmbiguously } from './precedence.js';
 import type { Shape } from './precedence.js';
+import { LINE_WIDTH, widthOf, wrapped } from './wrapping.js';
 
 /** New code in its place. */
 export interface Replacement {
@@ -52,7 +53,8 @@ function separated(node: Node, span: Span, pieces: Piece[], module: Module): Edi
     // It was there for the bracket alone. One that ends the statement above is that statement's.
     start--;
   }
-  return { start, end: span.end, pieces: [lead, ...pieces, fuses(code.at(-1), text[span.end]) ? ' ' : ''] };
+  const trail = fuses(code.at(-1), text[span.end]) ? ' ' : '';
+  return { start, end: span.end, pieces: [lead, ...wrapped(node, span, pieces, module), trail] };
 }
 
 /** Replaces a span inside an expression, where precedence is not in question. */
@@ -71,8 +73,6 @@ function canDrop(parentheses: Node, node: Node, module: Module): boolean {
   );
 }
 
-const LINE_WIDTH = 80;
-
 /** The old code may have had a line of its own, after `=` or inside `if (`, that the new is too short to need. */
 function joinedLines(slot: Node, pieces: Piece[], { text }: Module): { span: Span; pieces: Piece[] } {
   const [span, parent] = [spanOf(slot), parentOf(slot)];
@@ -87,10 +87,7 @@ function joinedLines(slot: Node, pieces: Piece[], { text }: Module): { span: Spa
     (isTest ? /^(\s*)(\).*)/ : /^()(.*)/).exec(text.slice(span.end, span.end + 2 * LINE_WIDTH)) ?? [];
   const joined = isTest ? pieces : [' ', ...pieces];
   const line = head + render(text, joined) + tail;
-  const fits =
-    (isValue || (isTest && tail)) &&
-    !line.includes('\n') &&
-    line.replaceAll('\t', '    ').length <= LINE_WIDTH;
+  const fits = (isValue || (isTest && tail)) && !line.includes('\n') && widthOf(line) <= LINE_WIDTH;
   return fits
     ? { span: { start: span.start - gap.length, end: span.end + closing.length }, pieces: joined }
     : { span, pieces };
