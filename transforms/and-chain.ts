@@ -19,7 +19,7 @@ import {
 } from '../src/syntax/ast.js';
 import type { Node, NodeOf, Span } from '../src/syntax/ast.js';
 import type { Module } from '../src/syntax/module.js';
-import { isUsedAsReference } from '../src/syntax/reference.js';
+import { isUsedAsReference, throwsIfMissing } from '../src/syntax/reference.js';
 import { leftOf } from '../src/verdict/use.js';
 
 type Run = NodeOf<'LogicalExpression'>;
@@ -79,7 +79,8 @@ function proposeForRun(run: Run, module: Module): Proposal[] {
       () => (last === operands.at(-1) ? useOfRun() : leftOf(run.operator, useOfRun())),
       module,
     );
-    if (!folded) return [];
+    const isResult = run.operator === '&&' && !folded?.reads[0]?.ending;
+    if (!folded || (isResult && throwsIfMissing(run))) return [];
     const { pieces: inner, ...claim } = folded;
     if (isWhole)
       return [

@@ -22,7 +22,7 @@ import {
 import type { Member, Node, NodeOf } from '../src/syntax/ast.js';
 import { isInert } from '../src/syntax/effects.js';
 import type { Module } from '../src/syntax/module.js';
-import { readReference, wholeChainFrom } from '../src/syntax/reference.js';
+import { readReference, throwsIfMissing, wholeChainFrom } from '../src/syntax/reference.js';
 import { isWriteTarget } from '../src/syntax/scope.js';
 import type { Premise } from '../src/verdict/model.js';
 import { ANYTHING, NULLISH, TRUTHY, UNDEFINED } from '../src/verdict/values.js';
@@ -80,7 +80,7 @@ function propose(node: NodeOf<'LogicalExpression'>, module: Module): Proposal[] 
   const member = parentOf(object);
   if (!isMember(member) || member.object !== object || !takesOptionalChain(member)) return [];
   const whole = isObject ? readFromObject(member) : readFromArray(member);
-  if (!whole) return [];
+  if (!whole || throwsIfMissing(wholeChainFrom(whole))) return [];
 
   const links = readReference(whole).links;
   const optional = links.map((link, index) => index === 0 || link.isOptional);

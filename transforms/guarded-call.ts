@@ -2,6 +2,7 @@ import { withOptionalLinks } from '../src/edit/optional-links.js';
 import { replaceIf } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
 import { checksFor } from '../src/patterns/checks.js';
+import { endsUniformLadder } from '../src/patterns/else-if.js';
 import { guardedChain, testsWhole } from '../src/patterns/guarded-chain.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import { guardedStatement, isCall } from '../src/syntax/ast.js';
@@ -13,7 +14,8 @@ import { UNDEFINED } from '../src/verdict/values.js';
 
 function propose(node: NodeOf<'IfStatement'>, module: Module): Proposal[] {
   const body = guardedStatement(node);
-  if (body?.type !== 'ExpressionStatement' || !isCall(body.expression)) return [];
+  if (body?.type !== 'ExpressionStatement' || !isCall(body.expression) || endsUniformLadder(node, module))
+    return [];
   const call = body.expression;
   const chain = guardedChain(
     checksFor(node.test, true, module),

@@ -6,6 +6,7 @@ import { forJscodeshift } from '../src/jscodeshift/adapter.js';
 import { traitsOf } from '../src/patterns/assignment-target.js';
 import { checksFor } from '../src/patterns/checks.js';
 import type { Check } from '../src/patterns/checks.js';
+import { endsUniformLadder } from '../src/patterns/else-if.js';
 import { defaultedRead, fallbackOf, guardedChain, storedFallbackOf } from '../src/patterns/guarded-chain.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import {
@@ -72,7 +73,7 @@ function proposeForIf(node: NodeOf<'IfStatement'>, module: Module): Proposal[] {
   if (body?.type !== 'ExpressionStatement' || !isPlainAssignment(body.expression)) return [];
   const assignment = body.expression;
   const claim = claimFor(checksFor(node.test, false, module), assignment, module);
-  if (!claim) return [];
+  if (!claim || endsUniformLadder(node, module)) return [];
   const { left, right } = assignment;
   const proposals = [
     withTraits(

@@ -5,10 +5,10 @@ import { asNullishOperand } from '../edit/precedence.js';
 import type { Shape } from '../edit/precedence.js';
 import { replaceExpression } from '../edit/replace.js';
 import { lazily } from '../support/lookup.js';
-import { endOf, isWrapper, withoutAssertions, withoutParentheses } from '../syntax/ast.js';
+import { endOf, isCall, isWrapper, unwrap, withoutAssertions, withoutParentheses } from '../syntax/ast.js';
 import type { Node, NodeOf } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
-import { isUsedAsReference, readReference, sameExpression } from '../syntax/reference.js';
+import { isUsedAsReference, readReference, sameExpression, throwsIfMissing } from '../syntax/reference.js';
 import type { Claim } from '../verdict/model.js';
 import { tellsApart } from '../verdict/use.js';
 import type { Use } from '../verdict/use.js';
@@ -52,6 +52,10 @@ const failingWith = (chain: GuardedChain, otherwise: ValueSet): GuardedChain => 
   guards: chain.guards.map((guard) => ({ ...guard, otherwise })),
 });
 
+/** `t.includes ? t.includes(x) : t.contains(x)` chooses between two functions, which `?.(x) ??` would hide. */
+const isFeatureTest = ({ guards, steps }: GuardedChain, other: Node | undefined): boolean =>
+  steps[guards.at(-1)?.depth ?? 0]?.kind === 'call' && isCall(other && unwrap(other));
+
 function read(choice: Choice, outcome: boolean, module: Module): GuardedChoice | undefined {
   const [written, other] = outcome ? choice.branches : choice.branches.toReversed();
   const inner = written && withoutParentheses(written);
@@ -89,9 +93,13 @@ function read(choice: Choice, outcome: boolean, module: Module): GuardedChoice |
   const isIdle =
     missing === UNDEFINED ||
     (missing === NULL && !tellsApart(choice.use(), NULL, UNDEFINED) && !choice.use().lists?.length);
-  return isIdle
-    ? { kind: 'prefix', choice, chain: failingWith(chain, missing), value }
-    : { kind: 'prefix', choice, chain, value, fallback: other };
+  if (!isIdle)
+    return isFeatureTest(chain, other)
+      ? undefined
+      : { kind: 'prefix', choice, chain, value, fallback: other };
+  return throwsIfMissing(choice.node)
+    ? undefined
+    : { kind: 'prefix', choice, chain: failingWith(chain, missing), value };
 }
 
 export const readChoice = (choice: Choice, module: Module): GuardedChoice | undefined =>

@@ -82,6 +82,38 @@ export function isUsedAsReference(expression: Node): boolean {
   return parent?.type === 'UnaryExpression' && parent.operator === 'delete';
 }
 
+/** `const { a } = $`, `[...$]`, `for (a of $)` and `($).a` throw on undefined, so a `?.` there would only look safe. */
+export function throwsIfMissing(expression: Node): boolean {
+  const node = withWrappers(expression);
+  const parent = parentOf(node);
+  if (isMember(parent)) return parent.object === node && !parent.optional;
+  switch (parent?.type) {
+    case 'VariableDeclarator':
+      return parent.id.type.endsWith('Pattern');
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+      return parent.left.type.endsWith('Pattern');
+    case 'SpreadElement':
+      return parentOf(parent)?.type !== 'ObjectExpression';
+    case 'ForOfStatement':
+      return parent.right === node;
+    case 'BinaryExpression':
+      return parent.right === node && /^in/.test(parent.operator);
+    case 'NewExpression':
+      return parent.callee === node;
+    case 'YieldExpression':
+      return parent.delegate === true;
+    case 'AwaitExpression':
+      return throwsIfMissing(parent);
+    case 'ConditionalExpression':
+      return parent.test !== node && throwsIfMissing(parent);
+    case 'LogicalExpression':
+      return (parent.right === node || parent.operator === '&&') && throwsIfMissing(parent);
+    default:
+      return isUsedAsReference(node) || parent?.type === 'ClassDeclaration';
+  }
+}
+
 /** The longest reference that the expression is the start of, with no parentheses in between. */
 export function wholeChainFrom(expression: Node): Node {
   for (let node = expression; ;) {
