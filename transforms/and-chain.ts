@@ -1,9 +1,9 @@
 import type { Piece } from '../src/edit/edited-text.js';
 import { movedTo } from '../src/edit/indentation.js';
-import type { Shape } from '../src/edit/precedence.js';
+import { shapeOf } from '../src/edit/precedence.js';
 import { replaceExpression, replacePart } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { fold, guardsAfter } from '../src/patterns/fold.js';
+import { fold, guardsAfter, orFalse } from '../src/patterns/fold.js';
 import type { RunGuard } from '../src/patterns/fold.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import { useOf } from '../src/patterns/result-use.js';
@@ -13,6 +13,7 @@ import {
   endOf,
   isWholeRun,
   operandsOf,
+  parentOf,
   spanOf,
   startOf,
   withoutParentheses,
@@ -21,6 +22,7 @@ import type { Node, NodeOf, Span } from '../src/syntax/ast.js';
 import type { Module } from '../src/syntax/module.js';
 import { isUsedAsReference, throwsIfMissing } from '../src/syntax/reference.js';
 import { leftOf } from '../src/verdict/use.js';
+import { FALSY, NULLISH } from '../src/verdict/values.js';
 
 type Run = NodeOf<'LogicalExpression'>;
 
@@ -32,12 +34,6 @@ function flatten(run: Run, groups: Span[]): Node[] {
     groups.push(spanOf(operand));
     return flatten(inner, groups);
   });
-}
-
-function shapeOf(node: Node): Shape {
-  if (node.type === 'LogicalExpression') return 'logical';
-  if (node.type === 'UnaryExpression' || node.type === 'TSTypeAssertion') return 'unary';
-  return /^(Binary|TSAs|TSSatisfies)Expression$/.test(node.type) ? 'comparison' : 'chain';
 }
 
 /** A stretch that has one parenthesis of a pair in it takes the other away too. */
@@ -58,6 +54,37 @@ function withoutPartners(
     }
   }
   return { span: { start, end }, pieces };
+}
+
+/** The `|| false` or `?? false` that follows a run of `&&`, and ends its own run. */
+function falseDefaultOf(run: Run): Run | undefined {
+  const operand = parentOf(run)?.type === 'ParenthesizedExpression' ? (parentOf(run) as Node) : run;
+  let outer = parentOf(operand);
+  if (outer?.type === 'LogicalExpression' && outer.right === operand) outer = parentOf(outer);
+  if (run.operator !== '&&' || outer?.type !== 'LogicalExpression' || outer.operator === '&&')
+    return undefined;
+  const isFalse = outer.right.type === 'BooleanLiteral' && !outer.right.value;
+  return isFalse && isWholeRun(outer) && operandsOf(outer).at(-2) === operand ? outer : undefined;
+}
+
+/** Takes the default with it, where the new code would leave that dead. */
+function proposeWithoutDefault(
+  run: Run,
+  guards: readonly RunGuard[],
+  last: Node,
+  module: Module,
+): Proposal[] {
+  const outer = falseDefaultOf(run);
+  const tested = outer && fold(guards, last, '&&', () => useOf(outer, module), module);
+  const folded = tested && orFalse(tested, outer.operator === '||' ? FALSY : NULLISH);
+  if (!folded) return [];
+  const { pieces: inner, ...claim } = folded;
+  const [node, operands] = [withoutParentheses(last), operandsOf(outer)];
+  const pieces = movedTo(run, node, module, inner);
+  if (operands.length === 2)
+    return [{ ...replaceExpression(outer, pieces, shapeOf(node), module), ...claim }];
+  const span = { start: startOf(operands.at(-2) as Node), end: endOf(outer) };
+  return shapeOf(node) === 'logical' ? [] : [{ ...replacePart(outer, span, pieces, module), ...claim }];
 }
 
 /** Proposes every stretch of the run that forms a chain, so that a sound part can stand in for the whole. */
@@ -84,6 +111,7 @@ function proposeForRun(run: Run, module: Module): Proposal[] {
     const { pieces: inner, ...claim } = folded;
     if (isWhole)
       return [
+        ...proposeWithoutDefault(run, guards, last, module),
         { ...replaceExpression(run, movedTo(first, node, module, inner), shapeOf(node), module), ...claim },
       ];
     const kept = [

@@ -3,7 +3,9 @@ import { render } from '../src/edit/edited-text.js';
 import type { Piece } from '../src/edit/edited-text.js';
 import { replacePart, terminator } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
+import { rewriteBooleanChoice } from '../src/patterns/boolean-choice.js';
 import { readChoice, rewriteChoice } from '../src/patterns/guarded-choice.js';
+import type { Choice, Rewritten } from '../src/patterns/guarded-choice.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import { useOf } from '../src/patterns/result-use.js';
 import { lazily } from '../src/support/lookup.js';
@@ -107,12 +109,18 @@ function assigned(node: If, module: Module): Outlet | undefined {
   return { ...common, first: declaration, head: ['const ', spanOf(binding.declaration), ' = '] };
 }
 
+function rewrite(choice: Choice, module: Module): Rewritten | undefined {
+  const guarded = readChoice(choice, module);
+  if (!guarded) return rewriteBooleanChoice(choice, module);
+  return guarded.kind === 'truthy' && isOnlyTested(choice.use()) ? undefined : rewriteChoice(guarded, module);
+}
+
 function propose(node: If, module: Module): Proposal[] {
   const outlet = siblingsOf(node) && (returned(node, module) ?? assigned(node, module));
-  const guarded =
-    outlet && readChoice({ node, test: node.test, branches: outlet.values, use: lazily(outlet.use) }, module);
-  if (!outlet || !guarded || (guarded.kind === 'truthy' && isOnlyTested(guarded.choice.use()))) return [];
-  const { pieces, claim } = rewriteChoice(guarded, module);
+  const rewritten =
+    outlet && rewrite({ node, test: node.test, branches: outlet.values, use: lazily(outlet.use) }, module);
+  if (!rewritten) return [];
+  const { pieces, claim } = rewritten;
   const { first, last, head } = outlet;
   const end = Math.max(endOf(node), endOf(last));
   const code = render(module.text, [...head, ...pieces]);

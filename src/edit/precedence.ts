@@ -82,3 +82,10 @@ export function asChainStart(expression: Node, module: Module): Piece[] {
   const isTight = PRIMARY.has(node.type) || isMember(node) || isCall(node);
   return isTight && !startsAmbiguously(module.textOf(node)) ? [spanOf(node)] : parenthesised([spanOf(node)]);
 }
+
+/** Of an operand that takes the place of its whole run. */
+export function shapeOf(node: Node): Shape {
+  if (node.type === 'LogicalExpression') return 'logical';
+  if (node.type === 'UnaryExpression' || node.type === 'TSTypeAssertion') return 'unary';
+  return /^(Binary|TSAs|TSSatisfies)Expression$/.test(node.type) ? 'comparison' : 'chain';
+}

@@ -19,7 +19,8 @@ import type { Reference } from '../syntax/reference.js';
 import type { Claim, Guard, Premise } from '../verdict/model.js';
 import { isOnlyTested } from '../verdict/use.js';
 import type { Use } from '../verdict/use.js';
-import { FALSE, TRUE } from '../verdict/values.js';
+import { ANYTHING, FALSE, FALSY, TRUE } from '../verdict/values.js';
+import type { ValueSet } from '../verdict/values.js';
 import { asCallable, checkToGoOn, isGuard } from './checks.js';
 import type { Check } from './checks.js';
 import { readEnd } from './endings.js';
@@ -114,6 +115,23 @@ function foldOne(
     findings: [...chain.findings, ...(end.findings ?? [])],
     isInexact: end.isInexact,
     narrowsByCall: isArgument(end.subject, node) && isMentionedAfter(first.check.subject, node, module),
+  };
+}
+
+/**
+ * `(a && a.b === 1) || false`, as `a?.b === 1`. Undefined unless the chain ends in a test, which gives false by itself.
+ * @param replaced The values of a failed guard that become false.
+ */
+export function orFalse(folded: Folded, replaced: ValueSet): Folded | undefined {
+  if (!folded.reads.every(({ ending }) => ending)) return undefined;
+  const withDefault = (guard: Guard): Guard[] => {
+    if (guard.otherwise !== 'itself') return [guard];
+    if (replaced === FALSY) return [{ ...guard, otherwise: FALSE }];
+    return [{ ...guard, passes: ANYTHING & ~replaced, isWritten: false, otherwise: FALSE }, guard];
+  };
+  return {
+    ...folded,
+    reads: folded.reads.map((read) => ({ ...read, guards: read.guards.flatMap(withDefault) })),
   };
 }
 

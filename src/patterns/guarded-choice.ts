@@ -105,11 +105,17 @@ function read(choice: Choice, outcome: boolean, module: Module): GuardedChoice |
 export const readChoice = (choice: Choice, module: Module): GuardedChoice | undefined =>
   read(choice, true, module) ?? read(choice, false, module);
 
+export interface Rewritten {
+  pieces: Piece[];
+  shape: Shape;
+  claim: Claim;
+}
+
 /** The choice as `a?.b`, `a?.b ?? d` or `a ?? d`. */
 export function rewriteChoice(
   { choice, chain, value, fallback, defaulted }: GuardedChoice,
   module: Module,
-): { pieces: Piece[]; shape: Shape; claim: Claim } {
+): Rewritten {
   const { steps, guards, findings, premises } = chain;
   const { node } = choice;
   const linked = withOptionalLinks(value, chain.links, chain.optional, module);
@@ -145,16 +151,16 @@ export function rewriteChoice(
   };
 }
 
+export const ternariesIn = (module: Module): Choice[] =>
+  module.nodesOf('ConditionalExpression').map((node) => ({
+    node,
+    test: node.test,
+    branches: [node.consequent, node.alternate],
+    use: lazily(() => useOf(node, module)),
+  }));
+
 const readTernaries = (module: Module): GuardedChoice[] =>
-  module.nodesOf('ConditionalExpression').flatMap((node) => {
-    const { test, consequent, alternate } = node;
-    return (
-      readChoice(
-        { node, test, branches: [consequent, alternate], use: lazily(() => useOf(node, module)) },
-        module,
-      ) ?? []
-    );
-  });
+  ternariesIn(module).flatMap((choice) => readChoice(choice, module) ?? []);
 
 export const guardedTernaries = (kind: GuardedChoice['kind'], module: Module): GuardedChoice[] =>
   module.once(readTernaries).filter((ternary) => ternary.kind === kind);
