@@ -4,7 +4,7 @@ import type * as NodeTests from 'typescript/ast/is';
 import type * as Native from 'typescript/async';
 import { causeOf } from '../support/errors.js';
 import { readManifest } from '../support/manifest.js';
-import { isJavaScript } from '../support/paths.js';
+import { areInLib, isJavaScript } from '../support/paths.js';
 import type { Place, Question, Sketch, TypeFacts } from '../verdict/facts.js';
 import { nodeAt, nodesAround } from './compiler-tree.js';
 import { nativeTypeSystem } from './native-types.js';
@@ -249,6 +249,7 @@ export class NativeView implements View {
     ): Promise<TypeFacts['origin']> => {
       if (!symbol || symbol.name === '__index') return isProperty(question) ? 'index' : 'declared';
       if (symbol.flags & this.native.SymbolFlags.EnumMember) return 'enum';
+      if (areInLib(symbol.declarations.map(({ path }) => path))) return 'lib';
       const isGuess = this.guesses.get(symbol) ?? this.isGuess(symbol);
       this.guesses.set(symbol, isGuess);
       return (await isGuess) ? 'guess' : 'declared';

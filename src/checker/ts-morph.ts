@@ -1,7 +1,7 @@
 // The port on ts-morph, whose compiler runs in this process and still reads old options.
 import { join } from 'node:path';
 import { Project, ts } from 'ts-morph';
-import { isJavaScript } from '../support/paths.js';
+import { areInLib, isJavaScript } from '../support/paths.js';
 import type { Place, Question, Sketch, TypeFacts } from '../verdict/facts.js';
 import { nodeAt, nodesAround } from './compiler-tree.js';
 import { configFor, rootsOf } from './port.js';
@@ -167,6 +167,7 @@ class MorphView implements View {
     if (symbol.flags & ts.SymbolFlags.EnumMember) return 'enum';
     const { declarations = [] } =
       symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+    if (areInLib(declarations.map((declaration) => declaration.getSourceFile().fileName))) return 'lib';
     const isGuessed = (declaration: ts.Node): boolean =>
       isJavaScript(declaration.getSourceFile().fileName) && !hasDeclaredType(declaration);
     return declarations.length > 0 && declarations.every(isGuessed) ? 'guess' : 'declared';

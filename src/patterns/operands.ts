@@ -103,6 +103,13 @@ function declaredToken(node: Node, module: Module): number | undefined {
     : undefined;
 }
 
+function builtInMember(node: Node): Operand['member'] {
+  if (!isMember(node)) return undefined;
+  const isFirst = node.property.type === 'NumericLiteral' && node.property.value === 0;
+  const kind = isFirst ? 'first' : /^(length|size)$/.test(memberName(node) ?? '') ? 'count' : undefined;
+  return kind && { kind, owner: questionAbout(withoutAssertions(node.object)) };
+}
+
 /** @param path Keys to follow from the expression, for code that names them in a string; null for any key. */
 export function operandOf(expression: Node, module: Module, path: (string | null)[] = []): Operand {
   const node = withoutAssertions(expression);
@@ -117,6 +124,7 @@ export function operandOf(expression: Node, module: Module, path: (string | null
     evident: isDirect ? evidentValues(node, module) : undefined,
     basis: basis?.map((name) => questionAbout(name)) ?? 'guess',
     isOptional,
+    member: isDirect ? builtInMember(node) : undefined,
     // In a component, `$user` is the value of the store `user`.
     isGlobal:
       module.language === 'js' &&

@@ -39,3 +39,7 @@ export const isConfigPath = (path: string): boolean =>
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/i.test(path);
+
+/** Whether all are files of TypeScript's own library, such as lib.es5.d.ts. */
+export const areInLib = (paths: readonly string[]): boolean =>
+  paths.length > 0 && paths.every((path) => /[\\/]lib\.(es|dom|webworker)[\w.]*\.ts$/.test(path));

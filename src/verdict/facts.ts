@@ -18,8 +18,8 @@ export interface TypeFacts {
   /** Empty for `any` and `unknown`. */
   values: ValueSet;
   kinds: readonly Kind[];
-  /** `index`: from an index signature. `guess`: declared in JavaScript without a JSDoc type. `enum`: a member of one. */
-  origin: 'declared' | 'index' | 'guess' | 'enum';
+  /** `index`: from an index signature. `guess`: declared in JavaScript without a JSDoc type. `enum`: a member of one. `lib`: declared by TypeScript's own library. */
+  origin: 'declared' | 'index' | 'guess' | 'enum' | 'lib';
   /** `strictNullChecks` is off. */
   isLax?: boolean;
   /** Whether it is an array, unless it is untyped. */

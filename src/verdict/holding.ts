@@ -1,4 +1,5 @@
 // Joins what the types say of an operand to what the flow graph finds to reach it through holes.
+import { excludedFrom, questionsAboutOwner } from './built-ins.js';
 import type { Inflow, Question, TypeFacts } from './facts.js';
 import type { Guard } from './model.js';
 import type { Operand } from './operand.js';
@@ -42,8 +43,10 @@ export interface Holding {
   originOf?: Inflow['originOf'];
 }
 
-export function questionsFor({ evident, question, basis }: Operand): Question[] {
-  return evident === undefined || evident === OTHER ? [question, ...(basis === 'guess' ? [] : basis)] : [];
+export function questionsFor(operand: Operand): Question[] {
+  const { evident, question, basis } = operand;
+  if (evident !== undefined && evident !== OTHER) return [];
+  return basis === 'guess' ? [question] : [question, ...basis, ...questionsAboutOwner(operand)];
 }
 
 /** That some other `items` is `''` says nothing about one that the checker takes for an array. */
@@ -97,7 +100,8 @@ export function holdingOf(
       originOf,
     };
   }
-  const known = values | inflow.unchecked | (isIndexed || operand.isOptional ? UNDEFINED : 0);
+  const arriving = (values | inflow.unchecked) & ~excludedFrom(operand, factsOf);
+  const known = arriving | (isIndexed || operand.isOptional ? UNDEFINED : 0);
   const doubtful = inflow.unknown & ~known;
   return {
     known,

@@ -10,6 +10,8 @@ export interface Operand {
   evident?: ValueSet;
   /** The names that the type rests on, or `guess` for JavaScript in which it rests on no declaration. */
   basis: Question[] | 'guess';
+  /** Set for `a.length` and `a.size`, and for `a[0]`. */
+  member?: { kind: 'count' | 'first'; owner: Question };
   /** It is made on the spot, as `Object.keys(a)` and `a.map(f)` are. */
   isNeverMissing: boolean;
   /** It is a name or a property, and so holds a setting where another expression holds a result. */
