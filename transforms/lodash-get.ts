@@ -1,13 +1,24 @@
+import { replaceExpression } from '../src/edit/replace.js';
+import { releaseOf } from '../src/edit/unused-declarations.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
-import { callsIfNamed, NAMES_HELPERS } from '../src/patterns/helper-calls.js';
+import { callsIfNamed, helperOf, NAMES_HELPERS } from '../src/patterns/helper-calls.js';
 import { operandOf } from '../src/patterns/operands.js';
-import { defaultingReads, operandAt, readPathCall } from '../src/patterns/path-read.js';
+import {
+  chainOf,
+  defaultingReads,
+  eagerFindings,
+  operandAt,
+  readPathCall,
+} from '../src/patterns/path-read.js';
 import type { Key, PathParameter, PathRead } from '../src/patterns/path-read.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
-import { keyName } from '../src/syntax/ast.js';
+import { endOf, keyName, parentOf, startOf, unwrap } from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
 import { isInert } from '../src/syntax/effects.js';
 import type { Module } from '../src/syntax/module.js';
+import { skipTrivia } from '../src/syntax/positions.js';
+import { throwsIfMissing } from '../src/syntax/reference.js';
+import { bindingOf } from '../src/syntax/scope.js';
 import type { Premise } from '../src/verdict/model.js';
 import { ANYTHING, UNDEFINED } from '../src/verdict/values.js';
 
@@ -89,10 +100,52 @@ function propose(call: NodeOf<'CallExpression'>, module: Module): Proposal[] {
   ];
 }
 
+/** `invoke(a, 'b.run', x)` calls the last key on the one before it, unless either is null or undefined. */
+function proposeForInvoke(call: NodeOf<'CallExpression'>, module: Module): Proposal[] {
+  const helper = helperOf(call.callee, module);
+  const [object, written, ...given] = helper?.name === 'lodash/invoke' ? call.arguments : [];
+  const path = written && unwrap(written);
+  const keys = path && keysOf(path);
+  if (!helper || !object || object.type === 'SpreadElement' || !path || !keys?.length) return [];
+  if (throwsIfMissing(call)) return [];
+  const read = { call, object, keys };
+  // They keep their layout: `invoke(a, 'run', x,\n y)`, and a list with a line for each.
+  const comma = skipTrivia(module.text, endOf(written));
+  const start =
+    given[0] && !module.text.slice(comma, startOf(given[0])).includes('\n') ? startOf(given[0]) : comma + 1;
+  const list = given.length > 0 ? { start, end: endOf(call) } : ')';
+  return [
+    {
+      ...replaceExpression(call, [...chainOf(read, module), '?.(', list], 'chain', module),
+      reads: [],
+      premises: [...helper.premises, ...premisesOf(read, path, module)],
+      findings: given.flatMap((one) =>
+        eagerFindings(
+          one.type === 'SpreadElement' && isRest(one.argument, module) ? one.argument : one,
+          '?.',
+          module,
+        ),
+      ),
+      isInexact: true,
+      releases: releaseOf(helper.binding, module),
+    },
+  ];
+}
+
+/** Spreading anything else could use up an iterator. */
+function isRest(node: Node, module: Module): boolean {
+  const binding = bindingOf(node, module);
+  return binding?.writes.length === 0 && parentOf(binding.identifier)?.type === 'RestElement';
+}
+
 export const transform: Transform = {
   name: 'lodash-get',
   example: "get(a, 'b.c', d) → a?.b?.c ?? d",
-  propose: (module) => callsIfNamed(NAMES_HELPERS, module).flatMap((call) => propose(call, module)),
+  propose: (module) =>
+    callsIfNamed(NAMES_HELPERS, module).flatMap((call) => [
+      ...propose(call, module),
+      ...proposeForInvoke(call, module),
+    ]),
 };
 
 export default forJscodeshift(transform);

@@ -18,7 +18,7 @@ export interface Helper {
   premises: Premise[];
 }
 
-export const NAMES_HELPERS = /lodash|ramda|\b_\.(get|isNil)\b/;
+export const NAMES_HELPERS = /lodash|ramda|\b_\.(get|invoke|isNil)\b/;
 
 /** A module's calls, if its text names the library. Most do not, and no import of theirs need be resolved. */
 export const callsIfNamed = (library: RegExp, module: Module): readonly NodeOf<'CallExpression'>[] =>

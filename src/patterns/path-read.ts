@@ -46,21 +46,26 @@ export const operandAt = ({ object, keys }: PathRead, depth: number, module: Mod
 
 /** The library's default is evaluated every time, and the right side of `??` only when it is needed. */
 export function eagerDefault({ fallback }: PathRead, module: Module): Finding[] {
-  if (!fallback || isInert(fallback)) return [];
-  const message = `${quote(module.textOf(fallback))} runs every time, and after ?? it would run only when it is needed.`;
+  return fallback ? eagerFindings(fallback, '??', module) : [];
+}
+
+export function eagerFindings(given: Node, operator: string, module: Module): Finding[] {
+  if (isInert(given)) return [];
+  const message = `${quote(module.textOf(given))} runs every time, and after ${operator} it would run only when it is needed.`;
   return [{ reason: 'calls', message }];
 }
 
-/** The helper call as a chain. Every link is optional, as it was in the helper, whatever the types say. */
-export function replaceWithChain(
-  { call, object, keys, fallback }: PathRead,
-  module: Module,
-  literalFallback?: string,
-): Replacement {
-  const pieces: Piece[] = asChainStart(object, module);
-  for (const key of keys) {
-    pieces.push(...(typeof key === 'string' ? [accessText(key, true, module)] : ['?.[', spanOf(key), ']']));
-  }
+/** Every link is optional, as it was in the helper, whatever the types say. */
+export const chainOf = ({ object, keys }: PathRead, module: Module): Piece[] => [
+  ...asChainStart(object, module),
+  ...keys.flatMap((key) =>
+    typeof key === 'string' ? [accessText(key, true, module)] : ['?.[', spanOf(key), ']'],
+  ),
+];
+
+/** The helper call as a chain. */
+export function replaceWithChain(read: PathRead, module: Module, literalFallback?: string): Replacement {
+  const [{ call, fallback }, pieces] = [read, chainOf(read, module)];
   const right = fallback
     ? asNullishOperand(fallback, movedTo(call, fallback, module))
     : literalFallback && [literalFallback];
