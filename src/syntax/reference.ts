@@ -86,6 +86,8 @@ export function isUsedAsReference(expression: Node): boolean {
 export function throwsIfMissing(expression: Node): boolean {
   const node = withWrappers(expression);
   const parent = parentOf(node);
+  // With `!`, the author has said so already.
+  if (node.type === 'TSNonNullExpression') return false;
   if (isMember(parent)) return parent.object === node && !parent.optional;
   switch (parent?.type) {
     case 'VariableDeclarator':
