@@ -1,4 +1,4 @@
-import { endOf, leaves, parentOf, siblingsOf, startOf, unwrap } from '../syntax/ast.js';
+import { closest, endOf, isFunction, leaves, parentOf, siblingsOf, startOf, unwrap } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { bindingOf } from '../syntax/scope.js';
@@ -7,10 +7,26 @@ import { ANYTHING } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
 import { checksFor } from './checks.js';
 
-/** For a variable that is set once: which of its values get past the tests before each read of it. */
+const runsLater = (node: Node): boolean => isFunction(node) || node.type === 'ClassBody';
+
+/** The end of the last assignment to a variable. Infinity if a closure can set it at any time. */
+function settledAt({ kind, identifier, writes }: Binding): number {
+  if (kind === 'const') return 0;
+  const owner = closest(identifier, runsLater);
+  if (!owner || writes.some((write) => closest(write, runsLater) !== owner)) return Infinity;
+  const isSetting = (node: Node): boolean =>
+    node === owner || /^(AssignmentExpression|VariableDeclarator|\w+Statement)$/.test(node.type);
+  const endOfSetting = (name: Node): number => endOf(closest(name, isSetting) ?? owner);
+  const isParameter = closest(identifier, isSetting) === owner;
+  return Math.max(isParameter ? 0 : endOfSetting(identifier), ...writes.map(endOfSetting));
+}
+
+/** Which of a variable's values get past the tests before each read of it. */
 export function valuesReaching(binding: Binding, module: Module): (read: Node) => ValueSet {
+  const settled = settledAt(binding);
+  // Only a test after the last assignment speaks for what is read later.
   const passing = (test: Node, outcome: boolean): ValueSet =>
-    checksFor(test, outcome, module)
+    (startOf(test) < settled ? [] : checksFor(test, outcome, module))
       .filter(({ subject }) => bindingOf(unwrap(subject), module) === binding)
       .reduce((set, { holds }) => set & holds, ANYTHING);
 
@@ -37,8 +53,8 @@ export function valuesReaching(binding: Binding, module: Module): (read: Node) =
       parent && node !== binding.scope;
       node = parent, parent = parentOf(node)
     ) {
-      // A function declaration is hoisted above the tests that stand before it.
-      if (node.type === 'FunctionDeclaration') break;
+      // A declaration is hoisted above the tests before it, and a loop can set a `var` again before a closure runs.
+      if (node.type === 'FunctionDeclaration' || (settled > 0 && runsLater(node))) break;
       if (
         (parent.type === 'IfStatement' || parent.type === 'ConditionalExpression') &&
         parent.test !== node

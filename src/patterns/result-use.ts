@@ -27,8 +27,8 @@ import {
   UNUSED,
 } from '../verdict/use.js';
 import type { Use } from '../verdict/use.js';
-import { ANYTHING, falsyOfType, memberFor, NULLISH, OTHER, TRUTHY } from '../verdict/values.js';
-import type { ValueSet } from '../verdict/values.js';
+import { falsyOfType, memberFor, NULLISH, OTHER, TRUTHY } from '../verdict/values.js';
+
 import { consumersOf } from './callers.js';
 import { readEquality } from './checks.js';
 import { literalOf } from './literals.js';
@@ -43,13 +43,13 @@ function useThroughVariable(target: Node, module: Module, following: readonly Bi
   const binding = bindingOf(target, module);
   if (!binding) return HANDED_ON;
   // A value that comes round again, as in `node = node && node.next`, meets the same reads.
-  if (following.includes(binding)) return UNUSED;
+  // One that comes round through a call is not followed, since half an answer would be remembered.
+  if (following.includes(binding)) return binding.writes.length > 0 ? UNUSED : HANDED_ON;
   if (following.length > MAX_VARIABLES_FOLLOWED) return HANDED_ON;
   const known = module.once(variableUses);
   let use = known.get(binding);
   if (!use) {
-    // A `var` in a loop is set again while a closure still holds it.
-    const reaching = binding.kind === 'const' ? valuesReaching(binding, module) : (): ValueSet => ANYTHING;
+    const reaching = valuesReaching(binding, module);
     const isLocal =
       (binding.kind === 'const' || binding.kind === 'variable' || binding.identifier === target) &&
       !binding.isAmbient &&
@@ -91,9 +91,34 @@ function useInTypeof(node: Node, module: Module): Use {
 const ASSERTS =
   /^((node:)?assert(\/strict)?(\/(strict\/)?ok|\/strict)?|chai\/assert(\/(ok|isOk))?|(tiny-)?invariant)$/;
 
+/** A function of this file is taken for what it does with its parameter. */
+function useAsParameter(node: Node, call: Call, module: Module, following: readonly Binding[]): Use {
+  const { callee, arguments: given } = call;
+  const position = (given as Node[]).indexOf(node);
+  const local = bindingOf(callee, module)?.writes.length === 0 ? localFunction(callee, module) : undefined;
+  // A parameter's type may admit null and not undefined.
+  const isTyped =
+    module.language !== 'js' && !(position === 0 && /^(assert|invariant)/.test(module.textOf(callee)));
+  if (!isFunction(local) || isTyped || given.slice(0, position).some(({ type }) => type === 'SpreadElement'))
+    return HANDED_ON;
+  const parameter = local.params[position];
+  const isSimple = parameter?.type === 'Identifier' && bindingOf(parameter, module)?.writes.length === 0;
+  return isSimple && !module.once(readersOfArguments).has(local)
+    ? followed(useThroughVariable(parameter, module, following))
+    : HANDED_ON;
+}
+
+function readersOfArguments(module: Module): Set<Node | undefined> {
+  const names = module.text.includes('arguments') ? module.nodesOf('Identifier') : [];
+  const ownsArguments = (node: Node): boolean => isFunction(node) && node.type !== 'ArrowFunctionExpression';
+  return new Set(
+    names.filter(({ name }) => name === 'arguments').map((name) => closest(name, ownsArguments)),
+  );
+}
+
 function useAsArgument(node: Node, call: Call, module: Module, following: readonly Binding[]): Use {
   const { callee } = call;
-  if (call.arguments[0] !== node) return HANDED_ON;
+  if (call.arguments[0] !== node) return useAsParameter(node, call, module, following);
   const origin = originOf(callee, module);
   const isConsole =
     isMember(callee) && isGlobal(callee.object, 'console', module) && memberName(callee) === 'assert';
@@ -102,15 +127,7 @@ function useAsArgument(node: Node, call: Call, module: Module, following: readon
     isGlobal(callee, 'assert', module) ||
     (origin && ASSERTS.test([origin.source, ...origin.path].join('/')));
   if (isGlobal(callee, 'Boolean', module)) return TESTED;
-  if (isAssert) return followed(TESTED);
-  // The file's own `assert` is taken for what it does.
-  const local = bindingOf(callee, module)?.writes.length === 0 ? localFunction(callee, module) : undefined;
-  const parameter =
-    isFunction(local) && !/\barguments\b/.test(module.textOf(local)) ? local.params[0] : undefined;
-  const isSimple = parameter?.type === 'Identifier' && bindingOf(parameter, module)?.writes.length === 0;
-  return isSimple && /^(assert|invariant)/.test(module.textOf(callee))
-    ? followed(useThroughVariable(parameter, module, following))
-    : HANDED_ON;
+  return isAssert ? followed(TESTED) : useAsParameter(node, call, module, following);
 }
 
 const resultUses = (): Map<Node, Use> => new Map();
