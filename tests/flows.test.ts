@@ -106,3 +106,11 @@ test.each([
     ['rewritten'],
   ]);
 });
+
+test('a function is not taken for a callback because a property elsewhere has its name', () => {
+  const folder = typedProject({
+    'a.ts': "export function label(row?: { name: string }) {\n  return row ? row.name : 'none';\n}\n",
+    'b.ts': 'declare const config: { label: string };\nconsole.log(config.label);\nexport {};\n',
+  });
+  expect(verdicts(folder.report())).toEqual(['rewritten']);
+});

@@ -3,7 +3,7 @@ import { ANYTHING } from '../../verdict/values.js';
 import { EdgeKind } from '../summary.js';
 import type { Invocation, NodeId } from '../summary.js';
 import { slotsOf } from './calls.js';
-import { isUnknownObject } from './points-to.js';
+import { isUnknownObject, OUTSIDE } from './points-to.js';
 import type { ObjectId, PointsTo } from './points-to.js';
 import type { Properties } from './properties.js';
 
@@ -25,11 +25,15 @@ export function linkLibraryArguments(
     if (!callees.some(isUnknownObject)) continue;
     const seen = new Set<ObjectId>();
     const visit = (node: NodeId, argument: number, keys: string[]): void => {
-      for (const object of pointsTo.isWidened(node) ? [] : pointsTo.objectsAt(node)) {
+      const objects = pointsTo.isWidened(node) ? [] : pointsTo.objectsAt(node);
+      for (const object of objects) {
         if (seen.has(object)) continue;
         seen.add(object);
         const { kind, callable } = pointsTo.allocations[object] ?? {};
-        slotsOf(callable?.isAnnotated ? callable : undefined).forEach((slot, parameter) =>
+        // Guess: `log(config.label)` on an unknown `config` does not hand over another file's function `label`.
+        const isByName =
+          objects.includes(OUTSIDE) && callable && graph.scriptOf(callable.result) !== graph.scriptOf(callee);
+        slotsOf(callable?.isAnnotated && !isByName ? callable : undefined).forEach((slot, parameter) =>
           graph.addEdge(
             graph.addGiven(callee, { argument, keys, parameter }),
             slot,
