@@ -162,6 +162,10 @@ const USES = [
   'const v = $; if (v) return v;',
   'const v = $; if (!v) return v;',
   'const v = $; if (v == null) return 1; return v;',
+  'let v; v = $; if (v) return v;',
+  'let v = a; if (v) { v = $; return v; }',
+  "const is = (_: any) => _ === 'x'; return is($);",
+  'const is = (_: any) => _ === null; return is($);',
   "let v = $; log(v ? 1 : 2); v = a; return typeof v === 'undefined';",
 ];
 
@@ -224,6 +228,13 @@ function bodiesOf({ shape, guards, ending, fallback: d, use }: Choices): string[
     `(log('first') && ${present}) && (${whole} && log('last'))`,
     `${present} ? ${whole} ?? ${d} : ${d}`,
     `${absent} ? ${d} : ${whole} || ${d}`,
+    `(${present} && ${fill(ending, whole)}) || false`,
+    `(${present} && ${fill(ending, whole)}) ?? false`,
+    `${present} ? ${fill(ending, whole)} : false`,
+    `${absent} ? true : ${fill(ending, whole)}`,
+    fill(ending, `(${present} && ${whole})`),
+    `invoke(a, ${JSON.stringify(path)}, ${d})`,
+    `invoke(a, [${list}], a)`,
   ];
   return [
     ...expressions.map((expression) => fill(use, expression)),
@@ -239,6 +250,9 @@ function bodiesOf({ shape, guards, ending, fallback: d, use }: Choices): string[
     `(a || []).forEach(log);`,
     `if (${present}) { if (${fill(ending, whole)}) return 1; }`,
     `if (${present}) return ${whole}; return ${d};`,
+    `if (${absent}) return false; return ${fill(ending, whole)};`,
+    `return ${optional} || 0;`,
+    `const found = /(a )?b|x?/.exec(String(${optional})); return found ? found[${guards[0] ? 0 : 1}] : ${d};`,
     `let x; if (${absent}) { x = ${d}; } else { x = ${whole}; } return x;`,
     local(`if (${fill(isSet, 'x')}) return x; else return ${d};`),
     `var t; return (t = a) === null || t === void 0 ? void 0 : t${links.join('')};`,

@@ -5,6 +5,7 @@ import { runInThisContext } from 'node:vm';
 import idx from 'idx';
 import getOr from 'lodash/fp/getOr';
 import get from 'lodash/get';
+import invoke from 'lodash/invoke';
 import isNil from 'lodash/isNil';
 import * as R from 'ramda';
 import { Project } from 'ts-morph';
@@ -19,9 +20,9 @@ import type { Case, Log } from './generator.js';
 import { project, TOOLS, tsconfig } from './support.js';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
-const COUNT = 4000;
+const COUNT = 4500;
 const HEADER =
-  "import { get, isNil } from 'lodash'; import * as R from 'ramda'; import idx from 'idx'; import { getOr } from 'lodash/fp'; import { oc } from 'ts-optchain'; import { missing } from './missing';";
+  "import { get, invoke, isNil } from 'lodash'; import * as R from 'ramda'; import idx from 'idx'; import { getOr } from 'lodash/fp'; import { oc } from 'ts-optchain'; import { missing } from './missing';";
 
 const withoutCasts = (code: string) => code.replace(/ as (any|object)|(?<=_): any/g, '');
 
@@ -53,14 +54,14 @@ function wellTyped(all: Case[], strict = true) {
 /** What a caller can observe: the result or the error, and each call in order. */
 function observe(body: string) {
   const run = runInThisContext(
-    `(function (a, log, get, getOr, oc, isNil, R, idx, missing) { 'use strict'; ${withoutCasts(body)} })`,
+    `(function (a, log, get, getOr, invoke, oc, isNil, R, idx, missing) { 'use strict'; ${withoutCasts(body)} })`,
   );
   return (make: (log: Log) => unknown) => {
     const calls: unknown[] = [];
     const log = (...entry: unknown[]) => (calls.push(entry), 'logged');
     const value = make(log);
     try {
-      return inspect({ result: run(value, log, get, getOr, oc, isNil, R, idx), calls }, { depth: 9 });
+      return inspect({ result: run(value, log, get, getOr, invoke, oc, isNil, R, idx), calls }, { depth: 9 });
     } catch (error) {
       // A message quotes the code, and so differs with it.
       const { name, message } = error as Error;
@@ -132,6 +133,21 @@ test('typed code behaves the same on every value of its types', async () => {
   expect(typed.length).toBeGreaterThan(COUNT / 3);
   expect(share).toBeGreaterThan(0.35);
   expect([...fired].sort()).toEqual(TRANSFORMS.map(({ name }) => name).sort());
+});
+
+test.each([
+  [/^return \(.* && .* === 'x'\) \|\| false;$|\) \?\? false/, /\?\./],
+  [/^if .* return false; return/, /^return .*\?\./],
+  [/\.length \|\| 0/, /length \?\? 0/],
+  [/found\[0\]/, /found\?\.\[0\]/],
+  [/invoke\(/, /\?\.\(/],
+])('among that code, %s is converted', async (before, after) => {
+  const { changed } = await migrated(
+    typed.filter(({ body }) => before.test(body)),
+    true,
+    {},
+  );
+  expect(changed.some((one) => after.test(one.after))).toBe(true);
 });
 
 test('so it does without strictNullChecks, where the types say less', async () => {

@@ -1,0 +1,8 @@
+export function timeout(requestOptions, connectionDefaults) {
+	const isOn = requestOptions.isOn
+		&& connectionDefaults.isOn;
+	const timeout = requestOptions.socketTimeoutInMilliseconds != null
+		? requestOptions.socketTimeoutInMilliseconds
+		: connectionDefaults.socketTimeoutInMilliseconds;
+	return [isOn, timeout];
+}

@@ -1,0 +1,6 @@
+const [found, all] = [/(a)?b/.exec(blank.id), blank.id.match(/b/g)];
+declare const words: string[] | undefined;
+show(found?.[0] ?? '');
+show(all?.[0] ?? '');
+show(found ? found[1] : ''); // kept: null
+show(words ? words[0] : ''); // kept: null

@@ -1,0 +1,6 @@
+show(order ? order.id === 'a' : false);
+show(!draft ? true : draft.id !== 'a');
+show(!(order ? !order.lines : true));
+// Not sites: the comparison differs from the literal on undefined, or it is a feature test.
+show(order ? order.id !== 'a' : false);
+show(blank.onPaid ? blank.onPaid(1) : show(1));
