@@ -192,8 +192,8 @@ test.each([...RISKS.map((risk) => [[risk]]), [[...RISKS]]])(
     const isTyped = !/^(untyped|default)$/.test(accept.join());
     const { differences } = await compare((isTyped ? typed : generated).slice(0, 800), isTyped, { accept });
     expect(differences.length).toBeGreaterThan(3);
-    if (accept.join() === 'default')
-      expect(differences.some(({ body }) => /\|\|=? \(?\{\}/.test(body))).toBe(true);
+    const shown = accept.join() === 'default' ? /\|\|=? \(?\{\}/ : /./;
+    expect(differences.some(({ body }) => shown.test(body))).toBe(true);
   },
 );
 

@@ -84,7 +84,9 @@ export class Compilers {
   }
 
   private releaseIdle(): void {
-    const idle = [...this.opened].filter(([, { users, compilations }]) => users === 0 && compilations);
+    const idle = [...this.opened].filter(
+      ([, { users, compilations }]) => users === 0 && compilations !== undefined,
+    );
     for (const [loads, { compilations }] of idle.slice(0, -MAX_IDLE)) {
       this.opened.delete(loads);
       compilations?.then((all) => all.forEach(({ view }) => view.release())).catch(() => undefined);

@@ -100,7 +100,7 @@ export function throwsIfMissing(expression: Node): boolean {
     case 'ForOfStatement':
       return parent.right === node;
     case 'BinaryExpression':
-      return parent.right === node && /^in/.test(parent.operator);
+      return parent.right === node && (parent.operator === 'in' || parent.operator === 'instanceof');
     case 'NewExpression':
       return parent.callee === node;
     case 'YieldExpression':

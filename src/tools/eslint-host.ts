@@ -88,7 +88,7 @@ const engineOf = lazily(() => start(first));
 const parsed = new Map<string, boolean>();
 
 async function parses(engine: Engine, path: string, text: string): Promise<boolean> {
-  const config = await (engine.calculateConfigForFile?.(path) ?? engine.getConfigForFile?.(path));
+  const config = (await engine.calculateConfigForFile?.(path)) ?? engine.getConfigForFile?.(path);
   const key = (attempt(() => JSON.stringify(config)) ?? path) + text;
   if (!parsed.has(key))
     parsed.set(

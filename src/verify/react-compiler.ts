@@ -42,7 +42,8 @@ function pluginFor(folder: string, packages: Packages): object | 'missing' | und
       .namesIn(dirname(app))
       .some(
         (name) =>
-          /^app\./.test(name) && /reactCompiler["']?\s*:\s*(true|\{)/.test(textAt(join(dirname(app), name))),
+          name.startsWith('app.') &&
+          /reactCompiler["']?\s*:\s*(true|\{)/.test(textAt(join(dirname(app), name))),
       );
   if (!isExpo && !packages.dependency(folder, PLUGIN)) return undefined;
   const inside = (from: string, name: string): string =>
