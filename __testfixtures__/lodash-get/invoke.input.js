@@ -1,6 +1,7 @@
 import { invoke } from 'lodash';
 export function close(props, event, ...rest) {
   invoke(props, 'onClose');
+  invoke(props, 'onChange', { ...props, event });
   invoke(props, 'form.reset', event.target, ...rest);
   invoke(
     props,

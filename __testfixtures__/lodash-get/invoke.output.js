@@ -1,6 +1,7 @@
 import { invoke } from 'lodash';
 export function close(props, event, ...rest) {
   props?.onClose?.();
+  props?.onChange?.({ ...props, event });
   props?.form?.reset?.(event.target, ...rest);
   props?.onBlur?.(
     event,

@@ -1,4 +1,4 @@
-import { forEachChild } from './ast.js';
+import { forEachChild, parentOf } from './ast.js';
 import type { Node } from './ast.js';
 
 /** `calls` can be accepted as a risk when it is repeated. `other` (`i++`, `await x`) never can. */
@@ -24,7 +24,9 @@ export function effectsOf(expression: Node): Effects {
   let effects: Effects = 'none';
   const pending = [expression];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (OTHERS.has(node.type) || (node.type === 'UnaryExpression' && node.operator === 'delete'))
+    // `{ ...props }` only reads properties, where `[...list]` runs an iterator.
+    const isCopy = node.type === 'SpreadElement' && parentOf(node)?.type === 'ObjectExpression';
+    if ((OTHERS.has(node.type) && !isCopy) || (node.type === 'UnaryExpression' && node.operator === 'delete'))
       return 'other';
     if (CALLS.has(node.type)) effects = 'calls';
     if (node.type === 'ObjectMethod') pending.push(node.key);
