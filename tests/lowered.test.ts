@@ -134,6 +134,12 @@ test.each([
     before[index]!.some((seen, at) => seen !== 'throws' && seen !== after[index]![at]),
   );
   expect(differing.slice(0, 3).map((chain) => bodyOf(chain, false))).toEqual([]);
-  const tests = (code: string) => code.match(/[=!]=+ null/g)?.length ?? 0;
+  // `(a?.b).c` would only look safe, and is no site.
+  const tests = (code: string) =>
+    code
+      .split('exports.f')
+      .filter((__, index) => chains[index - 1]?.use !== 'return ($).b;')
+      .join()
+      .match(/[=!]=+ null/g)?.length ?? 0;
   expect(1 - tests(text) / tests(lowered)).toBeGreaterThan(share);
 });
