@@ -1,4 +1,5 @@
 // One project: scan → flow → verdicts → edits → verify, and again on what changed until nothing is left.
+import { setImmediate } from 'node:timers/promises';
 import type { Opener } from './checker/compilers.js';
 import { parseScript } from './files/script.js';
 import type { Script } from './files/script.js';
@@ -13,7 +14,7 @@ import type { Plan } from './sites/plan.js';
 import { firstRevision, isTyped, unread } from './sites/revision.js';
 import type { Revision } from './sites/revision.js';
 import { lazily } from './support/lookup.js';
-import { breathe } from './support/pace.js';
+import { breathe, started } from './support/pace.js';
 import type { Tool } from './tools/tool.js';
 import { addsNoErrors } from './verify/compile-errors.js';
 import { componentsCompile } from './verify/components.js';
@@ -51,7 +52,15 @@ export interface ProjectResult {
 
 export async function migrateProjectScripts(project: OpenProject, run: Run): Promise<ProjectResult> {
   const { settings } = run;
-  const assessor = new Assessor(project.flows, settings);
+  const flows = lazily(async () => {
+    // The graph will ask for the errors of these files. The compiler finds them while it is being linked.
+    const [{ base, files }] = (await firstConfigs()) as [TrialViews];
+    const paths = active.filter(isTyped).flatMap(({ script: { path } }) => (files.has(path) ? path : []));
+    if (!project.scanned && paths.length > 0) void started(base.errors(paths));
+    await setImmediate();
+    return project.flows();
+  });
+  const assessor = new Assessor(flows, settings);
   const firstConfigs = lazily(async () =>
     (await project.open())
       .filter(({ isCompared }) => isCompared)
