@@ -3,7 +3,7 @@ import type { Node } from 'typescript/ast';
 import type * as NodeTests from 'typescript/ast/is';
 import type * as Native from 'typescript/async';
 import { causeOf } from '../support/errors.js';
-import { readManifest } from '../support/manifest.js';
+import { bundledTypeScript } from '../support/packages.js';
 import { areInLib, isJavaScript } from '../support/paths.js';
 import type { Place, Question, Sketch, TypeFacts } from '../verdict/facts.js';
 import { nodeAt, nodesAround } from './compiler-tree.js';
@@ -12,8 +12,6 @@ import { CheckerError } from './port.js';
 import type { CompileError, Declared, View } from './port.js';
 import { Sketcher } from './sketcher.js';
 import { TypeReader } from './type-reader.js';
-
-const VERSION = readManifest(require.resolve('typescript/package.json')).version ?? '';
 
 type Type = Native.Type;
 type Library = typeof Native & typeof NodeTests;
@@ -37,7 +35,7 @@ function hasDeclaredType(
 
 /** One snapshot of the native compiler. Its client sends the calls of one tick as one message. */
 export class NativeView implements View {
-  readonly version = VERSION;
+  readonly version = bundledTypeScript();
   readonly hasNullChecks: boolean;
   readonly checksJs: boolean;
   private readonly sketcher: Sketcher<Type>;

@@ -132,7 +132,7 @@ async function printWhy({ options }: Command, { path, line }: NonNullable<Comman
   const { results, report } = await migratePaths({ paths: [path] }, settings);
   const { whyOf } = await import('../report/why.js');
   for (const result of results) stdout.write(whyOf(result, line, offers, colorsFor(stdout)));
-  for (const { file, message } of report.failures) stderr.write(`Error: ${file} ${message}\n`);
+  for (const failure of failureLines(report.failures)) stderr.write(`Error: ${failure}\n`);
   return report.failures.length > 0 ? EXIT.failed : EXIT.done;
 }
 

@@ -9,7 +9,6 @@ export interface Manifest {
   exports?: unknown;
   workspaces?: string[] | { packages?: string[] };
   engines?: { node?: string };
-  volta?: { node?: string };
   scripts?: Record<string, unknown>;
   prettier?: unknown;
   eslintConfig?: unknown;

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import minVersion from 'semver/ranges/min-version';
 import validRange from 'semver/ranges/valid';
 import { attempt } from './errors.js';
-import { findUp, perPath } from './lookup.js';
+import { findUp, lazily, perPath } from './lookup.js';
 import { dependenciesOf, readManifest } from './manifest.js';
 import type { Manifest } from './manifest.js';
 import { pathIn } from './paths.js';
@@ -90,6 +90,11 @@ export function flagsIn(
     return alone.test(flag) ? [[word]] : [];
   });
 }
+
+/** The version of the native compiler that comes with this tool. */
+export const bundledTypeScript = lazily(
+  () => readManifest(require.resolve('typescript/package.json')).version ?? '',
+);
 
 export const installedVersion = (folder: string, name: string): string | undefined =>
   readManifest(findUp(folder, `node_modules/${name}/package.json`)).version;

@@ -1,6 +1,9 @@
 import { forEachChild, isFunction } from './ast.js';
 import type { Node } from './ast.js';
 
+export const isSwitchWithoutDefault = (node: Node | undefined): boolean =>
+  node?.type === 'SwitchStatement' && node.cases.every(({ test }) => test);
+
 function hasBreak(node: Node): boolean {
   let found = node.type === 'BreakStatement';
   if (!isFunction(node) && !node.type.endsWith('Expression'))
@@ -23,7 +26,7 @@ export function completes(statement: Node | null | undefined): boolean {
       return completes(statement.block) || (Boolean(statement.handler) && completes(statement.handler?.body));
     case 'SwitchStatement':
       return (
-        statement.cases.every(({ test }) => test) ||
+        isSwitchWithoutDefault(statement) ||
         (statement.cases.at(-1)?.consequent ?? []).every(completes) ||
         hasBreak(statement)
       );

@@ -3,6 +3,7 @@ import { dirname, join, relative } from 'node:path';
 import { runProgram } from '../support/children.js';
 import { findUp } from '../support/lookup.js';
 import { readManifest } from '../support/manifest.js';
+import { bundledTypeScript } from '../support/packages.js';
 import type { Packages } from '../support/packages.js';
 import type { Hosts } from './host.js';
 import { inShadow, MAX_SECONDS, reportsByFile } from './shadow.js';
@@ -40,8 +41,7 @@ export function typeScriptOf(
 ): Tool | undefined {
   const manifest = findUp(dirname(config), 'node_modules/typescript/package.json');
   const { version } = readManifest(manifest);
-  if (!manifest || !version || version === readManifest(require.resolve('typescript/package.json')).version)
-    return undefined;
+  if (!manifest || !version || version === bundledTypeScript()) return undefined;
   const [name, library] = ['TypeScript', dirname(manifest)];
   if (Number.parseInt(version) >= 7) return { name, version, check: asProgram(library, config, packages) };
 

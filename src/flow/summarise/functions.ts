@@ -2,7 +2,7 @@
 import { lazily } from '../../support/lookup.js';
 import { endOf, isConstructor, isField, isMember, keyName, memberName, startOf } from '../../syntax/ast.js';
 import type { FunctionNode, Node, NodeOf } from '../../syntax/ast.js';
-import { completes } from '../../syntax/completion.js';
+import { completes, isSwitchWithoutDefault } from '../../syntax/completion.js';
 import { ANYTHING, FALSY, UNDEFINED } from '../../verdict/values.js';
 import { checked, unchecked, unknown } from '../abstract-value.js';
 import { ANY_KEY, EdgeKind, ELEMENT, INSTANCE, RECEIVER, Role } from '../summary.js';
@@ -39,7 +39,7 @@ function readBody(node: FunctionNode, callable: Callable, walk: Walk): void {
   graph.offset = endOf(node) - 1;
   const last = node.body.body.at(-1);
   // The compiler takes `switch (kind)` over all the members of a type to be the end.
-  const mayFallOff = last?.type === 'SwitchStatement' && last.cases.every(({ test }) => test);
+  const mayFallOff = isSwitchWithoutDefault(last);
   if (completes(node.body))
     graph.flow(graph.node((mayFallOff ? unchecked : checked)(UNDEFINED)), walk.frame.result);
 }

@@ -1,5 +1,6 @@
 import { closest, isFunction, parentOf } from '../../syntax/ast.js';
 import type { Node } from '../../syntax/ast.js';
+import { isSwitchWithoutDefault } from '../../syntax/completion.js';
 import type { Module } from '../../syntax/module.js';
 import { hasUnseenReaders } from '../../syntax/scope.js';
 import type { Binding } from '../../syntax/scope.js';
@@ -50,13 +51,11 @@ export class Variables {
 
   /** The compiler takes it to be set in another function or file, and after a `switch` over all of a type's members. */
   mayBeReadUnset(binding: Binding): boolean {
-    const isOpenSwitch = (node: Node): boolean =>
-      node.type === 'SwitchStatement' && node.cases.every(({ test }) => test);
     return (
       this.isMentionedElsewhere(binding, binding.reads) ||
       hasUnseenReaders(binding, this.module) ||
       binding.reads.some((read) => parentOf(read)?.type === 'ExportSpecifier') ||
-      binding.writes.some((write) => closest(write, isOpenSwitch))
+      binding.writes.some((write) => closest(write, isSwitchWithoutDefault))
     );
   }
 
