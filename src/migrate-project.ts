@@ -53,10 +53,11 @@ export interface ProjectResult {
 export async function migrateProjectScripts(project: OpenProject, run: Run): Promise<ProjectResult> {
   const { settings } = run;
   const flows = lazily(async () => {
+    if (project.scanned) return project.flows();
     // The graph will ask for the errors of these files. The compiler finds them while it is being linked.
     const [{ base, files }] = (await firstConfigs()) as [TrialViews];
     const paths = active.filter(isTyped).flatMap(({ script: { path } }) => (files.has(path) ? path : []));
-    if (!project.scanned && paths.length > 0) void started(base.errors(paths));
+    if (paths.length > 0) void started(base.errors(paths));
     await setImmediate();
     return project.flows();
   });

@@ -18,7 +18,7 @@ export const transform: Transform = {
   example: 'a ? a.b : d → a?.b ?? d',
   propose: (module) => [
     ...guardedTernaries('prefix', module).map((ternary) => proposeForTernary(ternary, module)),
-    ...ternariesIn(module).flatMap((choice) => proposeForTest(choice, module)),
+    ...module.once(ternariesIn).flatMap((choice) => proposeForTest(choice, module)),
   ],
 };
 

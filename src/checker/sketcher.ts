@@ -42,7 +42,7 @@ export class Sketcher<Type extends { flags: number }> {
       return (await this.callsBackWithAny(type, step)) ? UNTYPED_SKETCH : undefined;
     const results = await system.resultsOf(type);
     const isLibrary = step === 'library call';
-    if (isLibrary && (await this.inventsResult(type))) return UNTYPED_SKETCH;
+    if (isLibrary && (await this.inventsResult(type, results))) return UNTYPED_SKETCH;
     const [only] = isLibrary && steps.length === 0 && results.length === 1 ? results : [];
     const sketches = await Promise.all(results.map((result) => this.sketch(result.type, steps)));
     if (sketches.includes(UNTYPED_SKETCH)) return UNTYPED_SKETCH;
@@ -61,9 +61,11 @@ export class Sketcher<Type extends { flags: number }> {
   }
 
   /** In `get<T>(url: string): Promise<T>`, no argument supports `T`. */
-  private async inventsResult(callee: Type): Promise<boolean> {
+  private async inventsResult(
+    callee: Type,
+    results: Awaited<ReturnType<TypeSystem<Type>['resultsOf']>>,
+  ): Promise<boolean> {
     const { system } = this;
-    const results = await system.resultsOf(callee);
     if (results.every(({ typeParameters }) => typeParameters.length === 0)) return false;
     const namesIn = async (types: readonly Type[]): Promise<string[]> =>
       (await Promise.all(types.map(async (type) => system.print(type)))).join().split(/[^\w$]+/);

@@ -160,7 +160,7 @@ export const ternariesIn = (module: Module): Choice[] =>
   }));
 
 const readTernaries = (module: Module): GuardedChoice[] =>
-  ternariesIn(module).flatMap((choice) => readChoice(choice, module) ?? []);
+  module.once(ternariesIn).flatMap((choice) => readChoice(choice, module) ?? []);
 
 export const guardedTernaries = (kind: GuardedChoice['kind'], module: Module): GuardedChoice[] =>
   module.once(readTernaries).filter((ternary) => ternary.kind === kind);

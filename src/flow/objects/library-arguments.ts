@@ -23,6 +23,7 @@ export function linkLibraryArguments(
   for (const { callee, values, isModelled } of calls) {
     const callees = pointsTo.objectsAt(callee);
     if (!callees.some(isUnknownObject)) continue;
+    const leaves = !isModelled && callees.every(isUnknownObject);
     const seen = new Set<ObjectId>();
     const visit = (node: NodeId, argument: number, keys: string[]): void => {
       const objects = pointsTo.isWidened(node) ? [] : pointsTo.objectsAt(node);
@@ -43,7 +44,7 @@ export function linkLibraryArguments(
         );
         if (callable || kind === 'instance' || kind === 'exports' || keys.length === MAX_DEPTH) continue;
         for (const [key, slot] of properties.slotsOf(object)) {
-          if (!isModelled && callees.every(isUnknownObject)) leaving.push(slot);
+          if (leaves) leaving.push(slot);
           visit(slot, argument, [...keys, key]);
         }
       }
