@@ -1,6 +1,7 @@
 // Migrates the TypeScript corpus and checks the result with tsc. Arguments go to the tool.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import type { Report } from '../src/report/types.js';
 import {
   compileErrors,
   countNewErrors,
@@ -30,8 +31,13 @@ async function main(): Promise<void> {
   const errors = Object.values(COMPILERS).map((compiler) => compileErrors(folder, compiler));
   const [operators, declarations] = [countOperators(folder), declarationFiles(folder)];
 
-  const run = await measure([...TOOL, '--write', ...flags], folder);
+  const run = await measure([...TOOL, '--write', '--format', 'json', ...flags], folder);
   console.log(run.stderr);
+  const disputed = (JSON.parse(run.stdout) as Report).sites.filter(({ message }) =>
+    message.includes('The second check'),
+  );
+  console.log(`The second check lowered or withdrew ${disputed.length} rewrites`);
+  for (const { file, line, message } of disputed) console.log(`  ${file}:${line} ${message}`);
   console.log(
     `${countOperators(folder) - operators} operators added in ${run.seconds.toFixed(1)} s and ${run.megabytes} MB`,
   );

@@ -256,6 +256,14 @@ function bodiesOf({ shape, guards, ending, fallback: d, use }: Choices): string[
     `let x; if (${absent}) { x = ${d}; } else { x = ${whole}; } return x;`,
     local(`if (${fill(isSet, 'x')}) return x; else return ${d};`),
     `var t; return (t = a) === null || t === void 0 ? void 0 : t${links.join('')};`,
+    `${absent} || ${whole};`,
+    local(`${fill(isUnset, 'x')} && (x = ${d} as any); return x;`),
+    `if (${present}) return ${whole};`,
+    `if (${present}) delete ${whole}; return a;`,
+    `const LIMIT = 'x'; ${fill(use, `${present} && ${whole} === LIMIT`)}`,
+    local(`if (${fill(isSet, 'x')}) return x; else if (${fill(isSet, 'a')}) return a; else return ${d};`),
+    `return (${present} && ${whole}) === (log && log.name);`,
+    `if (${present} && ${fill(isSet, whole)} && ${whole} != null) return 1;`,
     `${ladder.join(' ')} return n${links.length - 1}${links.at(-1)};`,
   ];
 }

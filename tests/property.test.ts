@@ -1,15 +1,7 @@
 // Runs generated functions before and after the rewrite, on every value that their types allow.
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import { runInThisContext } from 'node:vm';
-import idx from 'idx';
-import getOr from 'lodash/fp/getOr';
-import get from 'lodash/get';
-import invoke from 'lodash/invoke';
-import isNil from 'lodash/isNil';
-import * as R from 'ramda';
 import { Project } from 'ts-morph';
-import { oc } from 'ts-optchain';
 import { expect, test } from 'vitest';
 import { migrate } from '../src/index.js';
 import type { MigrateOptions } from '../src/index.js';
@@ -17,14 +9,13 @@ import { TRANSFORMS } from '../src/registry.js';
 import { RISKS } from '../src/verdict/reasons.js';
 import { cases, valuesOf } from './generator.js';
 import type { Case, Log } from './generator.js';
+import { observe, withoutCasts } from './observe.js';
 import { project, TOOLS, tsconfig } from './support.js';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 const COUNT = 4500;
 const HEADER =
   "import { get, invoke, isNil } from 'lodash'; import * as R from 'ramda'; import idx from 'idx'; import { getOr } from 'lodash/fp'; import { oc } from 'ts-optchain'; import { missing } from './missing';";
-
-const withoutCasts = (code: string) => code.replace(/ as (any|object)|(?<=_): any/g, '');
 
 /** One function on each line. Its return type is declared, so that nothing but rule 1 decides. */
 function sourceOf(all: Case[], isTyped: boolean) {
@@ -49,25 +40,6 @@ function wellTyped(all: Case[], strict = true) {
     errors.map((error) => lineStarts.findLastIndex((start) => start < (error.getStart() ?? 0))),
   );
   return all.filter((_, index) => !broken.has(index));
-}
-
-/** What a caller can observe: the result or the error, and each call in order. */
-function observe(body: string) {
-  const run = runInThisContext(
-    `(function (a, log, get, getOr, invoke, oc, isNil, R, idx, missing) { 'use strict'; ${withoutCasts(body)} })`,
-  );
-  return (make: (log: Log) => unknown) => {
-    const calls: unknown[] = [];
-    const log = (...entry: unknown[]) => (calls.push(entry), 'logged');
-    const value = make(log);
-    try {
-      return inspect({ result: run(value, log, get, getOr, invoke, oc, isNil, R, idx), calls }, { depth: 9 });
-    } catch (error) {
-      // A message quotes the code, and so differs with it.
-      const { name, message } = error as Error;
-      return `throws ${message.replace(/.*(?= is not a function)| \(reading .*/, '')} ${name} ${inspect(calls)}`;
-    }
-  };
 }
 
 /** The cases that a migration changes, each with its new body. */
@@ -96,8 +68,9 @@ async function compare(all: Case[], isTyped: boolean, options: MigrateOptions, s
     const [before, now] = [observe(body), observe(after)];
     // Where the old code threw on null or undefined, the new code may give undefined.
     const differs = (make: (log: Log) => unknown) =>
-      !/^throws (Cannot read properties of|.* is not a function)/.test(before(make)) &&
-      before(make) !== now(make);
+      !/^throws (Cannot read properties of|Cannot convert undefined or null|.* is not a function)/.test(
+        before(make),
+      ) && before(make) !== now(make);
     const make = valuesOf(shape, isTyped).find(differs);
     // A result that does not compile is rule 3's to withdraw, and a later pass may have been misled by it.
     const counts =
@@ -190,9 +163,10 @@ test.each([...RISKS.map((risk) => [[risk]]), [[...RISKS]]])(
   'accepting %j lets differences through',
   async (accept) => {
     const isTyped = !/^(untyped|default)$/.test(accept.join());
-    const { differences } = await compare((isTyped ? typed : generated).slice(0, 800), isTyped, { accept });
-    expect(differences.length).toBeGreaterThan(3);
     const shown = accept.join() === 'default' ? /\|\|=? \(?\{\}/ : /./;
+    const some = (isTyped ? typed : generated).filter(({ body }) => shown.test(body)).slice(0, 800);
+    const { differences } = await compare(some, isTyped, { accept });
+    expect(differences.length).toBeGreaterThan(3);
     expect(differences.some(({ body }) => shown.test(body))).toBe(true);
   },
 );

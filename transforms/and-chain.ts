@@ -3,6 +3,7 @@ import { movedTo } from '../src/edit/indentation.js';
 import { shapeOf } from '../src/edit/precedence.js';
 import { replaceExpression, replacePart } from '../src/edit/replace.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
+import { readEquality } from '../src/patterns/checks.js';
 import { fold, guardsAfter, orFalse } from '../src/patterns/fold.js';
 import type { RunGuard } from '../src/patterns/fold.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
@@ -16,11 +17,14 @@ import {
   parentOf,
   spanOf,
   startOf,
+  unwrap,
   withoutParentheses,
+  withWrappers,
 } from '../src/syntax/ast.js';
 import type { Node, NodeOf, Span } from '../src/syntax/ast.js';
 import type { Module } from '../src/syntax/module.js';
 import { isUsedAsReference, throwsIfMissing } from '../src/syntax/reference.js';
+import { joinClaims } from '../src/verdict/model.js';
 import { leftOf } from '../src/verdict/use.js';
 import { FALSY, NULLISH } from '../src/verdict/values.js';
 
@@ -36,20 +40,28 @@ function flatten(run: Run, groups: Span[]): Node[] {
   });
 }
 
-/** A stretch that has one parenthesis of a pair in it takes the other away too. */
+/**
+ * A stretch that has one parenthesis of a pair in it takes the other away too.
+ * Where a comment stands beside the other, the pair stays: the line break after `// note` is not ours to drop.
+ */
 function withoutPartners(
   span: Span,
   pieces: Piece[],
   groups: readonly Span[],
-  { text }: Module,
+  module: Module,
 ): { span: Span; pieces: Piece[] } {
+  const { text } = module;
   let { start, end } = span;
   for (const group of groups.toReversed()) {
     if (group.start < start && span.start < group.end && group.end < span.end) {
-      pieces = [{ start: group.start + 1 + text.slice(group.start + 1).search(/\S/), end: start }, ...pieces];
+      const before = { start: group.start + 1 + text.slice(group.start + 1).search(/\S/), end: start };
+      const isBesideComment = module.commentsIn(before)[0]?.start === before.start;
+      pieces = isBesideComment ? [{ start: group.start, end: start }, ...pieces, ')'] : [before, ...pieces];
       start = group.start;
     } else if (span.start < group.start && group.start < span.end && end <= group.end) {
-      pieces = [...pieces, { start: end, end: end + text.slice(end, group.end - 1).trimEnd().length }];
+      const after = { start: end, end: end + text.slice(end, group.end - 1).trimEnd().length };
+      const isBesideComment = (module.commentsIn(after).at(-1)?.end ?? 0) >= after.end;
+      pieces = isBesideComment ? ['(', ...pieces, { start: end, end: group.end }] : [...pieces, after];
       end = group.end;
     }
   }
@@ -93,7 +105,7 @@ function proposeForRun(run: Run, module: Module): Proposal[] {
   const groups: Span[] = [];
   const operands = flatten(run, groups);
 
-  const propose = (guards: readonly RunGuard[], last: Node): Proposal[] => {
+  const proposeForStretch = (guards: readonly RunGuard[], last: Node): Proposal[] => {
     const [first, node] = [(guards[0] as RunGuard).node, withoutParentheses(last)];
     const stretch = { start: startOf(first), end: endOf(last) };
     const isWhole = first === operands[0] && last === operands.at(-1);
@@ -129,18 +141,50 @@ function proposeForRun(run: Run, module: Module): Proposal[] {
   return operands.flatMap((node) => {
     const before = guards;
     guards = guardsAfter(before, node, run.operator, module);
-    return before.flatMap((_, index) => propose(before.slice(index), node));
+    return before.flatMap((_, index) => proposeForStretch(before.slice(index), node));
+  });
+}
+
+/** The other side of `(a && a.id) === (b && b.id)`. */
+function otherSideOf(run: Run): Node | undefined {
+  const side = withWrappers(run);
+  const other = readEquality(parentOf(side))?.sides.find(([own]) => own === side)?.[1];
+  return other && unwrap(other);
+}
+
+/** Two sides that read alike convert as one, or not at all. */
+function proposeForBothSides(left: Proposal, right: Proposal, module: Module): Proposal {
+  const comparison = parentOf(withWrappers(left.node)) as Node;
+  const span = spanOf(comparison);
+  const pieces = [
+    { start: span.start, end: left.edit.start },
+    ...left.edit.pieces.filter((piece) => piece !== ';'),
+    { start: left.edit.end, end: right.edit.start },
+    ...right.edit.pieces,
+    { start: right.edit.end, end: span.end },
+  ];
+  return { ...replacePart(comparison, span, pieces, module), ...joinClaims(left, right) };
+}
+
+function propose(module: Module): Proposal[] {
+  const runs = module.nodesOf('LogicalExpression').filter((run) => run.operator !== '??' && isWholeRun(run));
+  const proposals = new Map<Node | undefined, Proposal[]>(
+    runs.map((run) => [run, proposeForRun(run, module)]),
+  );
+  const wholeOf = (run: Node | undefined): Proposal | undefined =>
+    proposals.get(run)?.find(({ node, span }) => node === run && contains(span, spanOf(node)));
+  return runs.flatMap((run) => {
+    const own = wholeOf(run);
+    const other = own && wholeOf(otherSideOf(run));
+    if (!other) return proposals.get(run) ?? [];
+    return own.span.start < other.span.start ? proposeForBothSides(own, other, module) : [];
   });
 }
 
 export const transform: Transform = {
   name: 'and-chain',
   example: 'a && a.b → a?.b',
-  propose: (module) =>
-    module
-      .nodesOf('LogicalExpression')
-      .filter((run) => run.operator !== '??' && isWholeRun(run))
-      .flatMap((run) => proposeForRun(run, module)),
+  propose,
 };
 
 export default forJscodeshift(transform);

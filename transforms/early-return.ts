@@ -14,22 +14,21 @@ import {
   endOf,
   guardedStatement,
   isCall,
-  isMember,
   isWrapper,
   keyName,
   siblingsOf,
   spanOf,
   startOf,
-  unwrap,
   withoutAssertions,
 } from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
+import { awaitsResult } from '../src/syntax/completion.js';
 import { isInert } from '../src/syntax/effects.js';
 import type { Module } from '../src/syntax/module.js';
 import { firstIndex } from '../src/syntax/positions.js';
-import { readReference, startsWith } from '../src/syntax/reference.js';
+import { isMethodReference, readReference, startsWith } from '../src/syntax/reference.js';
 import type { Link } from '../src/syntax/reference.js';
-import { bindingOf, hasUnseenReaders } from '../src/syntax/scope.js';
+import { bindingOf, hasJsxIn, hasUnseenReaders } from '../src/syntax/scope.js';
 import type { Step } from '../src/verdict/primitives.js';
 import { UNDEFINED } from '../src/verdict/values.js';
 
@@ -55,7 +54,7 @@ const exitValue = ({ argument }: NodeOf<'ReturnStatement'>, module: Module): Nod
 /** Takes in `if (!b) return;`. All exits must give the same literal. */
 function climbGuard(ladder: Ladder, statement: NodeOf<'IfStatement'>, module: Module): Ladder | undefined {
   const exit = guardedStatement(statement);
-  if (exit?.type !== 'ReturnStatement') return undefined;
+  if (exit?.type !== 'ReturnStatement' || (!exit.argument && awaitsResult(exit))) return undefined;
   const [value, earlier] = [exit, ladder.exit ?? exit].map((node) => exitValue(node, module));
   const isConstant =
     !value || literalOf(value, module) !== undefined || /^(\[\]|\{\})$/.test(module.textOf(value));
@@ -74,7 +73,7 @@ function climbGuard(ladder: Ladder, statement: NodeOf<'IfStatement'>, module: Mo
   return { ...ladder, checks, exit, reads: ladder.reads + checks.length - ladder.checks.length };
 }
 
-/** Takes in `const b = a.b;` or `const { b } = a;`, if the ladder holds every use of `b`. */
+/** Takes in `const b = a.b;` or `const { b } = a;`, if the ladder holds every use of `b`, and no JSX could be one. */
 function climbDeclaration(
   ladder: Ladder,
   statement: NodeOf<'VariableDeclaration'>,
@@ -92,6 +91,7 @@ function climbDeclaration(
     return undefined;
   if (binding.reads.length !== ladder.reads || binding.writes.length > 0 || hasUnseenReaders(binding, module))
     return undefined;
+  if (hasJsxIn(spanOf(binding.scope), module)) return undefined;
   const { id, init } = declarator;
   // These have a name for the reader's sake.
   if (
@@ -107,6 +107,10 @@ function climbDeclaration(
   )
     return undefined;
   const rungs: Rung[] = [...links, ...ladder.rungs];
+  // After `const b = a?.b;`, `b.c` throws where `a?.b.c` would not.
+  const isGuarded =
+    id.type === 'Identifier' && ladder.checks.some(({ linksAfter }) => linksAfter === rungs.length);
+  if (!isGuarded && readReference(init).links.some(({ isOptional }) => isOptional)) return undefined;
   if (id.type !== 'Identifier') {
     const [property, ...rest] = id.type === 'ObjectPattern' ? id.properties : [];
     if (property?.type !== 'ObjectProperty' || rest.length > 0 || property.value !== binding.identifier)
@@ -117,7 +121,7 @@ function climbDeclaration(
       : { ...ladder, value: init, rungs: [name, ...rungs], reads: 1 };
   }
   // `const run = a.run; return run();` passes no `this`, and `a.run?.()` would.
-  return startsWithCall(rungs) && isMember(unwrap(init))
+  return startsWithCall(rungs) && isMethodReference(init)
     ? undefined
     : { ...ladder, value: init, rungs, reads: 1 };
 }

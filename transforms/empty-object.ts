@@ -50,6 +50,12 @@ function readFromArray(member: Member): Node | undefined {
   return isLoop && call.arguments.every(isInert) ? call : undefined;
 }
 
+/** `(a ?? {}).b.c` throws where `a` is missing, and `a?.b.c` does not. `(a ?? {}).b?.c` does not either. */
+function isReadOn(read: Node): boolean {
+  const next = readReference(wholeChainFrom(read)).links[readReference(read).links.length];
+  return next !== undefined && !next.isOptional;
+}
+
 function keyPremises(member: Member, module: Module): Premise[] {
   if (memberName(member) !== undefined) return [];
   const operand = operandOf(member.property, module);
@@ -96,8 +102,9 @@ function propose(node: NodeOf<'LogicalExpression'>, module: Module): Proposal[] 
       ...replacePart(whole, spanOf(whole), pieces, module),
       reads: [{ steps, guards: [guard], use: useOf(whole, module) }],
       premises: keyPremises(member, module),
-      // `(a ?? {}).b.c` and `(a ?? []).forEach(null)` throw where `a` is missing, and the chain does not.
-      isInexact: isArray || wholeChainFrom(whole) !== whole,
+      // It relies on what `[].forEach` does.
+      isInexact: isArray,
+      losesTypeError: isReadOn(whole),
     },
   ];
 }

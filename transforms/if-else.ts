@@ -13,6 +13,7 @@ import {
   contains,
   endOf,
   isAnonymous,
+  isFunction,
   neighbourOf,
   parentOf,
   referenceName,
@@ -22,11 +23,13 @@ import {
   startOf,
 } from '../src/syntax/ast.js';
 import type { Node, NodeOf } from '../src/syntax/ast.js';
+import { awaitsResult } from '../src/syntax/completion.js';
 import { hoistedAround } from '../src/syntax/dead-zone.js';
 import { isInert } from '../src/syntax/effects.js';
 import type { Module } from '../src/syntax/module.js';
 import { sameExpression } from '../src/syntax/reference.js';
 import { bindingOf, hasUnseenReaders } from '../src/syntax/scope.js';
+import { joinClaims } from '../src/verdict/model.js';
 import { isOnlyTested } from '../src/verdict/use.js';
 import type { Use } from '../src/verdict/use.js';
 
@@ -46,14 +49,21 @@ interface Outlet {
 /** Past this, the two statements are easier to read than one. */
 const MAX_LENGTH = 100;
 
+const endsFunction = (node: If): boolean =>
+  !node.alternate && !neighbourOf(node, 1) && isFunction(parentOf(parentOf(node) as Node));
+
 function returned(node: If, module: Module): Outlet | undefined {
-  const next = node.alternate ? soleStatement(node.alternate) : neighbourOf(node, 1);
   const own = soleStatement(node.consequent);
-  if (own?.type !== 'ReturnStatement' || next?.type !== 'ReturnStatement') return undefined;
-  const values: Outlet['values'] = [own.argument ?? undefined, next.argument ?? undefined];
+  if (own?.type !== 'ReturnStatement') return undefined;
+  const next = node.alternate ? soleStatement(node.alternate) : neighbourOf(node, 1);
+  const other = next?.type === 'ReturnStatement' ? next : undefined;
+  // The end of a function is a bare `return` too.
+  if (!other && !(own.argument && endsFunction(node))) return undefined;
+  const values: Outlet['values'] = [own.argument ?? undefined, other?.argument ?? undefined];
+  if (values.includes(undefined) && awaitsResult(node)) return undefined;
   return {
     first: node,
-    last: next,
+    last: other ?? own,
     values,
     head: ['return '],
     use: () => useOf((values[0] ?? values[1]) as Node, module),
@@ -115,11 +125,40 @@ function rewrite(choice: Choice, module: Module): Rewritten | undefined {
   return guarded.kind === 'truthy' && isOnlyTested(choice.use()) ? undefined : rewriteChoice(guarded, module);
 }
 
-function propose(node: If, module: Module): Proposal[] {
-  const outlet = siblingsOf(node) && (returned(node, module) ?? assigned(node, module));
+/** One `if`, or a ladder of them: `if (a != null) return a; else if (b != null) return b; else return 1;`. */
+function fold(node: If, module: Module): { outlet: Outlet; rewritten: Rewritten } | undefined {
+  if (node.alternate?.type === 'IfStatement') return foldLadder(node, node.alternate, module);
+  const outlet = returned(node, module) ?? (siblingsOf(node) && assigned(node, module));
   const rewritten =
     outlet && rewrite({ node, test: node.test, branches: outlet.values, use: lazily(outlet.use) }, module);
-  if (!rewritten) return [];
+  return rewritten && { outlet, rewritten };
+}
+
+/** A longer ladder would not fit on a line. */
+const MAX_RUNGS = 8;
+
+function foldLadder(node: If, rest: If, module: Module): ReturnType<typeof fold> {
+  let lowest = rest;
+  for (let rungs = 2; rungs < MAX_RUNGS && lowest.alternate?.type === 'IfStatement'; rungs++)
+    lowest = lowest.alternate;
+  const own = soleStatement(node.consequent);
+  const value = own?.type === 'ReturnStatement' ? own.argument : undefined;
+  if (!value || !lowest.alternate || lowest.alternate.type === 'IfStatement') return undefined;
+  const use = lazily(() => useOf(value, module));
+  const guarded = readChoice({ node, test: node.test, branches: [value, rest], use }, module);
+  const below = guarded && guarded.kind !== 'prefix' ? fold(rest, module) : undefined;
+  if (!guarded || below?.rewritten.shape !== 'nullish') return undefined;
+  const rewritten = rewriteChoice(guarded, module, below.rewritten.pieces);
+  return {
+    outlet: { ...below.outlet, first: node },
+    rewritten: { ...rewritten, claim: joinClaims(rewritten.claim, below.rewritten.claim) },
+  };
+}
+
+function propose(node: If, module: Module): Proposal[] {
+  const folded = siblingsOf(node) && fold(node, module);
+  if (!folded) return [];
+  const { outlet, rewritten } = folded;
   const { pieces, claim } = rewritten;
   const { first, last, head } = outlet;
   const end = Math.max(endOf(node), endOf(last));

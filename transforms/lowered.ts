@@ -105,7 +105,7 @@ function inRun(run: NodeOf<'LogicalExpression'>, module: Module): Match[] {
     const span = { start: startOf(first), end: endOf(value) };
     matches.push({
       chain,
-      isFollowed: use.isFollowed,
+      isFollowed: use.nearby !== undefined,
       replace: () =>
         isWhole
           ? replaceExpression(run, piecesOf(chain, module), 'chain', module)
@@ -165,7 +165,12 @@ function propose(module: Module): Proposal[] {
     const replacement = replace();
     const releases = chain.reads.flatMap((read) => releaseOf(bindingOf(read, module), module));
     // `_a.call(a)` is `a.b()` only where `_a` is a function.
-    const isInexact = isFollowed || chain.rungs.some(({ self }) => self);
+    const callsThroughCall = chain.rungs.some(({ self }) => self);
+    // That no other statement reads what this one has left in a shared temporary takes more than this one to see.
+    const sharesTemporary = chain.writes.some((write) =>
+      bindingOf(write, module)?.reads.some((read) => !chain.reads.includes(read)),
+    );
+    const isInexact = isFollowed || callsThroughCall || sharesTemporary;
     return isSound(chain, replacement) ? { ...replacement, reads: [], releases, isInexact } : [];
   });
 }

@@ -2,6 +2,7 @@ import { outdented } from '../src/edit/indentation.js';
 import { commentsMovedUp } from '../src/edit/moved-comments.js';
 import { parenthesised } from '../src/edit/precedence.js';
 import { replacePart, terminator } from '../src/edit/replace.js';
+import { isOpenEnded } from '../src/edit/statement-ends.js';
 import { forJscodeshift } from '../src/jscodeshift/adapter.js';
 import { fold, guardsAfter } from '../src/patterns/fold.js';
 import type { RunGuard } from '../src/patterns/fold.js';
@@ -47,8 +48,7 @@ function propose(outer: NodeOf<'IfStatement'>, module: Module): Proposal[] {
     outer,
     module,
   );
-  const isOpen = !/[;}]/.test(module.text[endOf(inner) - 1] ?? '');
-  const end = isOpen ? terminator(inner, inner, endOf(outer), module) : [];
+  const end = isOpenEnded(inner, module) ? terminator(inner, inner, endOf(outer), module) : [];
   return [
     {
       ...replacePart(

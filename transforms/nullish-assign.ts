@@ -10,10 +10,12 @@ import { endsUniformLadder } from '../src/patterns/else-if.js';
 import { defaultedRead, fallbackOf, guardedChain, storedFallbackOf } from '../src/patterns/guarded-chain.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import {
+  closest,
   endOf,
   guardedStatement,
   isAnonymous,
   isMember,
+  parentOf,
   spanOf,
   startOf,
   unwrap,
@@ -36,7 +38,9 @@ function isPlainAssignment(node: Node): node is Assignment {
   return target.type === 'Identifier' || isMember(target);
 }
 
+/** Storing the value that it already has cannot be noticed. Inside `with (a)`, any name may be a setter of `a`. */
 function isLocal(target: Node, module: Module): boolean {
+  if (closest(target, ({ type }) => type === 'WithStatement')) return false;
   const binding = bindingOf(target, module);
   return binding?.isAmbient === false && (binding.kind === 'variable' || binding.kind === 'parameter');
 }
@@ -53,6 +57,8 @@ function head(assignment: Assignment, module: Module): Piece[] {
 
 /** The claim that the checks, which keep the assignment from running, all test its target. */
 function claimFor(checks: Check[], { left, right }: Assignment, module: Module): Claim | undefined {
+  // `a ??= b = new Set()` hides that `b` is set only sometimes.
+  if (unwrap(right).type === 'AssignmentExpression') return undefined;
   const reference = readReference(left);
   const chain = guardedChain(checks, reference, () => 'fallback', module);
   const testsTargetAlone = chain?.guards.every(({ depth }) => depth === reference.links.length);
@@ -95,12 +101,24 @@ function proposeForIf(node: NodeOf<'IfStatement'>, module: Module): Proposal[] {
   ];
 }
 
-/** `a || (a = d)` and `a ?? (a = d)` */
+/** The checks under which the assignment on the right is skipped. */
+function checksBefore(
+  { left, operator }: NodeOf<'LogicalExpression'>,
+  isStatement: boolean,
+  module: Module,
+): Check[] {
+  if (operator === '??') return [{ kind: 'value', subject: left, holds: ANYTHING & ~NULLISH }];
+  // `a == null && (a = d)` gives false where `a ??= d` gives `a`, so its result must be unused.
+  if (isStatement) return checksFor(left, operator === '||', module);
+  return operator === '||' ? [{ kind: 'value', subject: left, holds: TRUTHY }] : [];
+}
+
+/** `a || (a = d)`, `a ?? (a = d)` and the statement `a == null && (a = d);` */
 function proposeForLogical(node: NodeOf<'LogicalExpression'>, module: Module): Proposal[] {
   const assignment = withoutParentheses(node.right);
-  if (node.operator === '&&' || !isPlainAssignment(assignment)) return [];
-  const holds = node.operator === '||' ? TRUTHY : ANYTHING & ~NULLISH;
-  const claim = claimFor([{ kind: 'value', subject: node.left, holds }], assignment, module);
+  if (!isPlainAssignment(assignment)) return [];
+  const isStatement = parentOf(node)?.type === 'ExpressionStatement';
+  const claim = claimFor(checksBefore(node, isStatement, module), assignment, module);
   const pieces = movedTo(node, assignment, module, [...head(assignment, module), spanOf(assignment.right)]);
   return claim
     ? [

@@ -17,6 +17,13 @@ export const isKeptBy = ({ pieces }: Edit, span: Span): boolean =>
 export const render = (text: string, pieces: readonly Piece[]): string =>
   pieces.map((piece) => (isCopy(piece) ? text.slice(piece.start, piece.end) : piece)).join('');
 
+/** The edit as plain text, without a word of which parts are copied. */
+export const asTextChange = ({ start, end, pieces }: Edit, text: string): Span & { text: string } => ({
+  start,
+  end,
+  text: render(text, pieces),
+});
+
 /** A stretch before and after the edits. */
 interface Move {
   before: Span;

@@ -1,15 +1,10 @@
-import { endOf, isMember, isWrapper, startOf } from '../syntax/ast.js';
+import { endOf, isMember, startOf } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { skipTrivia } from '../syntax/positions.js';
+import { restartsChain } from '../syntax/reference.js';
 import type { Link } from '../syntax/reference.js';
 import type { Piece } from './edited-text.js';
-
-/** In `(a?.b as T).c` the chain ends at the parenthesis, so `.c` would throw. A `!` does not end it. */
-function restartsChain({ target }: Link): boolean {
-  while (target.type === 'TSNonNullExpression') target = target.expression;
-  return isWrapper(target);
-}
 
 /** For each link, whether it must be optional for the chain to stop at the guarded ones. */
 export function optionalLinks(links: readonly Link[], guarded: ReadonlySet<number>): boolean[] {

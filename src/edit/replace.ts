@@ -8,6 +8,7 @@ import { movedTo } from './indentation.js';
 import { commentsMovedUp } from './moved-comments.js';
 import { needsParentheses, parenthesised, startsAmbiguously } from './precedence.js';
 import type { Shape } from './precedence.js';
+import { continuesALine } from './statement-ends.js';
 import { LINE_WIDTH, widthOf, wrapped } from './wrapping.js';
 
 /** New code in its place. */
@@ -21,7 +22,6 @@ export interface Replacement {
   edit: Edit;
 }
 
-const CONTINUES_A_LINE = /^[([`+\-/<*]/;
 const WORD = /[\p{ID_Continue}$]/u;
 
 /** What comes before a statement that starts at the offset. Undefined if none starts there, and null if it is the first. */
@@ -38,6 +38,13 @@ function statementBefore(node: Node, offset: number): Node | null | undefined {
   );
 }
 
+/** Nothing can follow `() => {}` or `a++`, so they end a statement before a line that would continue `(() => {})`. */
+function runsOn(node: Node, { end }: Span, { text }: Module): boolean {
+  const isStatement = ({ type }: Node): boolean => /(Statement|Declaration)$|^Class\w*Property$/.test(type);
+  const statement = isStatement(node) ? undefined : closest(node, isStatement);
+  return statement !== undefined && endOf(statement) === end && continuesALine(text, end);
+}
+
 /** Keeps the new code from fusing with its neighbours: `return(a||{}).b`, or a line with no semicolon. */
 function separated(node: Node, span: Span, pieces: Piece[], module: Module): Edit {
   const { text } = module;
@@ -45,15 +52,16 @@ function separated(node: Node, span: Span, pieces: Piece[], module: Module): Edi
   const fuses = (left = '', right = ''): boolean => WORD.test(left) && WORD.test(right);
   let lead = fuses(text[span.start - 1], code[0]) ? ' ' : '';
   let { start } = span;
-  const continues = CONTINUES_A_LINE.test(code.slice(skipTrivia(code, 0)));
+  const continues = continuesALine(code);
   const previous = continues || text[start - 1] === ';' ? statementBefore(node, start) : undefined;
   if (continues) {
     if (previous && previous.type !== 'FunctionDeclaration' && text[endOf(previous) - 1] !== ';') lead = ';';
-  } else if (previous?.type === 'EmptyStatement' && CONTINUES_A_LINE.test(text[start] ?? '')) {
+  } else if (previous?.type === 'EmptyStatement' && continuesALine(text, start)) {
     // It was there for the bracket alone. One that ends the statement above is that statement's.
     start--;
   }
-  const trail = fuses(code.at(-1), text[span.end]) ? ' ' : '';
+  const space = fuses(code.at(-1), text[span.end]) ? ' ' : '';
+  const trail = runsOn(node, span, module) ? ';' : space;
   return { start, end: span.end, pieces: [lead, ...wrapped(node, span, pieces, module), trail] };
 }
 
@@ -118,7 +126,7 @@ export function terminator(last: Node, expression: Node, replacedEnd: number, mo
   const next = skipTrivia(text, replacedEnd);
   const isOnSameLine = !text.slice(replacedEnd, next).includes('\n');
   const following = text[next] ?? '}';
-  return following !== '}' && (isOnSameLine || CONTINUES_A_LINE.test(following)) ? [';'] : [];
+  return following !== '}' && (isOnSameLine || continuesALine(text, next)) ? [';'] : [];
 }
 
 /** Replaces an `if` that has one statement and no `else` by a new form of that statement's expression. */

@@ -1,10 +1,13 @@
-import { endOf, parentOf, siblingsOf, spanOf, startOf } from '../syntax/ast.js';
+import { endOf, neighbourOf, parentOf, siblingsOf, spanOf, startOf } from '../syntax/ast.js';
 import type { Node, Span } from '../syntax/ast.js';
 import { commentsBefore, isAboutNext } from '../syntax/directives.js';
 import type { Module } from '../syntax/module.js';
+import { skipTrivia } from '../syntax/positions.js';
 import { bindingOf, isImportOrExport } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
+import { render } from './edited-text.js';
 import type { Edit } from './edited-text.js';
+import { continuesALine, isOpenEnded } from './statement-ends.js';
 
 /** A name with the number of its uses, or a comma-separated list of such parts. */
 interface Part extends Span {
@@ -19,6 +22,8 @@ export interface DeclaringStatement extends Part {
   whole: Span;
   /** Set in a TypeScript file, where a file with no import or export left would turn into a global script. */
   moduleStatements?: number;
+  /** With it gone, and the declarations right above it, the statement before would have no semicolon. */
+  followsOpenStatement: boolean;
 }
 
 /** One use of a declared name, which a rewrite takes away. */
@@ -75,6 +80,14 @@ function withDirectives({ start, end }: Span, module: Module): Span {
   };
 }
 
+function followsOpenStatement(statement: Node, module: Module): boolean {
+  for (let above = neighbourOf(statement, -1); above; above = neighbourOf(above, -1)) {
+    if (isOpenEnded(above, module)) return true;
+    if (!/^(Variable|Import|TSImportEquals)Declaration$/.test(above.type)) break;
+  }
+  return false;
+}
+
 const statementCache = (): Map<Node, DeclaringStatement> => new Map();
 
 /** Empty where the declaration cannot go: it is exported, or not a statement of its own. */
@@ -91,6 +104,7 @@ export function releaseOf(binding: Binding | undefined, module: Module): Release
     end,
     whole: withDirectives({ start: startOf(node), end }, module),
     parts: partsOf(node, module),
+    followsOpenStatement: followsOpenStatement(node, module),
     comments: module.commentsIn({ start: startOf(node), end }),
     moduleStatements:
       module.language !== 'js' && module.host === undefined && isImportOrExport(node)
@@ -125,14 +139,27 @@ function withItsLine({ start, end }: Span, text: string): Span {
   };
 }
 
-/** The edits that remove the declarations which lose their last use along with the given ones. */
-export function removeUnusedDeclarations(released: readonly Release[], text: string): Edit[] {
+/** The edits that remove the declarations which lose their last use in some rewrites. */
+export function removeUnusedDeclarations(
+  released: readonly Release[],
+  rewrites: readonly Edit[],
+  text: string,
+): Edit[] {
   const counts = new Map<number, number>();
   for (const { part } of released) counts.set(part, (counts.get(part) ?? 0) + 1);
   const isDead = (part: Part): boolean =>
     part.parts
       ? part.parts.length > 0 && part.parts.every(isDead)
       : part.uses === (counts.get(part.start) ?? -1);
+  /** Its `;` stays where nothing else parts the statement above from a line that starts with a bracket. */
+  const wholeOf = ({ whole, end, followsOpenStatement: isExposed }: DeclaringStatement): Span => {
+    const next = skipTrivia(text, end);
+    const rewrite = isExposed ? rewrites.find(({ start }) => start === next) : undefined;
+    const isContinued = rewrite ? continuesALine(render(text, rewrite.pieces)) : continuesALine(text, next);
+    const keepsSemicolon = isExposed && isContinued && text[end - 1] === ';';
+    return keepsSemicolon ? { start: whole.start, end: end - 1 } : withItsLine(whole, text);
+  };
+
   const statements = [...new Set(released.map(({ statement }) => statement))];
   const gone = statements.filter(
     (statement) => statement.moduleStatements !== undefined && isDead(statement),
@@ -142,9 +169,7 @@ export function removeUnusedDeclarations(released: readonly Release[], text: str
       const semicolon = text[statement.end - 1] === ';' ? ';' : '';
       return [{ ...statement.whole, pieces: [`export {}${semicolon}`] }];
     }
-    const cuts = isDead(statement)
-      ? [withItsLine(statement.whole, text)]
-      : cutsIn(statement.parts ?? [], isDead);
+    const cuts = isDead(statement) ? [wholeOf(statement)] : cutsIn(statement.parts ?? [], isDead);
     return cuts.map((cut) => ({
       ...cut,
       pieces: statement.comments

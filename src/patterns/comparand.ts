@@ -65,6 +65,13 @@ function exportNamedBy(node: Node, module: Module): Comparand['imported'] {
   return name === undefined ? undefined : { specifier: source, name };
 }
 
+function isLiteralConstant(node: Node, module: Module): boolean {
+  const binding = declaredAbove(unwrap(node), module);
+  const initializer = binding?.kind === 'const' ? initializerOf(binding) : undefined;
+  const value = initializer && literalOf(initializer, module)?.value;
+  return value !== undefined && value !== null;
+}
+
 /** The other side of a chain's final comparison. Undefined if evaluating it could have an effect. */
 export function comparandOf(node: Node, module: Module): Comparand | undefined {
   if (!isPlain(node, module)) return undefined;
@@ -75,6 +82,7 @@ export function comparandOf(node: Node, module: Module): Comparand | undefined {
     imported: exportNamedBy(unwrap(node), module),
     isUnderFixedName: root?.kind === 'import' || root?.kind === 'other',
     isLiteral: literalOf(node, module) !== undefined,
+    isLiteralConstant: isLiteralConstant(node, module),
     owners: readReference(node).links.map(({ target }) => operandOf(target, module)),
   };
 }

@@ -25,7 +25,7 @@ import type { ValueSet } from '../verdict/values.js';
 import { readCheck, readEquality, typeofOperand } from './checks.js';
 import type { Equality } from './checks.js';
 import { comparandOf } from './comparand.js';
-import { literalOf } from './literals.js';
+import { isBuiltInClass, literalOf } from './literals.js';
 
 export interface ChainEnd {
   subject: Node;
@@ -72,15 +72,12 @@ function readOrdering(
   return { subject, ending: test(giving(true), giving(false)), isOrdering: true, isInexact: !bound };
 }
 
-const BUILT_IN_CLASS =
-  /^(Object|Array|Function|Date|RegExp|\w*Error|(Weak)?(Map|Set)|Promise|String|Number|Boolean|ArrayBuffer|DataView|(Big)?(Int|Uint|Float)\d+\w*Array)$/;
-
 function readInstanceof({ left, right }: NodeOf<'BinaryExpression'>, module: Module): ChainEnd | undefined {
   if (!isInert(right) || !referenceName(right)) return undefined;
   const binding = bindingOf(right, module);
   const isClass = binding
     ? binding.writes.length === 0 && /^(import|other)$/.test(binding.kind) && existsAt(binding, right, module)
-    : right.type === 'Identifier' && BUILT_IN_CLASS.test(right.name) && right.name in globalThis;
+    : isBuiltInClass(right, module);
   const message = `${quote(module.textOf(right))} would be read where the guard fails, and instanceof throws if it is not there.`;
   const findings: Finding[] = isClass ? [] : [{ reason: 'compare', message }];
   return { subject: left, ending: FOR_OBJECTS, findings, isInexact: binding !== undefined };

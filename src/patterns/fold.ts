@@ -14,8 +14,9 @@ import {
 import type { Node } from '../syntax/ast.js';
 import { isInert } from '../syntax/effects.js';
 import type { Module } from '../syntax/module.js';
-import { readReference, startsWith } from '../syntax/reference.js';
+import { readReference, sameExpression, startsWith } from '../syntax/reference.js';
 import type { Reference } from '../syntax/reference.js';
+import { joinClaims } from '../verdict/model.js';
 import type { Claim, Guard, Premise } from '../verdict/model.js';
 import { isOnlyTested } from '../verdict/use.js';
 import type { Use } from '../verdict/use.js';
@@ -79,6 +80,14 @@ const isMentionedAfter = (subject: Node, operand: Node, module: Module): boolean
     .slice(1)
     .some((rest) => /^\s*[.[(,);]/.test(rest));
 
+/** Whether a test for null stops nothing that a later one, of the same value, lets through. */
+const isImplied = ({ check }: RunGuard, later: Check, module: Module): boolean =>
+  [check, later].every(({ kind }) => kind === 'nullish' || kind === 'typeof') &&
+  isGuard(later) &&
+  (later.holds & ~check.holds) === 0 &&
+  isInert(check.subject) &&
+  sameExpression(check.subject, later.subject, module);
+
 function foldOne(
   guards: readonly RunGuard[],
   node: Node,
@@ -86,14 +95,18 @@ function foldOne(
   useOfResult: () => Use,
   module: Module,
 ): Folded | undefined {
-  const [first, deepest] = [guards[0], guards.at(-1)] as [RunGuard, RunGuard];
+  const first = guards[0] as RunGuard;
   const end = readEnd(withoutParentheses(node), first.reference, module);
   const reference = end && readReference(end.subject);
-  if (!reference || reference.links.length <= deepest.reference.links.length) return undefined;
+  if (!reference) return undefined;
+  // In `a && a.b !== undefined && a.b != null`, the last test does the work of the one before it.
+  const needed = guards.filter((guard) => !isImplied(guard, checkToGoOn(node, operator, module), module));
+  const deepest = needed.at(-1);
+  if (!deepest || reference.links.length <= deepest.reference.links.length) return undefined;
   const otherwise = ({ kind }: Check): Guard['otherwise'] =>
     operator === '||' ? TRUE : kind === 'value' ? 'itself' : FALSE;
   const chain = guardedChain(
-    guards.map(({ check }) => check),
+    needed.map(({ check }) => check),
     reference,
     otherwise,
     module,
@@ -114,6 +127,7 @@ function foldOne(
     ],
     findings: [...chain.findings, ...(end.findings ?? [])],
     isInexact: end.isInexact,
+    losesTypeError: chain.losesTypeError,
     narrowsByCall: isArgument(end.subject, node) && isMentionedAfter(first.check.subject, node, module),
   };
 }
@@ -154,18 +168,21 @@ export function fold(
     !isRepeatable
   )
     return undefined;
-  const all: Folded = { pieces: [], reads: [], premises: [], findings: [] };
+  const parts: Folded[] = [];
+  const pieces: Piece[] = [];
   let done = startOf(node);
   for (const alternative of alternatives) {
-    const one = foldOne(guards, alternative, operator, useOfResult, module);
-    if (!one?.reads[0]?.ending) return undefined;
-    all.pieces.push({ start: done, end: startOf(alternative) }, ...one.pieces);
-    all.reads.push(...one.reads);
-    all.premises?.push(...(one.premises ?? []));
-    all.findings?.push(...(one.findings ?? []));
-    all.narrowsByCall ||= one.narrowsByCall;
-    all.isInexact ||= one.isInexact;
+    const part = foldOne(guards, alternative, operator, useOfResult, module);
+    if (!part?.reads[0]?.ending) return undefined;
+    parts.push(part);
+    pieces.push({ start: done, end: startOf(alternative) }, ...part.pieces);
     done = endOf(alternative);
   }
-  return all;
+  // A call in one alternative may clear what was guarded. The next one threw then, and with its own `?.` it does not.
+  const losesTypeError = !alternatives.slice(0, -1).every(isInert);
+  return {
+    ...joinClaims(...parts, { reads: [], losesTypeError }),
+    pieces,
+    narrowsByCall: parts.some(({ narrowsByCall }) => narrowsByCall),
+  };
 }

@@ -2,17 +2,18 @@
 import { optionalLinks } from '../edit/optional-links.js';
 import { isCall, isMember, memberName, unwrap } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
+import { existsAt } from '../syntax/dead-zone.js';
 import { effectsOf, isInert } from '../syntax/effects.js';
 import type { Module } from '../syntax/module.js';
-import { readReference, startsWith } from '../syntax/reference.js';
+import { readReference, restartsChain, skippableLinks, startsWith } from '../syntax/reference.js';
 import type { Link, Reference } from '../syntax/reference.js';
 import { bindingOf, isGlobal } from '../syntax/scope.js';
-import type { Fallback, Guard, GuardedRead, Premise } from '../verdict/model.js';
+import type { Claim, Fallback, Guard, GuardedRead, Premise } from '../verdict/model.js';
 import type { Step } from '../verdict/primitives.js';
 import { quote } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Use } from '../verdict/use.js';
-import { ANYTHING, EMPTY, FALSE, OTHER, TRUTHY } from '../verdict/values.js';
+import { ANYTHING, EMPTY, FALSE, OTHER, TRUTHY, UNDEFINED } from '../verdict/values.js';
 import type { Primitive } from '../verdict/values.js';
 import { asCallable, isGuard } from './checks.js';
 import type { Check } from './checks.js';
@@ -27,6 +28,7 @@ export interface GuardedChain {
   guards: Guard[];
   findings: Finding[];
   premises: Premise[];
+  losesTypeError: boolean;
 }
 
 function regExpOf(node: Node): { value: RegExp } | undefined {
@@ -44,10 +46,19 @@ function symbolOf(key: Node, module: Module): symbol | undefined {
   return typeof value === 'symbol' ? value : undefined;
 }
 
+/** A literal, or a name that exists. Any other key may throw, as `k.id` does. */
+function isSafeKey(key: Node, module: Module): boolean {
+  const node = unwrap(key);
+  const binding = bindingOf(node, module);
+  if (binding) return existsAt(binding, node, module);
+  return literalOf(node, module) !== undefined || symbolOf(node, module) !== undefined;
+}
+
 export function stepOf({ node }: Link, isOptional: boolean, module: Module): Step {
   if (isMember(node)) {
     // A private name throws on a primitive.
-    const hasEffects = node.property.type === 'PrivateName' || (node.computed && !isInert(node.property));
+    const hasEffects =
+      node.property.type === 'PrivateName' || (node.computed && !isSafeKey(node.property, module));
     return {
       kind: 'member',
       isOptional,
@@ -103,6 +114,39 @@ export function globalFindings({ kind, subject }: Check, module: Module): Findin
 }
 
 /**
+ * Whether the new chain skips a link at which the old code threw. In `a.b && a?.b.c` the guard throws if `a` is null,
+ * and in `a && (a.b as T).c` nothing guards `.c`, which needs a `?.` all the same.
+ * @param written The guards' references and then the whole one, as the old code reads them.
+ */
+function skipsWhatThrew(
+  written: readonly Reference[],
+  checks: readonly Check[],
+  optional: readonly boolean[],
+): boolean {
+  const tested = new Set(written.slice(0, -1).map(({ links }) => links.length));
+  // The links at which the old code has seen null or undefined, and stopped.
+  const stopped = new Set<number>();
+  return written.some(({ links }, position) => {
+    const skippable = skippableLinks(links);
+    const mayThrow = links.some((link, index) => {
+      const isAfterSkip = restartsChain(link) && skippable[index - 1] === true && !stopped.has(index);
+      const isGuarded = link.isOptional || tested.has(index) || stopped.has(index);
+      return !isGuarded && (optional[index] === true || isAfterSkip);
+    });
+    // `a?.b !== null` lets a missing `a` through.
+    const stopsUndefined = !((checks[position]?.holds ?? 0) & UNDEFINED);
+    links.forEach(({ isOptional }, index) => isOptional && stopsUndefined && stopped.add(index));
+    return mayThrow;
+  });
+}
+
+/** `(a?.b as any)?.(1)` is hard to read, and some compilers lose its `this`. */
+const callsThroughCast = (links: readonly Link[], optional: readonly boolean[]): boolean =>
+  links.some(
+    (link, index) => isCall(link.node) && restartsChain(link) && optional.slice(0, index).includes(true),
+  );
+
+/**
  * Undefined unless each check guards a prefix of the reference, the shorter ones first.
  * @param otherwise What the old code gives when a check fails.
  */
@@ -138,6 +182,7 @@ export function guardedChain(
   );
   const { links } = reference;
   const optional = optionalLinks(links, guarded);
+  if (callsThroughCast(links, optional)) return undefined;
   const guards = checks.map((check, index) =>
     guardOf(check, prefixes[index]?.links.length ?? 0, otherwise(check), module),
   );
@@ -147,6 +192,7 @@ export function guardedChain(
     steps: links.map((link, index) => stepOf(link, optional[index] === true, module)),
     guards,
     findings,
+    losesTypeError: skipsWhatThrew([...prefixes, reference], checks, optional),
     premises: guards.flatMap((guard, index) => {
       // In `f && typeof f === 'function'`, only the first test sees that it may be missing.
       const { operand } = guards.find(({ depth }) => depth === guard.depth) ?? guard;
@@ -154,6 +200,14 @@ export function guardedChain(
     }),
   };
 }
+
+/** The claim that the old code reads as the new chain does. */
+export const claimOf = (chain: GuardedChain, read: Omit<GuardedRead, 'steps' | 'guards'>): Claim => ({
+  reads: [{ steps: chain.steps, guards: chain.guards, ...read }],
+  findings: chain.findings,
+  premises: chain.premises,
+  losesTypeError: chain.losesTypeError,
+});
 
 /** Whether the last guard tests the whole reference, and not just a prefix of it. */
 export const testsWhole = ({ guards, links }: GuardedChain): boolean => guards.at(-1)?.depth === links.length;

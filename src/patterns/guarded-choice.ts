@@ -15,7 +15,7 @@ import type { Use } from '../verdict/use.js';
 import { NULL, NULLISH, TRUTHY, UNDEFINED } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
 import { checksFor } from './checks.js';
-import { fallbackOf, guardedChain, testsWhole } from './guarded-chain.js';
+import { claimOf, fallbackOf, guardedChain, testsWhole } from './guarded-chain.js';
 import type { GuardedChain } from './guarded-chain.js';
 import { evidentValues } from './literals.js';
 import { operandOf } from './operands.js';
@@ -111,12 +111,15 @@ export interface Rewritten {
   claim: Claim;
 }
 
-/** The choice as `a?.b`, `a?.b ?? d` or `a ?? d`. */
+/**
+ * The choice as `a?.b`, `a?.b ?? d` or `a ?? d`.
+ * @param newFallback The code for `d`, where that is rewritten too.
+ */
 export function rewriteChoice(
   { choice, chain, value, fallback, defaulted }: GuardedChoice,
   module: Module,
+  newFallback?: Piece[],
 ): Rewritten {
-  const { steps, guards, findings, premises } = chain;
   const { node } = choice;
   const linked = withOptionalLinks(value, chain.links, chain.optional, module);
   if (defaulted) {
@@ -129,25 +132,20 @@ export function rewriteChoice(
     return {
       pieces,
       shape: isNullish ? 'nullish' : 'logical',
-      claim: { reads: [{ steps, guards, use }], findings, premises },
+      claim: claimOf(chain, { use }),
     };
   }
   const [pieces, use] = [movedTo(node, value, module, linked), choice.use()];
-  if (!fallback)
-    return { pieces, shape: 'chain', claim: { reads: [{ steps, guards, use }], findings, premises } };
+  if (!fallback) return { pieces, shape: 'chain', claim: claimOf(chain, { use }) };
   const result = testsWhole(chain) ? undefined : operandOf(value, module);
   return {
     pieces: [
       ...asNullishOperand(value, pieces),
       ' ?? ',
-      ...asNullishOperand(fallback, movedTo(node, fallback, module)),
+      ...(newFallback ?? asNullishOperand(fallback, movedTo(node, fallback, module))),
     ],
     shape: 'nullish',
-    claim: {
-      reads: [{ steps, guards, use, result, fallback: fallbackOf(fallback, module) }],
-      findings,
-      premises,
-    },
+    claim: claimOf(chain, { use, result, fallback: fallbackOf(fallback, module) }),
   };
 }
 

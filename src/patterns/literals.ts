@@ -1,7 +1,7 @@
 import { unwrap } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
-import { isGlobal } from '../syntax/scope.js';
+import { bindingOf, isGlobal } from '../syntax/scope.js';
 import { BOOLEAN, memberFor, OTHER } from '../verdict/values.js';
 import type { Primitive, ValueSet } from '../verdict/values.js';
 
@@ -62,3 +62,13 @@ export function evidentValues(expression: Node, module: Module): ValueSet | unde
   const literal = literalOf(node, module);
   return literal && memberFor(literal.value);
 }
+
+const BUILT_IN_CLASS =
+  /^(Object|Array|Function|Date|RegExp|\w*Error|(Weak)?(Map|Set)|Promise|String|Number|Boolean|ArrayBuffer|DataView|(Big)?(Int|Uint|Float)\d+\w*Array)$/;
+
+/** It exists, and takes no primitive for an instance. */
+export const isBuiltInClass = (node: Node, module: Module): boolean =>
+  node.type === 'Identifier' &&
+  BUILT_IN_CLASS.test(node.name) &&
+  node.name in globalThis &&
+  !bindingOf(node, module);

@@ -16,7 +16,7 @@ import {
 import type { Call, Node, NodeOf } from '../syntax/ast.js';
 import { isInert } from '../syntax/effects.js';
 import type { Module } from '../syntax/module.js';
-import { readReference, sameExpression } from '../syntax/reference.js';
+import { isMethodReference, readReference, sameExpression } from '../syntax/reference.js';
 import type { Link } from '../syntax/reference.js';
 import { NULLISH, OTHER } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
@@ -153,7 +153,8 @@ function extended(
     };
   }
   // `_a()` passes no `this`, and `a.b?.()` would.
-  if (receiver && isCall(first.link.node)) return undefined;
+  const isMethod = receiver !== undefined || (chain.rungs.length === 0 && isMethodReference(chain.root));
+  if (isMethod && isCall(first.link.node)) return undefined;
   return {
     ...chain,
     rungs: [...chain.rungs, { ...first, isOptional: true }, ...next.rungs.slice(1)],

@@ -31,7 +31,7 @@ import { falsyOfType, memberFor, NULLISH, OTHER, TRUTHY } from '../verdict/value
 
 import { consumersOf } from './callers.js';
 import { readEquality } from './checks.js';
-import { literalOf } from './literals.js';
+import { isBuiltInClass, literalOf } from './literals.js';
 import { valuesReaching } from './narrowing.js';
 import { operandOf } from './operands.js';
 
@@ -68,8 +68,12 @@ function useThroughVariable(target: Node, module: Module, following: readonly Bi
 }
 
 function useInComparison(node: Node, comparison: NodeOf<'BinaryExpression'>, module: Module): Use {
-  if (comparison.operator === 'instanceof')
-    return comparison.left === node ? { tests: [], escapes: OTHER } : HANDED_ON;
+  if (comparison.operator === 'instanceof') {
+    if (comparison.left !== node) return HANDED_ON;
+    // Another class may have a `Symbol.hasInstance` that looks at primitives. Only the grade exact allows for that.
+    const use = { tests: [], escapes: OTHER };
+    return isBuiltInClass(comparison.right, module) ? use : followed(use);
+  }
   const equality = readEquality(comparison);
   if (!equality) return INSPECTED;
   const literal = literalOf(comparison.left === node ? comparison.right : comparison.left, module);

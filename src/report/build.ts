@@ -21,7 +21,7 @@ export interface FileResult {
 export const isChanged = ({ file, text }: FileResult): boolean => text !== file.text;
 
 export function siteOf(
-  { transform, status, findings, isExact, span, after }: Outcome,
+  { transform, status, findings, isExact, whyNotExact, span, after }: Outcome,
   file: SourceFile,
   lines: Lines,
 ): Site {
@@ -33,13 +33,15 @@ export function siteOf(
   const firstOfEach = ordered.filter(
     ({ reason }, index) => ordered.findIndex((other) => other.reason === reason) === index,
   );
+  const message =
+    firstOfEach.map((finding) => finding.message).join(' ') || GRADES[isExact ? 'exact' : 'typed'];
   return {
     file: file.name,
     ...lines.positionAt(span.start),
     transform,
     status,
     reasons: firstOfEach.map(({ reason }) => reason),
-    message: firstOfEach.map(({ message }) => message).join(' ') || GRADES[isExact ? 'exact' : 'typed'],
+    message: whyNotExact ? `${message} ${whyNotExact}` : message,
     before: file.text.slice(span.start, span.end),
     after,
     ...(isExact && status === 'rewritten' && { exact: true }),

@@ -9,7 +9,7 @@ import type { Settings } from './settings.js';
 
 export const NOT_EXACT: Finding = {
   reason: 'option',
-  message: 'It rests on more than the syntax of its statement, and --exact-only is set.',
+  message: 'It is not shown to be the same for every value, and --exact-only is set.',
 };
 
 export const optionsAskForTypes = ({ uncheckedKinds, requireNullish }: Settings): boolean =>

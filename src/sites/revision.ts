@@ -16,6 +16,7 @@ export interface Outcome {
   status: 'rewritten' | 'kept';
   findings: Finding[];
   isExact: boolean;
+  whyNotExact?: string;
   span: Span;
   after: string;
   /** The edit, where it can be applied to the original file by itself. */
@@ -92,7 +93,7 @@ export function siteKey(revision: Revision, { transform, span, code }: Candidate
 
 export function outcomeOf(
   revision: Revision,
-  { transform, span, code, edit, isExact }: Candidate,
+  { transform, span, code, edit, isExact, whyNotExact }: Candidate,
   status: Outcome['status'],
   findings: Finding[],
 ): Outcome {
@@ -100,5 +101,14 @@ export function outcomeOf(
   const back = toCurrent(revision, place);
   const standsAlone = back.start === edit.start && back.end === edit.end;
   const fix = standsAlone ? { ...place, text: render(revision.text, edit.pieces) } : undefined;
-  return { transform, status, findings, isExact, span: toOriginal(revision, span), after: code, fix };
+  return {
+    transform,
+    status,
+    findings,
+    isExact,
+    whyNotExact,
+    span: toOriginal(revision, span),
+    after: code,
+    fix,
+  };
 }

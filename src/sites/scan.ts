@@ -9,19 +9,20 @@ import { commentsBefore, isAboutNext } from '../syntax/directives.js';
 import type { Module } from '../syntax/module.js';
 import { foregoneOperands } from '../syntax/nullishness.js';
 import type { Comment } from '../syntax/parsers/parse.js';
-import { isExact } from '../verdict/exact.js';
 import { quote } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Declaration } from './declarations.js';
 import { disabledSpans } from './disabling-comments.js';
+import { exactnessOf } from './exactness.js';
+import type { Exactness } from './exactness.js';
 import { reachOf } from './reach.js';
 import { spellingFindings } from './spellings.js';
 import { declarationsAround, exportedDeclarations } from './watched-declarations.js';
 
 /** A proposal as plain data. Syntax trees are many times the size of their text, so none is kept. */
-export interface Candidate extends Omit<Proposal, 'node' | 'isInexact'> {
+export interface Candidate
+  extends Omit<Proposal, 'node' | 'isInexact' | 'losesTypeError'>, Omit<Exactness, 'mismatch'> {
   transform: string;
-  isExact: boolean;
   /** It stands among the parameters of a function that has a default for one. */
   isAmongDefaults: boolean;
   declarations: Declaration[];
@@ -86,18 +87,26 @@ function candidateOf(proposal: Proposal, transform: string, module: Module): Can
       isKeptBy(edit, spanOf(callee)) ? [] : releaseOf(binding, module),
     ),
   ];
+  const refusals = refusalsOf(proposal, module);
+  const { isExact, whyNotExact, mismatch } = exactnessOf(
+    tests.length > 0 ? { ...proposal, isInexact: true } : proposal,
+    module,
+  );
+  // `eval?.(a)` is refused for its spelling already, which says it better.
+  if (mismatch && refusals.length === 0) refusals.push(mismatch);
   return {
     span,
     code,
     edit,
     reads,
     premises,
-    findings: findings.concat(refusalsOf(proposal, module)),
+    findings: findings.concat(refusals),
     releases,
     assignment,
     narrowsByCall,
     transform,
-    isExact: tests.length === 0 && isExact(proposal),
+    isExact,
+    whyNotExact,
     isAmongDefaults:
       owner !== undefined &&
       span.end <= startOf(owner.body) &&

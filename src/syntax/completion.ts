@@ -1,4 +1,4 @@
-import { forEachChild, isFunction } from './ast.js';
+import { closest, forEachChild, isFunction } from './ast.js';
 import type { Node } from './ast.js';
 
 export const isSwitchWithoutDefault = (node: Node | undefined): boolean =>
@@ -36,4 +36,10 @@ export function completes(statement: Node | null | undefined): boolean {
     default:
       return true;
   }
+}
+
+/** In an async generator `return a` awaits `a`, even if that is undefined. A bare `return` does not, and ends a turn sooner. */
+export function awaitsResult(statement: Node): boolean {
+  const owner = closest(statement, isFunction);
+  return owner?.async === true && owner.generator === true;
 }

@@ -1,4 +1,4 @@
-import { isCall, isMember, memberName, parentOf, unwrap, withWrappers } from './ast.js';
+import { isCall, isMember, isWrapper, memberName, parentOf, unwrap, withWrappers } from './ast.js';
 import type { Call, Member, Node } from './ast.js';
 import type { Module } from './module.js';
 
@@ -67,9 +67,34 @@ export function startsWith(whole: Reference, prefix: Reference, module: Module):
   );
 }
 
+/** In `(a?.b as T).c` the chain ends at the parenthesis, so `.c` would throw. A `!` does not end it. */
+export function restartsChain({ target }: Link): boolean {
+  while (target.type === 'TSNonNullExpression') target = target.expression;
+  return isWrapper(target);
+}
+
+/** For each link, whether a `?.` at it or before it can skip it. */
+export function skippableLinks(links: readonly Link[]): boolean[] {
+  let isSkippable = false;
+  return links.map((link) => (isSkippable = link.isOptional || (isSkippable && !restartsChain(link))));
+}
+
+/** Here `?.` does make a difference: `a.b` throws where `a?.b` is undefined. */
 export function sameExpression(a: Node, b: Node, module: Module): boolean {
-  const [first, second] = [readReference(a), readReference(b)];
-  return first.links.length === second.links.length && startsWith(first, second, module);
+  const first = readReference(a);
+  const second = readReference(b);
+  return (
+    first.links.length === second.links.length &&
+    startsWith(first, second, module) &&
+    first.links.every((link, index) => link.isOptional === second.links[index]?.isOptional) &&
+    skippableLinks(first.links).join() === skippableLinks(second.links).join()
+  );
+}
+
+/** `a.run` and `a.run<T>`, which get `a` for `this` if they are called where they stand. */
+export function isMethodReference(expression: Node): boolean {
+  const node = unwrap(expression);
+  return node.type === 'TSInstantiationExpression' ? isMethodReference(node.expression) : isMember(node);
 }
 
 /** Where `a?.b` would act as more than its value: called, it passes `a` as `this`; deleted, it deletes. */

@@ -1,6 +1,6 @@
 import { addTo } from '../support/group-by.js';
-import { closest, isFunction, parentOf, spanOf, startOf, withWrappers } from './ast.js';
-import type { Node, NodeOf } from './ast.js';
+import { closest, contains, endOf, isFunction, parentOf, spanOf, startOf, withWrappers } from './ast.js';
+import type { Node, NodeOf, Span } from './ast.js';
 import type { Module } from './module.js';
 
 type Name = NodeOf<'Identifier' | 'JSXIdentifier'>;
@@ -118,11 +118,29 @@ function namesVariable(name: Name): boolean {
   return parent.label !== name && parent.imported !== name && parent.exported !== name;
 }
 
-function indexNames(module: Module): { unresolved: Map<string, Name[]>; bindings: Map<Node, Binding> } {
-  const unresolved = new Map<string, Name[]>();
+interface NameIndex {
+  mentions: Map<string, Name[]>;
+  resolved: Set<string>;
+  bindings: Map<Node, Binding>;
+}
+
+function indexNames(module: Module): NameIndex {
+  const mentions = new Map<string, Name[]>();
   for (const type of ['Identifier', 'JSXIdentifier'] as const)
-    for (const name of module.nodesOf(type)) if (namesVariable(name)) addTo(unresolved, name.name, name);
-  return { unresolved, bindings: new Map() };
+    for (const name of module.nodesOf(type)) if (namesVariable(name)) addTo(mentions, name.name, name);
+  return { mentions, resolved: new Set(), bindings: new Map() };
+}
+
+/** Each place where a variable of that name is declared, read or written. */
+export const variablesNamed = (name: string, module: Module): readonly Name[] =>
+  module.once(indexNames).mentions.get(name) ?? [];
+
+/** Where a variable can be seen. In `function f(a = b) { var b; }` and `switch (b) { default: let b; }`, the first `b` is another. */
+function visibleIn({ scope, kind, declaration }: Binding): Span {
+  if (scope.type === 'Program') return { start: -1, end: Infinity };
+  if (scope.type === 'SwitchStatement') return { start: endOf(scope.discriminant), end: endOf(scope) };
+  if (!isFunction(scope) || (kind !== 'parameter' && declaration === scope)) return spanOf(scope);
+  return { start: startOf(kind === 'parameter' ? (scope.params[0] as Node) : scope.body), end: endOf(scope) };
 }
 
 /** Most names stand in one of these, which neither declare nor assign them. */
@@ -148,7 +166,7 @@ function noteUse(name: Name, binding: Binding): void {
   if (!isWritten || isUpdated) binding.reads.push(name);
 }
 
-function resolveAll(names: Name[], program: Node, bindings: Map<Node, Binding>): void {
+function resolveAll(names: readonly Name[], program: Node, bindings: Map<Node, Binding>): void {
   const byScope = new Map<Node, Binding>();
   const uses: Name[] = [];
   for (const name of names) {
@@ -165,10 +183,7 @@ function resolveAll(names: Name[], program: Node, bindings: Map<Node, Binding>):
   if (byScope.size === 0) return;
   // Down the file, with the scopes that are open at each use: far quicker than climbing the tree from each.
   const scopes = [...byScope.values()]
-    .map((binding) => ({
-      binding,
-      ...(binding.scope === program ? { start: -1, end: Infinity } : spanOf(binding.scope)),
-    }))
+    .map((binding) => ({ binding, ...visibleIn(binding) }))
     .sort((a, b) => b.start - a.start || a.end - b.end);
   const open: typeof scopes = [];
   for (const name of uses.sort((a, b) => startOf(a) - startOf(b))) {
@@ -185,13 +200,12 @@ function resolveAll(names: Name[], program: Node, bindings: Map<Node, Binding>):
 /** Resolves one name at a time, on demand: most names in a file are never asked about. */
 export function bindingOf(node: Node, module: Module): Binding | undefined {
   if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return undefined;
-  const { unresolved, bindings } = module.once(indexNames);
+  const { mentions, resolved, bindings } = module.once(indexNames);
   const known = bindings.get(node);
   if (known) return known;
-  const names = unresolved.get(node.name);
-  if (names) {
-    unresolved.delete(node.name);
-    resolveAll(names, module.program, bindings);
+  if (!resolved.has(node.name)) {
+    resolved.add(node.name);
+    resolveAll(mentions.get(node.name) ?? [], module.program, bindings);
   }
   return bindings.get(node);
 }
@@ -206,6 +220,18 @@ export function initializerOf(binding: Binding | undefined): Node | undefined {
   if (binding?.declaration.type !== 'VariableDeclarator' || binding.writes.length > 0) return undefined;
   return binding.declaration.id === binding.identifier ? (binding.declaration.init ?? undefined) : undefined;
 }
+
+/** A `var` can be read before its declaration, and is then undefined. */
+export function isVar({ declaration }: Binding): boolean {
+  const statement = parentOf(declaration);
+  return statement?.type === 'VariableDeclaration' && statement.kind === 'var';
+}
+
+/** JSX reads a name that it does not spell, such as `React` or `h`. */
+export const hasJsxIn = (span: Span, module: Module): boolean =>
+  [...module.nodesOf('JSXElement'), ...module.nodesOf('JSXFragment')].some((node) =>
+    contains(span, spanOf(node)),
+  );
 
 /** The function that a callee names, where it is declared in this file. */
 export function localFunction(callee: Node, module: Module): Node | undefined {

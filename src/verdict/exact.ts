@@ -1,9 +1,9 @@
-// The grade exact: the judge finds no difference even if every operand can hold every value.
+// The judge's half of the grade exact: it finds no difference even if every operand can hold every value.
 import type { Holding } from './holding.js';
 import { judge } from './judge.js';
 import type { Claim, GuardedRead } from './model.js';
 import type { Operand } from './operand.js';
-import { HANDED_ON } from './use.js';
+import { nearbyUse } from './use.js';
 import { ANYTHING, NULLISH } from './values.js';
 
 const anyValue = ({ evident = ANYTHING }: Operand): Holding => ({
@@ -22,13 +22,15 @@ const threwOnMissing = ({ guards, steps }: GuardedRead): boolean =>
       guards.reduce((past, guard) => (guard.depth === depth ? past & guard.passes : past), NULLISH) !== 0,
   );
 
-/** Whether the syntax of the site and its statement shows the same result, calls and throws for every value. */
-export function isExact({ reads, premises = [], findings, isInexact }: Claim): boolean {
-  const needsMore = (read: GuardedRead): boolean =>
-    threwOnMissing(read) || (read.ending?.kind === 'equality' && !read.ending.other.isLiteral);
+/** What the syntax of the site and its statement shows about the result, the calls and the throws, for every value. */
+export function judgeForEveryValue(claim: Claim): 'same' | 'loses a TypeError' | 'may differ' {
+  const { reads, premises = [], findings, isInexact, losesTypeError } = claim;
+  const comparesWithUnknown = ({ ending }: GuardedRead): boolean =>
+    ending?.kind === 'equality' && !ending.other.isLiteral && !ending.other.isLiteralConstant;
   // Whether `a?.b > 0` compiles has no bearing on what it does.
-  if (isInexact || reads.some(needsMore) || premises.some(({ holdsFor }) => holdsFor !== 'orderable'))
-    return false;
-  const nearby = reads.map((read) => (read.use.isFollowed ? { ...read, use: HANDED_ON } : read));
-  return judge({ reads: nearby, findings }, anyValue)?.length === 0;
+  const hasPremises = premises.some(({ holdsFor }) => holdsFor !== 'orderable');
+  if (isInexact || hasPremises || reads.some(comparesWithUnknown)) return 'may differ';
+  const nearby = reads.map((read) => ({ ...read, use: nearbyUse(read.use) }));
+  if (judge({ reads: nearby, findings }, anyValue)?.length !== 0) return 'may differ';
+  return losesTypeError || reads.some(threwOnMissing) ? 'loses a TypeError' : 'same';
 }

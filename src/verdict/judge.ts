@@ -7,7 +7,7 @@ import { judgePremise } from './premises.js';
 import { follow } from './primitives.js';
 import type { Outcome } from './primitives.js';
 import type { Finding, Risk } from './reasons.js';
-import { HANDED_ON, isOnlyTested, joinUses, tellsApart } from './use.js';
+import { HANDED_ON, isOnlyTested, isUnused, joinUses, tellsApart } from './use.js';
 import type { Use } from './use.js';
 import {
   ANYTHING,
@@ -131,8 +131,8 @@ function judgeDepth(
     if (before.isFallback && after.isFallback) continue;
     const isNullish = (member & NULLISH) !== 0;
     // A failed guard never passes, even where the type says that it cannot fail in this way.
-    if (isNullish && !read.fallback && after.values & (before.values & TRUTHY ? FALSY : TRUTHY))
-      return NO_SITE;
+    const flips = after.values & (before.values & TRUTHY ? FALSY : TRUTHY);
+    if (isNullish && !read.fallback && flips && !isUnused(read.use)) return NO_SITE;
     if (!(possible(holding) & member)) continue;
     const seenBy =
       before.hasEffects || after.hasEffects ? 'effect' : tellsApart(read.use, before.values, after.values);

@@ -24,6 +24,8 @@ export interface Comparand {
   /** What it holds, where the syntax shows that and shows that it is safe to read. */
   certain?: ValueSet;
   isLiteral: boolean;
+  /** It is `TEXT`, after `const TEXT = 'text'` has run in the same file. */
+  isLiteralConstant: boolean;
   /** The export that it names, which may be a constant. */
   imported?: { specifier: string; name: string };
   /** It starts at an import, an enum or a namespace that exists by now, and not at a variable of that type. */
@@ -78,7 +80,18 @@ export interface Claim {
   findings?: Finding[];
   /** It relies on something that the reads do not show, such as what a helper library does. */
   isInexact?: boolean;
+  /** The old code throws on null or undefined at a link that no guard tests, and the new code does not. */
+  losesTypeError?: boolean;
 }
+
+/** The claim of a rewrite that is made of several. */
+export const joinClaims = (...claims: Claim[]): Claim => ({
+  reads: claims.flatMap(({ reads }) => reads),
+  premises: claims.flatMap(({ premises }) => premises ?? []),
+  findings: claims.flatMap(({ findings }) => findings ?? []),
+  isInexact: claims.some(({ isInexact }) => isInexact),
+  losesTypeError: claims.some(({ losesTypeError }) => losesTypeError),
+});
 
 /** Those whose values the verdict turns on. A comparand is judged by its syntax. */
 export function judgedOperands({ reads, premises = [] }: Claim): Operand[] {

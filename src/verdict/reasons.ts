@@ -8,6 +8,7 @@ export type Refusal =
   | 'compile'
   | 'global'
   | 'comment'
+  | 'mismatch'
   | 'disabled'
   | 'option'
   | 'declined'
@@ -43,6 +44,7 @@ export const HEADLINES: Record<Reason, string> = {
   compile: 'would not compile',
   global: 'typeof protects a name that may not exist',
   comment: 'a comment would be lost',
+  mismatch: 'the new text failed the second check',
   disabled: 'turned off by a comment',
   option: 'left out by an option',
   declined: 'declined in review',

@@ -13,8 +13,11 @@ export interface Use {
   lists?: readonly Operand[];
   /** The `private` methods that return it. Another file can still call one, through a cast or an index. */
   privateNames?: readonly string[];
-  /** It was found beyond the result's own statement: through a variable, a caller or an assertion. */
-  isFollowed?: boolean;
+  /**
+   * Set if the use rests on code beyond the result's own statement: a variable, a caller, an assertion or a class.
+   * It is then what that statement alone shows, which is all that the grade exact may rest on.
+   */
+  nearby?: Use;
   /** The expression that hands them on. */
   span?: Span;
 }
@@ -26,20 +29,22 @@ export const TESTED: Use = { tests: [TRUTHY], escapes: 0 };
 /** Made into text or a number, or compared with null: the file itself tells the falsy values apart. */
 export const INSPECTED: Use = { tests: membersOf(FALSY), escapes: ANYTHING };
 
+export const nearbyUse = (use: Use): Use => use.nearby ?? use;
+
 export const joinUses = (...uses: Use[]): Use => ({
   tests: [...new Set(uses.flatMap(({ tests }) => tests))],
   escapes: uses.reduce((set, { escapes }) => set | escapes, 0),
   lists: uses.flatMap(({ lists }) => lists ?? []),
   privateNames: uses.flatMap(({ privateNames }) => privateNames ?? []),
-  isFollowed: uses.some(({ isFollowed }) => isFollowed),
+  nearby: uses.some(({ nearby }) => nearby) ? joinUses(...uses.map(nearbyUse)) : undefined,
 });
 
-export const followed = (use: Use): Use => ({ ...use, isFollowed: true });
+export const followed = (use: Use): Use => ({ ...use, nearby: HANDED_ON });
 
 /** The use as it is for a value of which only some members get that far. */
 export const limitedTo = (members: ValueSet, use: Use): Use => ({
   privateNames: use.privateNames,
-  isFollowed: use.isFollowed,
+  nearby: use.nearby && limitedTo(members, use.nearby),
   tests: use.tests.map((test) => test & members).filter((test) => test !== 0),
   escapes: use.escapes & members,
   lists: use.lists,
@@ -54,6 +59,9 @@ export function leftOf(operator: '&&' | '||' | '??', whole: Use): Use {
 
 export const isOnlyTested = (use: Use): boolean =>
   use.escapes === 0 && use.tests.every((test) => test === TRUTHY);
+
+/** As in `a == null || a.run();`. A variable that nothing reads does not count: its value is meant for something. */
+export const isUnused = (use: Use): boolean => use.escapes === 0 && use.tests.length === 0 && !use.nearby;
 
 /** How a result from one set could be told from a result from the other, if at all. */
 export function tellsApart(use: Use, before: ValueSet, after: ValueSet): 'test' | 'escape' | undefined {

@@ -7,16 +7,22 @@ import type { Fault, Faults, Verifier } from './verifier.js';
 
 function faultsOf(trial: Trial): Fault[] {
   const { edited, draft } = trial;
-  const scanned = trial.rescan();
-  if (scanned instanceof ParseError) {
+  const reading = trial.reread();
+  if (reading instanceof ParseError) {
     const finding: Finding = {
       reason: 'compile',
-      message: `The result would not parse: ${scanned.message}.`,
+      message: `The result would not parse: ${reading.message}.`,
     };
-    return [{ ...edited.toOld({ start: scanned.offset, end: scanned.offset + 1 }), finding }];
+    return [{ ...edited.toOld({ start: reading.offset, end: reading.offset + 1 }), finding }];
   }
+  if (reading.frameFaults.length > 0)
+    return reading.frameFaults.map(({ start, end, problem }) => ({
+      start,
+      end,
+      finding: { reason: 'mismatch', message: `The second check parsed the new text: ${problem}.` },
+    }));
   const known = new Set(draft.revision.scan.foregone.map(({ end }) => end));
-  return scanned.foregone
+  return reading.scan.foregone
     .filter((operand) => !known.has(edited.toOld(operand).end))
     .map((operand) => {
       const message = `${quote(edited.text.slice(operand.start, operand.end))} would stand before ??, which TypeScript 5.9 rejects as pointless.`;
@@ -24,7 +30,7 @@ function faultsOf(trial: Trial): Fault[] {
     });
 }
 
-/** The result is a program, to older compilers too. */
+/** The result is a program, to older compilers too, and passes the frame check. */
 export const parses: Verifier = async (trials) => {
   const faults: Faults = new Map();
   for (const trial of trials) {

@@ -1,15 +1,18 @@
 import type { Gap, Outline } from '../checker/outline.js';
-import { EditedText } from '../edit/edited-text.js';
+import { asTextChange, EditedText } from '../edit/edited-text.js';
 import { removeUnusedDeclarations } from '../edit/unused-declarations.js';
 import { parseScript } from '../files/script.js';
 import type { Script } from '../files/script.js';
 import type { Transform } from '../patterns/proposal.js';
+import { frameFaults } from '../second-check/frame.js';
+import type { FrameFault } from '../second-check/frame.js';
 import type { Plan } from '../sites/plan.js';
 import { outcomeOf, siteKey, WHOLE_FILE } from '../sites/revision.js';
 import type { Revision } from '../sites/revision.js';
 import { scan } from '../sites/scan.js';
 import type { Candidate, Scan } from '../sites/scan.js';
 import type { Settings } from '../sites/settings.js';
+import { lazily } from '../support/lookup.js';
 import type { Span } from '../syntax/ast.js';
 import { ParseError } from '../syntax/parsers/parse.js';
 import type { Finding } from '../verdict/reasons.js';
@@ -31,7 +34,13 @@ export interface Trial {
   readonly applied: readonly Candidate[];
   readonly edited: EditedText;
   /** Parsing the result is both a check and the first step of the next pass. */
-  rescan(): Scan | ParseError;
+  reread(): Reading | ParseError;
+}
+
+/** What the new text of a trial shows. */
+export interface Reading {
+  scan: Scan;
+  frameFaults: FrameFault[];
 }
 
 /** With rule 2 in force for every edit, no function can tell that another was edited. */
@@ -52,21 +61,27 @@ export function draftOf(plan: Plan, settings: Settings): Draft {
 export function trialOf(draft: Draft, edits: readonly Candidate[]): Trial {
   const { text, script } = draft.revision;
   const applied = edits.toSorted((a, b) => a.edit.start - b.edit.start);
-  const imports = removeUnusedDeclarations(
-    applied.flatMap(({ releases }) => releases ?? []),
-    text,
+  const rewrites = applied.map(({ edit }) => edit);
+  const released = applied.flatMap(({ releases }) => releases ?? []);
+  const all = [...rewrites, ...removeUnusedDeclarations(released, rewrites, text)].sort(
+    (a, b) => a.start - b.start,
   );
-  const edited = new EditedText(text, [...applied.map(({ edit }) => edit), ...imports]);
-  let scanned: Scan | ParseError | undefined = applied.length === 0 ? draft.revision.scan : undefined;
-  const rescan = (): Scan | ParseError => {
+  const edited = new EditedText(text, all);
+  const reread = lazily((): Reading | ParseError => {
+    if (applied.length === 0) return { scan: draft.revision.scan, frameFaults: [] };
     try {
-      return (scanned ??= scan(parseScript(script, edited.text), draft.transforms));
+      const module = parseScript(script, edited.text);
+      const changes = all.map((edit) => asTextChange(edit, text));
+      return {
+        scan: scan(module, draft.transforms),
+        frameFaults: frameFaults(parseScript(script, text), module, changes),
+      };
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
-      return (scanned = error);
+      return error;
     }
-  };
-  return { draft, script, applied, edited, rescan };
+  });
+  return { draft, script, applied, edited, reread };
 }
 
 /** What the compiler has to see of the trial. */
@@ -93,12 +108,13 @@ export function revisionAfter(trial: Trial, withdrawn: ReadonlyMap<Candidate, Fi
     if (finding) refused.set(siteKey(revision, candidate), finding);
     else rewritten.push(outcomeOf(revision, candidate, 'rewritten', risks));
   }
-  const [scanned, isEdited] = [trial.rescan(), trial.applied.length > 0];
-  if (scanned instanceof ParseError) throw scanned;
+  const isEdited = trial.applied.length > 0;
+  const reading = trial.reread();
+  if (reading instanceof ParseError) throw reading;
   return {
     ...revision,
     text: trial.edited.text,
-    scan: scanned,
+    scan: reading.scan,
     intact: outlineOf(trial).gaps,
     touched: touchedBy(trial),
     history: isEdited ? [...revision.history, trial.edited] : revision.history,
