@@ -1,13 +1,13 @@
 import type { Project } from 'ts-morph';
 import { sourceFromText } from './files/read.js';
-import { inOneView } from './migrate-projects.js';
-import { migratePaths, migrateTexts } from './migrate.js';
+import { inOneView } from './pipeline/projects.js';
+import { migratePaths, migrateTexts } from './pipeline/migrate.js';
 import { absolutePaths } from './projects/compiler-options.js';
-import type { MigrateOptions, RewriteOptions, TypeOptions } from './public-options.js';
+import type { MigrateOptions, RewriteOptions, TypeOptions } from './options/public-options.js';
 import { isChanged } from './report/build.js';
 import type { FileResult, Migration } from './report/build.js';
 import type { Report, Site } from './report/types.js';
-import { settingsFrom } from './resolve-options.js';
+import { settingsFrom } from './options/resolve-options.js';
 import { UsageError } from './support/errors.js';
 import type { Failure } from './support/failure.js';
 import { isSourcePath } from './support/paths.js';
@@ -89,7 +89,7 @@ export async function migrateProject(project: Project, options: ProjectOptions =
     typeof pathsBasePath === 'string' ? pathsBasePath : settings.cwd,
   );
   const result = resultOf(
-    await migrateTexts(files, settings, { rewrite: inOneView(viewOfCopy(project), aliases) }),
+    await migrateTexts(files, settings, { group: inOneView(viewOfCopy(project), aliases) }),
   );
   if (!options.write) return result;
   for (const { path, before, after } of result.changes)

@@ -167,7 +167,9 @@ function proposeForBothSides(left: Proposal, right: Proposal, module: Module): P
 }
 
 function propose(module: Module): Proposal[] {
-  const runs = module.nodesOf('LogicalExpression').filter((run) => run.operator !== '??' && isWholeRun(run));
+  const runs = module
+    .nodesInFocus('LogicalExpression')
+    .filter((run) => run.operator !== '??' && isWholeRun(run));
   const proposals = new Map<Node | undefined, Proposal[]>(
     runs.map((run) => [run, proposeForRun(run, module)]),
   );

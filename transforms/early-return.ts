@@ -10,6 +10,7 @@ import { isUndefined, literalOf } from '../src/patterns/literals.js';
 import { operandOf } from '../src/patterns/operands.js';
 import type { Proposal, Transform } from '../src/patterns/proposal.js';
 import { useOf } from '../src/patterns/result-use.js';
+import { Limit } from '../src/support/measures.js';
 import {
   endOf,
   guardedStatement,
@@ -187,7 +188,7 @@ function proposeFrom(last: NodeOf<'ReturnStatement'>, module: Module): Proposal[
   const proposals: Proposal[] = [];
   let ladder: Ladder | undefined = { value: last.argument, rungs: [], checks: [], reads: 1 };
   const end = firstIndex(siblings, (sibling) => startOf(sibling) >= startOf(last));
-  for (let index = end - 1; index >= Math.max(0, end - MAX_STATEMENTS); index--) {
+  for (let index = end - 1; index >= 0 && !MAX_STATEMENTS.isExceededBy(end - index); index--) {
     const statement = siblings[index] as Node;
     if (statement.type === 'IfStatement') ladder = climbGuard(ladder, statement, module);
     else
@@ -203,12 +204,12 @@ function proposeFrom(last: NodeOf<'ReturnStatement'>, module: Module): Proposal[
 }
 
 /** A longer ladder is converted over several passes. */
-const MAX_STATEMENTS = 40;
+const MAX_STATEMENTS = new Limit(40, 'early returns in one pass');
 
 export const transform: Transform = {
   name: 'early-return',
   example: 'if (!a) return; return a.b → return a?.b',
-  propose: (module) => module.nodesOf('ReturnStatement').flatMap((node) => proposeFrom(node, module)),
+  propose: (module) => module.nodesInFocus('ReturnStatement').flatMap((node) => proposeFrom(node, module)),
 };
 
 export default forJscodeshift(transform);

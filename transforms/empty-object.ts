@@ -112,7 +112,7 @@ function propose(node: NodeOf<'LogicalExpression'>, module: Module): Proposal[] 
 export const transform: Transform = {
   name: 'empty-object',
   example: '(a || {}).b → a?.b',
-  propose: (module) => module.nodesOf('LogicalExpression').flatMap((node) => propose(node, module)),
+  propose: (module) => module.nodesInFocus('LogicalExpression').flatMap((node) => propose(node, module)),
 };
 
 export default forJscodeshift(transform);

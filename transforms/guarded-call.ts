@@ -38,7 +38,7 @@ function propose(node: NodeOf<'IfStatement'>, module: Module): Proposal[] {
 export const transform: Transform = {
   name: 'guarded-call',
   example: 'if (a) a.run() → a?.run()',
-  propose: (module) => module.nodesOf('IfStatement').flatMap((node) => propose(node, module)),
+  propose: (module) => module.nodesInFocus('IfStatement').flatMap((node) => propose(node, module)),
 };
 
 export default forJscodeshift(transform);

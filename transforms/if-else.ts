@@ -177,7 +177,7 @@ function propose(node: If, module: Module): Proposal[] {
 export const transform: Transform = {
   name: 'if-else',
   example: 'if (a != null) return a; return d → return a ?? d',
-  propose: (module) => module.nodesOf('IfStatement').flatMap((node) => propose(node, module)),
+  propose: (module) => module.nodesInFocus('IfStatement').flatMap((node) => propose(node, module)),
 };
 
 export default forJscodeshift(transform);

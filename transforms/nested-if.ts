@@ -65,7 +65,7 @@ function propose(outer: NodeOf<'IfStatement'>, module: Module): Proposal[] {
 export const transform: Transform = {
   name: 'nested-if',
   example: 'if (a) if (a.b) … → if (a?.b) …',
-  propose: (module) => module.nodesOf('IfStatement').flatMap((node) => propose(node, module)),
+  propose: (module) => module.nodesInFocus('IfStatement').flatMap((node) => propose(node, module)),
 };
 
 export default forJscodeshift(transform);

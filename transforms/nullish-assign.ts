@@ -166,9 +166,9 @@ export const transform: Transform = {
   name: 'nullish-assign',
   example: 'if (a == null) a = d → a ??= d',
   propose: (module) => [
-    ...module.nodesOf('IfStatement').flatMap((node) => proposeForIf(node, module)),
-    ...module.nodesOf('LogicalExpression').flatMap((node) => proposeForLogical(node, module)),
-    ...module.nodesOf('AssignmentExpression').flatMap((node) => proposeForAssignment(node, module)),
+    ...module.nodesInFocus('IfStatement').flatMap((node) => proposeForIf(node, module)),
+    ...module.nodesInFocus('LogicalExpression').flatMap((node) => proposeForLogical(node, module)),
+    ...module.nodesInFocus('AssignmentExpression').flatMap((node) => proposeForAssignment(node, module)),
   ],
 };
 

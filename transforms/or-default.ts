@@ -48,7 +48,7 @@ export const transform: Transform = {
   example: 'a || d → a ?? d',
   propose: (module) => [
     ...module
-      .nodesOf('LogicalExpression')
+      .nodesInFocus('LogicalExpression')
       .filter((run) => run.operator === '||' && isWholeRun(run))
       .flatMap((run) => proposeForRun(run, module)),
     ...guardedTernaries('truthy', module)

@@ -1,10 +1,9 @@
 import { UsageError } from '../support/errors.js';
-import { started } from '../support/pace.js';
+import { started } from '../support/promises.js';
 import { CheckerError, compilationOf } from './port.js';
 import type { CheckerChoice, Compilation, Compiler, ConfigSpec, ProjectSpec } from './port.js';
 
-/** Loads a project's configs, when it is first called. */
-export type Opener = () => Promise<Compilation[]>;
+type Work<Result> = (compilations: readonly Compilation[]) => Promise<Result>;
 
 interface Opened {
   compiler: Promise<Compiler>;
@@ -28,11 +27,7 @@ export class Compilers {
   ) {}
 
   /** Does some work with the native compiler, or with ts-morph if that one cannot. */
-  async run<Result>(
-    loads: readonly ConfigSpec[],
-    work: (open: Opener) => Promise<Result>,
-    notices: Set<string>,
-  ): Promise<Result> {
+  async run<Result>(loads: readonly ConfigSpec[], work: Work<Result>, notices: Set<string>): Promise<Result> {
     const hasFallenBack = this.tsMorph !== undefined && this.opened.get(loads)?.compiler === this.tsMorph;
     if (this.choice !== 'ts-morph' && !hasFallenBack) {
       const unsupported = loads.map(({ forNative }) => forNative).find((spec) => typeof spec === 'string');
@@ -66,7 +61,7 @@ export class Compilers {
     compiler: Promise<Compiler>,
     loads: readonly ConfigSpec[],
     specOf: (load: ConfigSpec) => ProjectSpec,
-    work: (open: Opener) => Promise<Result>,
+    work: Work<Result>,
   ): Promise<Result> {
     const known = this.opened.get(loads);
     const own: Opened = known?.compiler === compiler ? known : { compiler, users: 0 };
@@ -76,7 +71,7 @@ export class Compilers {
       compilationOf(await (await compiler).load(specOf(load)), load);
     own.users++;
     try {
-      return await work(() => (own.compilations ??= started(Promise.all(loads.map(open)))));
+      return await work(await (own.compilations ??= Promise.all(loads.map(open))));
     } finally {
       own.users--;
       this.releaseIdle();

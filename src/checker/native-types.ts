@@ -57,9 +57,9 @@ export function nativeTypeSystem(native: typeof Native, program: Native.Program)
       });
       return Promise.all((await signaturesOf(type)).map(read));
     },
-    async propertyTypes(type, limit) {
+    async propertyTypes(type, isFew) {
       const properties = await type.getProperties();
-      return properties.length > 0 && properties.length <= limit ? checker.getTypeOfSymbol(properties) : [];
+      return properties.length > 0 && isFew(properties.length) ? checker.getTypeOfSymbol(properties) : [];
     },
     async parametersOf(type) {
       const signatures = await signaturesOf(type);

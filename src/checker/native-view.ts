@@ -9,7 +9,7 @@ import type { Place, Question, Sketch, TypeFacts } from '../verdict/facts.js';
 import { nodeAt, nodesAround } from './compiler-tree.js';
 import { nativeTypeSystem } from './native-types.js';
 import { CheckerError } from './port.js';
-import type { CompileError, Declared, View } from './port.js';
+import type { CompileError, Declared, ProjectSpec, View } from './port.js';
 import { Sketcher } from './sketcher.js';
 import { TypeReader } from './type-reader.js';
 
@@ -21,6 +21,15 @@ export const guarded = <Result>(work: Promise<Result>): Promise<Result> =>
   work.catch((error: unknown) => {
     throw error instanceof CheckerError ? error : new CheckerError(causeOf(error));
   });
+
+/** Texts to lay over the disk. */
+export function layerOf(
+  texts: ProjectSpec['texts'],
+  respell: ProjectSpec['respell'],
+): { kind: 'layer'; files: Record<string, string> } {
+  const files = Array.from(texts, ([path, text]) => [path, respell?.(text) ?? text] as const);
+  return { kind: 'layer', files: Object.fromEntries(files) };
+}
 
 /** The native compiler writes a JSDoc type into the declaration's own `type`. */
 function hasDeclaredType(
@@ -48,6 +57,7 @@ export class NativeView implements View {
     private readonly native: Library,
     private readonly snapshot: Native.Snapshot,
     private readonly program: Native.Program,
+    private readonly respell: ProjectSpec['respell'],
   ) {
     this.checker = program.getProject().checker;
     const system = nativeTypeSystem(native, program);
@@ -148,9 +158,14 @@ export class NativeView implements View {
   }
 
   async edited(texts: ReadonlyMap<string, string>): Promise<View> {
-    const fileSystem = { kind: 'layer', files: Object.fromEntries(texts) } as const;
+    const fileSystem = layerOf(texts, this.respell);
     const snapshot = await guarded(this.snapshot.update({ fileSystem, ensurePrograms: true }));
-    return new NativeView(this.native, snapshot, snapshot.getProgram(this.program.id) as Native.Program);
+    return new NativeView(
+      this.native,
+      snapshot,
+      snapshot.getProgram(this.program.id) as Native.Program,
+      this.respell,
+    );
   }
 
   release(): void {

@@ -1,7 +1,7 @@
 // The port on TypeScript 7, which runs in a process of its own.
 import { join } from 'node:path';
 import { findExecutable, NativeProcess } from './native-process.js';
-import { guarded, NativeView } from './native-view.js';
+import { guarded, layerOf, NativeView } from './native-view.js';
 import { configFor, rootsOf } from './port.js';
 import type { Compiler, ProjectSpec, View } from './port.js';
 
@@ -20,9 +20,9 @@ export async function startNative(cwd: string): Promise<Compiler> {
       });
       const snapshot = await api.createSnapshot({
         createPrograms: [{ rootFiles: rootsOf(spec, fileNames), compilerOptions: options }],
-        fileSystem: { kind: 'layer', files: Object.fromEntries(spec.texts) },
+        fileSystem: layerOf(spec.texts, spec.respell),
       });
-      return new NativeView(native, snapshot, snapshot.operation.createdPrograms[0]);
+      return new NativeView(native, snapshot, snapshot.operation.createdPrograms[0], spec.respell);
     };
     return { load: (spec) => guarded(load(spec)), close: () => transport.close() };
   } catch (error) {

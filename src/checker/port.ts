@@ -63,6 +63,8 @@ export interface ProjectSpec {
   isPartial?: boolean;
   /** Texts that the compiler would not find on disk as we hold them. */
   texts: ReadonlyMap<string, string>;
+  /** How the compiler is to be shown each of those, and each edited text. No offset changes. */
+  respell?: (text: string) => string;
 }
 
 /** One config, as each back end would load it. */

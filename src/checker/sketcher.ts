@@ -1,11 +1,12 @@
 // Follows calls, index accesses and awaits on types alone, and so spares the native compiler's syntax trees.
+import { Limit } from '../support/measures.js';
 import { UNTYPED_SKETCH } from '../verdict/facts.js';
 import type { CallbackParameter, Place, Sketch } from '../verdict/facts.js';
 import { ANYTHING, isOpen, isUntypedKind, OTHER } from '../verdict/values.js';
 import type { TypeReader, TypeSystem } from './type-reader.js';
 
 /** A larger type, such as an element's, has an `any` somewhere and is not what data is declared as. */
-const MAX_PROPERTIES = 12;
+const MAX_PROPERTIES = new Limit(12, 'properties of a type that is searched for `any`');
 const MAX_DEPTH = 3;
 
 export class Sketcher<Type extends { flags: number }> {
@@ -112,7 +113,7 @@ export class Sketcher<Type extends { flags: number }> {
       return this.someHoldAny(contents.slice(0, contents.length > 2 ? 1 : 2), depth - 1);
     const [indexed, properties] = await Promise.all([
       system.indexType(type, false),
-      depth > 0 ? system.propertyTypes(type, MAX_PROPERTIES) : [],
+      depth > 0 ? system.propertyTypes(type, (count) => !MAX_PROPERTIES.isExceededBy(count)) : [],
     ]);
     return this.someHoldAny(indexed ? [indexed] : properties, depth - 1);
   }

@@ -47,10 +47,10 @@ export function morphTypeSystem(program: ts.Program): TypeSystem<ts.Type> {
         type: signature.getReturnType(),
         typeParameters: signature.typeParameters ?? [],
       })),
-    propertyTypes: (type, limit) =>
-      type.getProperties().length > limit
-        ? []
-        : type.getProperties().map((property) => checker.getTypeOfSymbol(property)),
+    propertyTypes: (type, isFew) =>
+      isFew(type.getProperties().length)
+        ? type.getProperties().map((property) => checker.getTypeOfSymbol(property))
+        : [],
     parametersOf: (type) =>
       (signaturesOf(type).length > 0 ? signaturesOf(type) : type.getConstructSignatures()).map((signature) =>
         signature.parameters.map((_, index) => signature.getTypeParameterAtPosition(index)),

@@ -62,8 +62,8 @@ export interface TypeSystem<Type> {
   ): Awaitable<{ parameters: readonly Type[]; result: Type; isPredicate: boolean } | undefined>;
   /** The result of each call signature. */
   resultsOf(type: Type): Awaitable<readonly { type: Type; typeParameters: readonly Type[] }[]>;
-  /** None for a type that has more than so many. */
-  propertyTypes(type: Type, limit: number): Awaitable<readonly Type[]>;
+  /** None for a type that has too many. */
+  propertyTypes(type: Type, isFew: (count: number) => boolean): Awaitable<readonly Type[]>;
   /** The parameters of each call signature, or else of each construct signature. A rest parameter stands for its elements. */
   parametersOf(type: Type): Awaitable<readonly (readonly Type[])[]>;
   /** Of an array, a promise, or another instance of a generic type. */

@@ -1,7 +1,7 @@
 import { TARGETS } from '../projects/readers/limit.js';
-import type { MigrateOptions } from '../public-options.js';
-import { TRANSFORMS } from '../registry.js';
-import { CHECKERS, checkNames, KIND_OPTIONS } from '../resolve-options.js';
+import type { MigrateOptions } from '../options/public-options.js';
+import { TRANSFORMS } from '../sites/registry.js';
+import { CHECKERS, checkNames, KIND_OPTIONS } from '../options/resolve-options.js';
 import { UsageError } from '../support/errors.js';
 import { RISKS } from '../verdict/reasons.js';
 
@@ -13,6 +13,7 @@ export interface Command {
   format: (typeof FORMATS)[number];
   check: boolean;
   explain: boolean;
+  timings: boolean;
   interactive: boolean;
   stdinFilepath?: string;
   why?: { path: string; line: number };
@@ -51,6 +52,7 @@ const OPTIONS = {
   format: value(`${FORMATS.join(', ')}; by default, diff`, OUTPUT),
   explain: flag('List each kept site and skipped file with its reason', OUTPUT),
   why: value('path:line; print all that is known about the sites on that line', OUTPUT),
+  timings: flag('Print the time of each stage, and each limit that was reached', OUTPUT),
   prettier: flag('--no-prettier runs no formatter on the edited files', OUTPUT),
   ...Object.fromEntries(
     KIND_OPTIONS.map(({ kind, flag: name }) => [
@@ -173,6 +175,7 @@ export async function parseArguments(args: string[], version: string): Promise<C
     format: format as Command['format'],
     check: isSet('check'),
     explain: isSet('explain'),
+    timings: isSet('timings'),
     interactive: isSet('interactive'),
     stdinFilepath: last('stdin-filepath'),
     why: placeIn(last('why')),

@@ -3,17 +3,19 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { decode, encode, encodingOf } from '../files/encoding.js';
 import { sourceFromText } from '../files/read.js';
-import { migratePaths, migrateTexts } from '../migrate.js';
-import { TRANSFORMS } from '../registry.js';
+import { migratePaths, migrateTexts } from '../pipeline/migrate.js';
+import { TRANSFORMS } from '../sites/registry.js';
 import { isChanged } from '../report/build.js';
 import type { Migration } from '../report/build.js';
 import { failureLines } from '../report/remarks.js';
 import { count, summaryOf } from '../report/summary.js';
-import { settingsFrom } from '../resolve-options.js';
+import { timingLines } from '../report/timings.js';
+import { settingsFrom } from '../options/resolve-options.js';
 import type { Offer } from '../sites/review.js';
 import type { Hooks } from '../sites/settings.js';
 import { attempt, UsageError } from '../support/errors.js';
 import { readManifest } from '../support/manifest.js';
+import { takeMeasures } from '../support/measures.js';
 import { leadsOutside, realPath } from '../support/paths.js';
 import { parseArguments } from './arguments.js';
 import type { Command } from './arguments.js';
@@ -120,6 +122,7 @@ async function printRemarks(
       `${colors.yellow('Note:')} git apply and patch will refuse this diff, because ${outside.file.name} is outside the working directory. ${advice}`,
     );
   }
+  if (command.timings) lines.push(...timingLines(takeMeasures()));
   lines.push(...failureLines(report.failures).map((line) => `${colors.red('Error:')} ${line}`));
   stderr.write(`${lines.join('\n')}\n`);
 }

@@ -2,6 +2,7 @@
 import { lstatSync, readdirSync } from 'node:fs';
 import type { Dirent } from 'node:fs';
 import { attempt, causeOf } from '../support/errors.js';
+import type { Limit } from '../support/measures.js';
 import { compareText, isConfigPath, isSourcePath, pathIn } from '../support/paths.js';
 import { isRepository, namesFromGit, repositoryOf } from './git.js';
 import { isGitIgnored, rulesAbove, rulesIn } from './ignore-rules.js';
@@ -43,13 +44,15 @@ function addFromGit(folder: string, listing: Listing): boolean {
 }
 
 /** @param maxFolders Past this many, a folder outside any repository counts as empty. */
-export function listFolder(root: string, cwd: string, maxFolders = Infinity): Listing {
+export function listFolder(root: string, cwd: string, maxFolders?: Limit): Listing {
   const listing: Listing = { files: [], submodules: [], unreadable: [] };
   const isInRepository = repositoryOf(root) !== undefined;
   let folders = 0;
+  let isTooLarge = false;
 
   function walk(folder: string, above: readonly Rules[]): void {
-    if (++folders > maxFolders) return;
+    isTooLarge ||= maxFolders?.isExceededBy(++folders) === true;
+    if (isTooLarge) return;
     let entries: Dirent[];
     let stack: Rules[];
     try {
@@ -72,5 +75,5 @@ export function listFolder(root: string, cwd: string, maxFolders = Infinity): Li
   }
 
   if (!isInRepository || !addFromGit(root, listing)) walk(root, rulesAbove(root, cwd));
-  return { ...listing, files: folders > maxFolders ? [] : listing.files.sort(compareText) };
+  return { ...listing, files: isTooLarge ? [] : listing.files.sort(compareText) };
 }

@@ -3,6 +3,7 @@ import { attempt } from '../support/errors.js';
 import { hasSourceExtension } from '../support/paths.js';
 import type { Span } from '../syntax/ast.js';
 import { Module } from '../syntax/module.js';
+import type { Language } from '../syntax/parsers/parse.js';
 import { isComponent, scriptBlocksOf } from './components.js';
 import type { ScriptBlock } from './components.js';
 import { readSource } from './read.js';
@@ -80,9 +81,22 @@ function hostOf({ file, block, markup }: Script): string {
   return [file.text.slice(0, block.start), ...between, file.text.slice(block.end)].join('');
 }
 
+/** All that it takes to parse a script, as plain data for another thread. */
+export interface ScriptSource {
+  text: string;
+  language: Language;
+  host?: string;
+}
+
+export const sourceOf = (script: Script, text: string = script.text): ScriptSource => ({
+  text,
+  language: script.block.language,
+  host: script.isEmbedded ? hostOf(script) : undefined,
+});
+
 /** Throws a ParseError. */
-export const parseScript = (script: Script, text: string = script.text): Module =>
-  new Module(text, script.block.language, script.isEmbedded ? hostOf(script) : undefined);
+export const parseSource = ({ text, language, host }: ScriptSource, focus?: readonly Span[]): Module =>
+  new Module(text, language, host, focus);
 
 /** The script of a file that is only read, for the values that come from it. A bundle is as unknown as a package. */
 export async function readNeighbour(path: string, cwd: string): Promise<Script | undefined> {

@@ -12,7 +12,7 @@ import type { Stats } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
 import { attempt, causeOf } from '../support/errors.js';
 import type { Failure } from '../support/failure.js';
-import { inBatches } from '../support/pace.js';
+import { inBatches } from '../support/promises.js';
 import { encode } from './encoding.js';
 import type { SourceFile } from './read.js';
 

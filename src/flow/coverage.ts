@@ -4,15 +4,15 @@ import { createResolvers } from '../projects/imports.js';
 import type { Paths } from '../projects/workspaces.js';
 import { DisjointSets } from '../support/disjoint-sets.js';
 import { groupBy } from '../support/group-by.js';
-import { lazily } from '../support/lookup.js';
-import { breathe } from '../support/pace.js';
+import { lazily, perPath } from '../support/lookup.js';
 import { compareText } from '../support/paths.js';
+import { started } from '../support/promises.js';
 import { Lines } from '../syntax/positions.js';
 import type { GraphScript, TypeSource } from './graph.js';
-import type { SummaryCache } from './summary-cache.js';
+import type { FlowSummary } from './summary.js';
 
 /** A project, as the graph needs it. */
-export interface Member extends TypeSource {
+export interface GraphProject extends TypeSource {
   /** Those that are being migrated, and the files of others that values can come from. */
   scripts: readonly Script[];
   neighbours: readonly string[];
@@ -40,32 +40,37 @@ function lineIn({ file, block }: Script): GraphScript['lineAt'] {
   };
 }
 
-/** For each member, the scripts of its graph: its own, all that they import, and those of the members that share any. */
+/** For each project, the scripts of its graph: its own, all that they import, and those of the projects that share any. */
 export async function coverageOf(
-  members: readonly Member[],
-  summaries: SummaryCache,
+  projects: readonly GraphProject[],
+  summaryOf: (script: Script) => Promise<FlowSummary | undefined>,
   disk?: Disk,
-): Promise<Map<Member, GraphScript[]>> {
+): Promise<Map<GraphProject, GraphScript[]>> {
   const byFile = new Map<string, Script | undefined>(
-    members.flatMap(({ scripts }) => scripts.map((script) => [script.file.path, script])),
+    projects.flatMap(({ scripts }) => scripts.map((script) => [script.file.path, script])),
   );
-  const [owners, groups] = [new Map<string, Member>(), new DisjointSets<Member>()];
-  const claim = (path: string, member: Member): unknown =>
-    groups.join(member, owners.get(path) ?? (owners.set(path, member), member));
-  for (const member of members) for (const { file } of member.scripts) claim(file.path, member);
-  for (const member of members.toSorted((a, b) => Number(a.isLoose) - Number(b.isLoose)))
-    for (const path of member.neighbours) claim(path, member);
+  const [owners, groups] = [new Map<string, GraphProject>(), new DisjointSets<GraphProject>()];
+  const claim = (path: string, project: GraphProject): unknown =>
+    groups.join(project, owners.get(path) ?? (owners.set(path, project), project));
+  for (const project of projects) for (const { file } of project.scripts) claim(file.path, project);
+  for (const project of projects.toSorted((a, b) => Number(a.isLoose) - Number(b.isLoose)))
+    for (const path of project.neighbours) claim(path, project);
 
   const inRun = new Set(owners.keys());
   const anywhere = createResolvers((path) => byFile.has(path) || disk?.isFile(path) === true);
-  const amongMembers = createResolvers((path) => inRun.has(path));
+  const amongProjects = createResolvers((path) => inRun.has(path));
   const resolvers = new Map(
-    members.map((member) => [member, [anywhere(member.paths), amongMembers(member.builtPaths ?? {})]]),
+    projects.map((project) => [project, [anywhere(project.paths), amongProjects(project.builtPaths ?? {})]]),
   );
   const found: GraphScript[] = [];
-  for (const [path, owner] of owners) {
+  const read = perPath(async (path) => {
     const script = byFile.get(path) ?? (await disk?.read(path));
-    const summary = script && summaries.of(script);
+    return { script, summary: script && (await summaryOf(script)) };
+  });
+  // All the files that are known so far are read side by side, and taken in order.
+  for (const path of owners.keys()) void started(read(path));
+  for (const [path, owner] of owners) {
+    const { script, summary } = await read(path);
     if (!script || !summary) continue;
     byFile.set(path, script);
     owner.onScript?.(script);
@@ -73,13 +78,18 @@ export async function coverageOf(
     const targets = new Map(
       summary.imports.map(({ specifier }) => [specifier, own?.(specifier, path) ?? built?.(specifier, path)]),
     );
-    for (const target of targets.values()) if (target) claim(target, owner);
+    for (const target of targets.values()) {
+      if (!target) continue;
+      claim(target, owner);
+      void started(read(target));
+    }
     const resolve = (specifier: string): string | undefined => byFile.get(targets.get(specifier) ?? '')?.path;
     found.push({ path: script.path, file: script.file, summary, owner, lineAt: lineIn(script), resolve });
-    await breathe();
   }
   // In one order, whatever was given.
   found.sort((a, b) => compareText(a.path, b.path));
-  const byGroup = groupBy(found.map((script) => [groups.representativeOf(script.owner as Member), script]));
-  return new Map(members.map((member) => [member, byGroup.get(groups.representativeOf(member)) ?? []]));
+  const byGroup = groupBy(
+    found.map((script) => [groups.representativeOf(script.owner as GraphProject), script]),
+  );
+  return new Map(projects.map((project) => [project, byGroup.get(groups.representativeOf(project)) ?? []]));
 }

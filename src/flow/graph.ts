@@ -43,15 +43,13 @@ export class FlowGraph {
   readonly lastEdges = new IntList();
   /** By edge. */
   private readonly earlierEdges = new IntList();
-  readonly sources = new IntList();
+  private readonly sources = new IntList();
   private readonly kinds = new IntList();
   readonly passes = new IntList();
   /** The node whose objects gave rise to the edge. */
   readonly causes = new IntList();
   /** For the nodes of the role `Given`, which stand where their callees do. */
   readonly givens = new Map<NodeId, { callee: NodeId; step: CallbackParameter }>();
-  /** How many edges the summaries gave. The solver's come after them. */
-  readonly summarisedEdges: number;
 
   constructor(readonly scripts: readonly GraphScript[]) {
     scripts.forEach(({ summary: { entering, representatives, edges } }, index) => {
@@ -61,7 +59,6 @@ export class FlowGraph {
         this.addNode(entering[node], first + (representatives[node] as NodeId), index);
       forEachEdge(edges, (from, to, kind, passes) => this.addEdge(first + from, first + to, kind, passes));
     });
-    this.summarisedEdges = this.sources.length;
   }
 
   addNode(

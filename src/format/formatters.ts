@@ -3,9 +3,10 @@ import { dirname, extname } from 'node:path';
 import type { SourceFile } from '../files/read.js';
 import { causeOf } from '../support/errors.js';
 import { groupBy } from '../support/group-by.js';
+import type { Hosts } from '../support/hosts.js';
 import type { Packages } from '../support/packages.js';
 import type { Formatter } from './formatter.js';
-import { prettierFor, usesPrettier } from './prettier.js';
+import { prettierFor } from './prettier.js';
 import { programsFor } from './programs.js';
 
 export const FORMATS_AT_ONCE = 4;
@@ -22,6 +23,8 @@ export class Formatters {
 
   constructor(
     private readonly packages: Packages,
+    private readonly hosts: Hosts,
+    private readonly cwd: string,
     private readonly notices: Set<string>,
   ) {}
 
@@ -36,7 +39,7 @@ export class Formatters {
   /** The name of a formatter that reads a plain line under the file's name, and not this one. */
   unableToRead({ path }: SourceFile, line: string): Promise<string | undefined> {
     const probe = async (): Promise<string | undefined> => {
-      for (const formatter of await this.formattersOf(path)) {
+      for (const formatter of this.formattersOf(path)) {
         const isUnread = (await this.run(formatter, path, line)) === undefined;
         if (isUnread && (await this.run(formatter, path, 'a = b;\n'))) return formatter.name;
       }
@@ -69,19 +72,14 @@ export class Formatters {
     return text;
   }
 
-  private async formattersOf(path: string): Promise<Formatter[]> {
-    const formatters = programsFor(path, this.packages);
-    if (!usesPrettier(dirname(path), this.packages)) return formatters;
-    const format = await prettierFor(path, this.packages).catch(
-      (error: unknown) => () => Promise.reject(error),
-    );
-    return format ? [...formatters, { name: 'Prettier', format }] : formatters;
+  private formattersOf(path: string): Formatter[] {
+    return [...programsFor(path, this.packages), ...prettierFor(path, this.packages, this.hosts, this.cwd)];
   }
 
   private async findFor(file: SourceFile): Promise<Formatter[]> {
     if (file.encoding.charset === 'latin1') return [];
     const clean: Formatter[] = [];
-    for (const formatter of await this.formattersOf(file.path)) {
+    for (const formatter of this.formattersOf(file.path)) {
       const formatted = await this.run(formatter, file.path, file.text);
       if (formatted === file.text) clean.push(formatter);
       else

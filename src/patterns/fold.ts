@@ -1,6 +1,7 @@
 // Some guards and the operand after them, as that operand alone: `a && a.b && a.b.c` as `a?.b?.c`.
 import type { Piece } from '../edit/edited-text.js';
 import { withOptionalLinks } from '../edit/optional-links.js';
+import { Limit } from '../support/measures.js';
 import {
   closest,
   endOf,
@@ -42,8 +43,8 @@ export interface Folded extends Claim, Pick<Proposal, 'narrowsByCall'> {
 }
 
 /** A chain with more guards than this is converted over several passes. */
-const MAX_GUARDS = 12;
-const MAX_ALTERNATIVES = 4;
+const MAX_GUARDS = new Limit(12, 'guards of a chain in one pass');
+const MAX_ALTERNATIVES = new Limit(4, 'alternatives after a guard');
 
 /** The guards that lead up to the operand after this one. */
 export function guardsAfter(
@@ -56,7 +57,10 @@ export function guardsAfter(
   if (!isGuard(check) || evidentValues(check.subject, module) !== undefined) return [];
   const reference = readReference(check.subject);
   const previous = guards.at(-1);
-  const goesOn = previous && startsWith(reference, previous.reference, module) && guards.length < MAX_GUARDS;
+  const goesOn =
+    previous &&
+    startsWith(reference, previous.reference, module) &&
+    !MAX_GUARDS.isExceededBy(guards.length + 1);
   return [...(goesOn ? guards : []), { node, check, reference }];
 }
 
@@ -164,7 +168,7 @@ export function fold(
   if (
     node.operator === '??' ||
     node.operator === operator ||
-    alternatives.length > MAX_ALTERNATIVES ||
+    MAX_ALTERNATIVES.isExceededBy(alternatives.length) ||
     !isRepeatable
   )
     return undefined;

@@ -39,11 +39,10 @@ function regExpOf(node: Node): { value: RegExp } | undefined {
   }
 }
 
-/** Strings have the key in `a[Symbol.iterator]`. */
-function symbolOf(key: Node, module: Module): symbol | undefined {
-  const value: unknown =
-    isMember(key) && isGlobal(key.object, 'Symbol', module) && Reflect.get(Symbol, memberName(key) ?? '');
-  return typeof value === 'symbol' ? value : undefined;
+/** `iterator`, for the key in `a[Symbol.iterator]`, which strings have. */
+function symbolOf(key: Node, module: Module): string | undefined {
+  const name = isMember(key) && isGlobal(key.object, 'Symbol', module) ? memberName(key) : undefined;
+  return typeof Reflect.get(Symbol, name ?? '') === 'symbol' ? name : undefined;
 }
 
 /** A literal, or a name that exists. Any other key may throw, as `k.id` does. */
@@ -63,6 +62,7 @@ export function stepOf({ node }: Link, isOptional: boolean, module: Module): Ste
       kind: 'member',
       isOptional,
       name: memberName(node) ?? symbolOf(node.property, module),
+      isSymbol: symbolOf(node.property, module) !== undefined,
       hasEffects,
     };
   }

@@ -150,7 +150,7 @@ export function rewriteChoice(
 }
 
 export const ternariesIn = (module: Module): Choice[] =>
-  module.nodesOf('ConditionalExpression').map((node) => ({
+  module.nodesInFocus('ConditionalExpression').map((node) => ({
     node,
     test: node.test,
     branches: [node.consequent, node.alternate],

@@ -1,3 +1,4 @@
+import { Limit } from '../support/measures.js';
 import {
   closest,
   isCall,
@@ -36,7 +37,7 @@ import { valuesReaching } from './narrowing.js';
 import { operandOf } from './operands.js';
 
 const variableUses = (): Map<Binding, Use> => new Map();
-const MAX_VARIABLES_FOLLOWED = 20;
+const MAX_VARIABLES_FOLLOWED = new Limit(20, 'variables that a result is followed through');
 
 /** A variable passes the result on to every read of it. */
 function useThroughVariable(target: Node, module: Module, following: readonly Binding[]): Use {
@@ -45,7 +46,7 @@ function useThroughVariable(target: Node, module: Module, following: readonly Bi
   // A value that comes round again, as in `node = node && node.next`, meets the same reads.
   // One that comes round through a call is not followed, since half an answer would be remembered.
   if (following.includes(binding)) return binding.writes.length > 0 ? UNUSED : HANDED_ON;
-  if (following.length > MAX_VARIABLES_FOLLOWED) return HANDED_ON;
+  if (MAX_VARIABLES_FOLLOWED.isExceededBy(following.length)) return HANDED_ON;
   const known = module.once(variableUses);
   let use = known.get(binding);
   if (!use) {

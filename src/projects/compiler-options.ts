@@ -1,5 +1,4 @@
 // Both of our compilers are newer than most projects. These overrides keep a config's meaning.
-import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { CompilerOptions } from '../checker/port.js';
 import { findUp, textAt } from '../support/lookup.js';
@@ -116,19 +115,24 @@ export async function optionsFor(
   };
 }
 
-const assignsExport = (stem: string): boolean =>
-  ['.ts', '.d.ts', '/index.ts', '/index.d.ts'].some(
-    (end) => existsSync(stem + end) && /^export\s*=/m.test(readFileSync(stem + end, 'utf8')),
-  );
+const NAMESPACE_IMPORT = /(?<=\bimport\s*)\*\s*as(?=\s+([\w$]+)\s+from\s*['"])/g;
 
-/** `import * as f from 'f'; f()` has a type only without esModuleInterop, if `f` is there to have one. */
-function callsANamespace({ path, text }: Source): boolean {
-  return [...text.matchAll(/\bimport\s*\*\s*as\s+(\w+)\s+from\s*['"]([^'"]+)/g)].some(
-    ([, name, source = '']) => {
-      if (!new RegExp(`(?<![\\w$.])${name}\\s*\\(`).test(text)) return false;
-      if (source.startsWith('.')) return assignsExport(resolve(dirname(path), source));
-      return ['', '@types'].some((scope) => findUp(dirname(path), join('node_modules', scope, source)));
-    },
+/**
+ * Without esModuleInterop, `import * as f from 'f'` gives what the module assigns to `module.exports`, so `f()` has a type.
+ * TypeScript 7 has only the default import for that. It is shown `import      f from 'f'`, in which nothing has moved.
+ */
+export const withCallableNamespaces = (text: string): string =>
+  text.replace(NAMESPACE_IMPORT, (star, name: string) => {
+    const isCalled = new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$&')}\\s*(<[^()]*>\\s*)?\\(`).test(
+      text,
+    );
+    return isCalled ? star.replace(/\S/g, ' ') : star;
+  });
+
+/** The classic resolution finds `import 'row'` as row.ts in any folder above the importer. No other does. */
+function importsFromFolderAbove({ path, text }: Source): boolean {
+  return [...text.matchAll(/\b(?:from|import|require)\s*\(?['"]([\w@][^'"]*)/g)].some(([, specifier]) =>
+    ['.ts', '.tsx', '.d.ts'].some((extension) => findUp(dirname(path), specifier + extension)),
   );
 }
 
@@ -138,18 +142,17 @@ export function forNative(
   sources: readonly Source[],
 ): CompilerOptions | string {
   const resolution = lower(effective.moduleResolution);
-  if (resolution === 'classic')
+  if (resolution === 'classic' && sources.some(importsFromFolderAbove))
     return namesClassic
       ? 'moduleResolution: classic'
       : 'the old way of resolving modules that follows from the options';
-  if (effective.esModuleInterop === false && sources.some(callsANamespace)) return 'esModuleInterop: false';
   const translated = { ...overrides };
   if (isEs5(effective.target)) {
     translated.target = 'es2015';
     if (!effective.noLib)
       translated.lib = effective.lib ?? ['es5', 'dom', 'webworker.importscripts', 'scripthost'];
   }
-  if (resolution === 'node' || resolution === 'node10') {
+  if (resolution === 'node' || resolution === 'node10' || resolution === 'classic') {
     Object.assign(translated, {
       moduleResolution: 'bundler',
       resolvePackageJsonExports: false,

@@ -9,6 +9,7 @@ import type { Script } from '../files/script.js';
 import { attempt, UsageError } from '../support/errors.js';
 import { groupBy } from '../support/group-by.js';
 import { ancestorsOf, perPath } from '../support/lookup.js';
+import { Limit } from '../support/measures.js';
 import { isConfigPath, isInside, isSourcePath, normalPath, pathIn } from '../support/paths.js';
 import { firstIndex } from '../syntax/positions.js';
 import { buildsOnMain, configAt, readConfig, referencedBy } from './config.js';
@@ -28,7 +29,7 @@ export interface Project extends Home {
 }
 
 /** Outside any package or repository, the working directory stands for the project only if it is this small. */
-const MAX_UNMARKED_FOLDERS = 500;
+const MAX_UNMARKED_FOLDERS = new Limit(500, 'folders that are read outside any package or repository');
 
 const isMain = (path: string): boolean => /^[tj]sconfig\.json$/.test(basename(path));
 const namesFiles = ({ json }: Config): boolean => Boolean(json.include ?? json.files);
@@ -42,7 +43,7 @@ export class Ownership {
   private readonly filesIn = perPath((root) => {
     const isMarked =
       isRepository(root) || existsSync(join(root, 'package.json')) || this.configsIn(root).length > 0;
-    return listFolder(root, this.cwd, isMarked ? Infinity : MAX_UNMARKED_FOLDERS).files;
+    return listFolder(root, this.cwd, isMarked ? undefined : MAX_UNMARKED_FOLDERS).files;
   });
   /** The configs that include files outside their own folder. */
   private readonly farReaching = perPath((root) =>

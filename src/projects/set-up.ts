@@ -7,7 +7,7 @@ import { COMPONENT_GLOBALS } from '../files/components.js';
 import type { Script } from '../files/script.js';
 import { causeInName } from '../files/skipping.js';
 import { compareText, isInside, nameOf, pathIn } from '../support/paths.js';
-import { forNative, LOOSE, optionsFor, STANDALONE } from './compiler-options.js';
+import { forNative, LOOSE, optionsFor, STANDALONE, withCallableNamespaces } from './compiler-options.js';
 import type { ProjectOptions } from './compiler-options.js';
 import type { Config } from './config.js';
 import type { Ownership, Project } from './ownership.js';
@@ -19,6 +19,8 @@ export interface SetUp {
   loads: ConfigSpec[];
   /** The files around those that are being migrated. Values can come from them. */
   neighbours: string[];
+  /** The scripts of those of both that stand beside its config. */
+  scripts: Script[];
   /** What the compiler is given in place of the disk. */
   texts: Map<string, string>;
   paths: Paths;
@@ -102,11 +104,14 @@ export async function setUp(
       options,
       all.filter(({ block }) => block.language !== 'js'),
     );
+    const respell = options.effective.esModuleInterop === false ? withCallableNamespaces : undefined;
+    for (const { path, text } of respell ? all : []) if (respell?.(text) !== text) texts.set(path, text);
     return {
       name,
       isCompared,
       forTsMorph: specWith(options.overrides),
-      forNative: typeof translated === 'string' ? `${translated} in ${name}` : specWith(translated),
+      forNative:
+        typeof translated === 'string' ? `${translated} in ${name}` : { ...specWith(translated), respell },
     };
   };
 
@@ -135,6 +140,7 @@ export async function setUp(
 
   return {
     loads,
+    scripts: all,
     neighbours: [...neighbours.map(({ file }) => file.path), ...ownership.filesIncluded(project)],
     texts,
     builtPaths: options.builtPaths,

@@ -2,20 +2,17 @@ import type { SourceFile } from '../files/read.js';
 import { inFile } from '../files/script.js';
 import { toCurrent } from '../sites/revision.js';
 import type { Outcome, Revision } from '../sites/revision.js';
-import { causeOf } from '../support/errors.js';
 import type { Failure } from '../support/failure.js';
 import type { Span } from '../syntax/ast.js';
-import { ParseError } from '../syntax/parsers/parse.js';
+import type { Unreadable } from '../syntax/parsers/parse.js';
 import { Lines } from '../syntax/positions.js';
 import type { FileResult } from './build.js';
 
-/** @param offset Where the text that failed starts in the file. */
-export function failureOf(file: SourceFile, error: unknown, offset = 0): Failure {
-  if (error instanceof RangeError) return { file: file.name, message: 'is nested too deeply to analyse' };
-  if (!(error instanceof ParseError))
-    return { file: file.name, message: `cannot be read: ${causeOf(error)}` };
-  const { line, column } = new Lines(file.text).positionAt(offset + error.offset);
-  return { file: file.name, message: `cannot be parsed: line ${line}, column ${column}: ${error.message}` };
+/** @param start Where the text that failed starts in the file. */
+export function failureOf(file: SourceFile, { message, offset }: Unreadable, start = 0): Failure {
+  if (offset === undefined) return { file: file.name, message };
+  const { line, column } = new Lines(file.text).positionAt(start + offset);
+  return { file: file.name, message: `cannot be parsed: line ${line}, column ${column}: ${message}` };
 }
 
 /** In the order of the file. The fix of an outermost site takes in those that were made inside it. */
@@ -33,7 +30,7 @@ function outcomesOf(revision: Revision): Outcome[] {
   });
 }
 
-function resultOf(revision: Revision): FileResult {
+export function resultOf(revision: Revision): FileResult {
   const { script } = revision;
   const locate = script.isEmbedded ? undefined : (span: Span): Span => toCurrent(revision, span);
   return { file: script.file, text: inFile(script, revision.text), outcomes: outcomesOf(revision), locate };

@@ -60,7 +60,7 @@ export function buildReport(
   results: readonly FileResult[],
   { failures, notices }: { failures: readonly Failure[]; notices: Iterable<string> },
   skipped: Skipped[],
-  run: Pick<Summary, 'verified' | 'checkedBy' | 'written'>,
+  run: Pick<Summary, 'verified' | 'checkedBy' | 'bundledCompilers' | 'written'>,
 ): Report {
   const sites = results.flatMap(({ file, outcomes }) => {
     const lines = new Lines(outcomes.length > 0 ? file.text : '');

@@ -17,7 +17,7 @@ const CONFIG_NAME = /\S+\.(json|[cm]?js|ya?ml)\b|\S*\.\w+rc\b/;
 
 /** Whether the second note says all that the first does. */
 function isCoveredBy(notice: string, other: string): boolean {
-  if (notice.endsWith('checked with it: it is not installed'))
+  if (/ did not check .*: it is not installed$/.test(notice))
     return other.startsWith('Dependencies are not installed');
   const [, engines] = /^(\S+) allows Node .*, which has no/.exec(notice) ?? [];
   return engines !== undefined && other.includes('need Node 14') && other.split(/,? |\.$/).includes(engines);

@@ -31,10 +31,11 @@ export function gradeCounts({ sites }: Report): [count: number, grade: string][]
   ]);
 }
 
-export function checksOf({ verified, checkedBy }: Summary): string {
+export function checksOf({ verified, checkedBy, bundledCompilers }: Summary): string {
   if (!verified) return 'Not compiled (--no-verify).';
-  const tools = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(checkedBy);
-  return tools ? `No new errors from ${tools}.` : 'No compiler has read them.';
+  const names = checkedBy.map((name) => (bundledCompilers.includes(name) ? `this tool's own ${name}` : name));
+  const tools = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names);
+  return tools ? `No new errors from ${tools}.` : 'No compiler or linter has checked them.';
 }
 
 function rewriteLine(report: Report): string {

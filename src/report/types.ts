@@ -35,6 +35,8 @@ export interface Summary {
   verified: boolean;
   /** The compilers and linters that found nothing new in the edited files, as in "ESLint 8.57.1". */
   checkedBy: string[];
+  /** Those of `checkedBy` that come with this tool, and stood in for a TypeScript of the project's own. */
+  bundledCompilers: string[];
   written: boolean;
 }
 

@@ -8,6 +8,13 @@ export interface TextChange extends Span {
   text: string;
 }
 
+export function applyChanges(old: string, changes: readonly TextChange[]): string {
+  const parts = changes.map(
+    ({ start, text }, index) => old.slice(changes[index - 1]?.end ?? 0, start) + text,
+  );
+  return parts.join('') + old.slice(changes.at(-1)?.end ?? 0);
+}
+
 /** Where each change lies in the new text. The changes are in order, and do not overlap. */
 export function spansAfter(changes: readonly TextChange[]): Span[] {
   let shift = 0;

@@ -1,4 +1,5 @@
 // The symbolic run, which has the last word on the grade exact. docs/second-check.md follows one rewrite through it.
+import { Limit } from '../support/measures.js';
 import type { Module } from '../syntax/module.js';
 import { ParseError } from '../syntax/parsers/parse.js';
 import type { TextChange } from './changes.js';
@@ -15,7 +16,7 @@ export type Comparison =
   | { verdict: 'loses a TypeError'; because: string }
   | { verdict: 'different'; because: string };
 
-const MAX_PATHS = 2000;
+const MAX_PATHS = new Limit(2000, 'paths in the second check');
 
 function comparisonOn(path: Path, before: Behaviour, after: Behaviour): Comparison {
   const parting = before.trace.findIndex(({ text }, index) => text !== after.trace[index]?.text);
@@ -41,7 +42,8 @@ function compareOnEveryPath(excerpt: Excerpt): Comparison {
   let comparison: Comparison = { verdict: 'same' };
   let path: Path | undefined = new Path();
   for (let count = 0; path; path = path.next()) {
-    if (++count > MAX_PATHS) return { verdict: 'not shown', because: `it has more than ${MAX_PATHS} paths` };
+    if (MAX_PATHS.isExceededBy(++count))
+      return { verdict: 'not shown', because: `it has more than ${MAX_PATHS.most} paths` };
     let own: Comparison;
     let choices: number;
     // A later test can settle what an earlier step was given. A difference counts once both have run with all that is known.

@@ -1,12 +1,9 @@
 // Rule 1 for the sites of one pass: the types first, then the flow graph where it could change the verdict.
-import { questionKey } from '../checker/outline.js';
-import type { OutlineView } from '../checker/outline.js';
-import type { Script } from '../files/script.js';
+import type { View } from '../checker/port.js';
 import type { FlowQuestion, Flows } from '../flow/flows.js';
-import { started } from '../support/pace.js';
+import { groupBy } from '../support/group-by.js';
 import type { Span } from '../syntax/ast.js';
-import { firstIndex } from '../syntax/positions.js';
-import { NO_INFLOW, uniteFacts, UNTYPED } from '../verdict/facts.js';
+import { NO_INFLOW, questionKey, uniteFacts, UNTYPED } from '../verdict/facts.js';
 import type { Inflow, Question, TypeFacts } from '../verdict/facts.js';
 import { holdingOf, questionsFor } from '../verdict/holding.js';
 import { judge } from '../verdict/judge.js';
@@ -16,7 +13,7 @@ import { joinUses, TESTED_FOR_NULL } from '../verdict/use.js';
 import { FALSY, NULL, NULLISH, UNDEFINED } from '../verdict/values.js';
 import { NOT_EXACT, optionFindings, optionsAskForTypes } from './option-findings.js';
 import { namesOtherFiles, withOtherFiles } from './other-files.js';
-import { isTyped, siteKey, toFirst } from './revision.js';
+import { isTyped, toFirst } from './revision.js';
 import type { Revision } from './revision.js';
 import type { Candidate } from './scan.js';
 import type { Settings } from './settings.js';
@@ -29,7 +26,7 @@ export interface Assessment {
 
 /** One config's view of the project as it stands. */
 export interface Typing {
-  base: OutlineView;
+  base: View;
   files: ReadonlySet<string>;
 }
 
@@ -48,13 +45,9 @@ const needsTypes = ({ isExact, premises, reads }: Candidate): boolean =>
   Boolean(premises?.length) ||
   reads.some(({ fallback }) => fallback && !(fallback.values & ~NULLISH));
 
-async function factsIn(
-  revision: Revision,
-  candidates: readonly Candidate[],
-  typings: readonly Typing[],
-  settings: Settings,
-): Promise<FactsOf> {
+async function factsIn(revision: Revision, typings: readonly Typing[], settings: Settings): Promise<FactsOf> {
   const { path } = revision.script;
+  const { candidates } = revision.scan;
   const all = (optionsAskForTypes(settings) ? candidates : candidates.filter(needsTypes))
     .flatMap(operandsIn)
     .flatMap(questionsFor);
@@ -141,74 +134,41 @@ export const flowQuestionsIn = ({ scan, script }: Revision): FlowQuestion[] =>
     .flatMap(judgedOperands)
     .map(({ question }) => ({ ...question, script: script.path }));
 
-/** Judges the sites of one project, pass after pass. */
-export class Assessor {
-  /** By script and site. Undefined for a candidate that is no site. */
-  private readonly verdicts = new Map<Script, Map<string, Finding[] | undefined>>();
-  private readonly early = new Map<Revision, Promise<FactsOf>>();
+/** Undefined for a candidate that is no site. */
+function findingsOf({ candidate, facts, risks }: Site, settings: Settings): Finding[] | undefined {
+  if (!risks) return undefined;
+  return [
+    // Only `--why` prints `ways`, a function that would keep the whole flow graph in memory.
+    ...(settings.watch ? risks : risks.map((finding) => ({ ...finding, ways: undefined }))),
+    ...optionFindings(candidate, facts, settings),
+    ...(settings.exactOnly && !candidate.isExact ? [NOT_EXACT] : []),
+  ];
+}
 
-  constructor(
-    private readonly flows: () => Promise<Flows>,
-    private readonly settings: Settings,
-  ) {}
-
-  /** Lets the compiler answer for one script while the others are still being parsed. */
-  prepare(revision: Revision, typings: Promise<readonly Typing[]>): void {
-    this.early.set(
+/** @param flows Absent with `--exact-only`. */
+export async function assess(
+  revisions: readonly Revision[],
+  typings: readonly Typing[],
+  flows: Flows | undefined,
+  settings: Settings,
+): Promise<Map<Revision, Assessment[]>> {
+  const sitesIn = async (revision: Revision): Promise<Site[]> => {
+    const facts = await factsIn(revision, typings, settings);
+    return revision.scan.candidates.map((candidate) => ({
       revision,
-      started(typings.then((ready) => factsIn(revision, revision.scan.candidates, ready, this.settings))),
-    );
-  }
-
-  async assess(
-    revisions: readonly Revision[],
-    typings: readonly Typing[],
-  ): Promise<Map<Revision, Assessment[]>> {
-    const keys = new Map(
-      revisions.flatMap((revision) =>
-        revision.scan.candidates.map((candidate) => [candidate, siteKey(revision, candidate)]),
-      ),
-    );
-    const sitesIn = async (revision: Revision): Promise<Site[]> => {
-      const { touched, script } = revision;
-      const isTouched = (span: Span): boolean =>
-        (touched[firstIndex(touched, ({ end }) => end > span.start)]?.start ?? Infinity) < span.end;
-      const fresh = revision.scan.candidates.filter(
-        (candidate) =>
-          isTouched(candidate.span) || !this.verdicts.get(script)?.has(keys.get(candidate) as string),
-      );
-      const facts = await (this.early.get(revision) ?? factsIn(revision, fresh, typings, this.settings));
-      this.early.delete(revision);
-      return fresh.map((candidate) => ({
-        revision,
-        candidate,
-        facts,
-        risks: needsTypes(candidate)
-          ? judge(candidate, (operand) => holdingOf(operand, facts, NO_INFLOW))
-          : candidate.findings,
-      }));
-    };
-    const sites = (await Promise.all(revisions.map(sitesIn))).flat();
-    const open = this.settings.exactOnly ? [] : sites.filter(turnsOnFlows);
-    if (open.length > 0) await judgeWithFlows(open, await this.flows());
-
-    for (const { revision, candidate, facts, risks } of sites) {
-      const known = this.verdicts.get(revision.script) ?? new Map<string, Finding[] | undefined>();
-      this.verdicts.set(revision.script, known);
-      // A way holds on to the whole graph.
-      const plain = this.settings.watch ? risks : risks?.map((finding) => ({ ...finding, ways: undefined }));
-      const findings: Finding[] | undefined = plain && [
-        ...plain,
-        ...optionFindings(candidate, facts, this.settings),
-      ];
-      if (this.settings.exactOnly && !candidate.isExact) findings?.push(NOT_EXACT);
-      known.set(keys.get(candidate) as string, findings);
-    }
-    const assessmentsOf = ({ scan, script }: Revision): Assessment[] =>
-      scan.candidates.flatMap((candidate) => {
-        const findings = this.verdicts.get(script)?.get(keys.get(candidate) as string);
-        return findings ? { candidate, findings } : [];
-      });
-    return new Map(revisions.map((revision) => [revision, assessmentsOf(revision)]));
-  }
+      candidate,
+      facts,
+      risks: needsTypes(candidate)
+        ? judge(candidate, (operand) => holdingOf(operand, facts, NO_INFLOW))
+        : candidate.findings,
+    }));
+  };
+  const sites = (await Promise.all(revisions.map(sitesIn))).flat();
+  if (flows) await judgeWithFlows(sites.filter(turnsOnFlows), flows);
+  return groupBy(
+    sites.flatMap((site) => {
+      const findings = findingsOf(site, settings);
+      return findings ? [[site.revision, { candidate: site.candidate, findings }] as const] : [];
+    }),
+  );
 }

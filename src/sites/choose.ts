@@ -1,4 +1,4 @@
-import type { OutlineView } from '../checker/outline.js';
+import type { View } from '../checker/port.js';
 import { render } from '../edit/edited-text.js';
 import type { Script } from '../files/script.js';
 import { overlap } from '../syntax/ast.js';
@@ -7,10 +7,18 @@ import { operandsIn } from '../verdict/model.js';
 import { isRisk } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Assessment } from './assess.js';
+import type { Objection } from './objections.js';
 import type { Offer, Reviewer } from './review.js';
 import { isTyped, outcomeOf, toOriginal } from './revision.js';
 import type { Outcome, Revision } from './revision.js';
 import type { Settings } from './settings.js';
+
+export interface Planning {
+  settings: Settings;
+  /** The project as it stands, for the types that a reviewer is shown. */
+  view: View;
+  objection?: Objection;
+}
 
 const DECLINED: Finding = { reason: 'declined', message: 'It was declined in review.' };
 
@@ -21,7 +29,7 @@ async function offerOf(
   revision: Revision,
   { candidate, findings }: Assessment,
   needsConsent: boolean,
-  view: OutlineView,
+  view: View,
 ): Promise<Offer> {
   const { script } = revision;
   const original = toOriginal(revision, candidate.span);
@@ -52,12 +60,13 @@ async function offerOf(
   };
 }
 
-async function ask(review: Reviewer, script: Script, offer: Offer): Promise<boolean> {
+/** Without a reviewer, it gives the earlier answer if there is one. */
+async function ask(review: Reviewer | undefined, script: Script, offer: Offer): Promise<boolean | undefined> {
   const known = answers.get(script) ?? new Map<string, boolean>();
   answers.set(script, known);
   const key = `${offer.original.start}:${offer.original.end}:${offer.risks.map(({ reason }) => reason).join()}`;
-  const answer = known.get(key) ?? (await review(offer));
-  known.set(key, answer);
+  const answer = known.get(key) ?? (await review?.(offer));
+  if (answer !== undefined) known.set(key, answer);
   return answer;
 }
 
@@ -76,8 +85,7 @@ function touchesLine(revision: Revision, { candidate }: Assessment, line: number
 export async function choose(
   revision: Revision,
   assessments: readonly Assessment[],
-  settings: Settings,
-  view: OutlineView,
+  { settings, view, objection }: Planning,
 ): Promise<{ chosen: Assessment[]; kept: Outcome[] }> {
   const chosen: Assessment[] = [];
   const reportedGuards = new Set<string>();
@@ -89,13 +97,15 @@ export async function choose(
     if (settings.watch && touchesLine(revision, assessment, settings.watch.line))
       settings.watch.onSite(await offerOf(revision, assessment, false, view));
     let obstacles = findings.filter(({ reason }) => !isRisk(reason) || !settings.accepted.has(reason));
-    if (settings.select && obstacles.every(({ reason }) => isRisk(reason))) {
-      const refusal = settings.select(revision.script.file, toOriginal(revision, candidate.span));
-      obstacles = refusal ? (obstacles.length > 0 ? obstacles : [refusal]) : [];
-    } else if (settings.review && obstacles.every(({ reason }) => isRisk(reason))) {
+    const site = outcomeOf(revision, candidate, 'kept', []);
+    const objected = objection?.(revision.script.file, site);
+    if (settings.review && obstacles.every(({ reason }) => isRisk(reason))) {
       const offer = await offerOf(revision, assessment, obstacles.length > 0, view);
-      obstacles = (await ask(settings.review, revision.script, offer)) ? [] : [DECLINED, ...obstacles];
+      // Nobody is asked about a site that could not be rewritten anyway.
+      const isWanted = await ask(objected ? undefined : settings.review, revision.script, offer);
+      if (isWanted !== undefined) obstacles = isWanted ? [] : [DECLINED, ...obstacles];
     }
+    if (objected && obstacles.length === 0) obstacles = [objected];
     if (obstacles.length === 0) {
       chosen.push(assessment);
       covered = candidate.edit.end;
@@ -105,8 +115,7 @@ export async function choose(
     const guards = candidate.reads.flatMap((read) =>
       read.guards.map(({ operand: { question } }) => `${question.start}:${question.end}`),
     );
-    if (!guards.some((guard) => reportedGuards.has(guard)))
-      kept.push(outcomeOf(revision, candidate, 'kept', obstacles));
+    if (!guards.some((guard) => reportedGuards.has(guard))) kept.push({ ...site, findings: obstacles });
     for (const guard of guards) reportedGuards.add(guard);
   }
   return { chosen, kept };

@@ -2,6 +2,7 @@
 import { asTextChange } from '../edit/edited-text.js';
 import type { Proposal } from '../patterns/proposal.js';
 import { compareRuns } from '../second-check/run.js';
+import { timeSecondCheck } from '../support/measures.js';
 import type { Module } from '../syntax/module.js';
 import { judgeForEveryValue } from '../verdict/exact.js';
 import type { Finding } from '../verdict/reasons.js';
@@ -17,7 +18,7 @@ export interface Exactness {
 export function exactnessOf(proposal: Proposal, module: Module): Exactness {
   const judged = judgeForEveryValue(proposal);
   if (judged === 'may differ') return { isExact: false };
-  const comparison = compareRuns(module, asTextChange(proposal.edit, module.text));
+  const comparison = timeSecondCheck(() => compareRuns(module, asTextChange(proposal.edit, module.text)));
   if (comparison.verdict === 'different') {
     const message = `The second check ran the old and the new text: ${comparison.because}.`;
     return { isExact: false, mismatch: { reason: 'mismatch', message } };

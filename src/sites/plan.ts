@@ -1,13 +1,12 @@
 // The first half of a pass: judge a script's sites, and choose the edits to try.
-import type { OutlineView } from '../checker/outline.js';
 import type { Readers } from '../projects/readers/readers.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Assessment } from './assess.js';
 import { choose } from './choose.js';
+import type { Planning } from './choose.js';
 import { siteKey } from './revision.js';
 import type { Revision } from './revision.js';
 import type { Candidate } from './scan.js';
-import type { Settings } from './settings.js';
 import { limitsOn } from './tool-findings.js';
 
 export interface Plan {
@@ -21,8 +20,7 @@ export async function planEdits(
   revision: Revision,
   assessments: readonly Assessment[],
   readers: Readers,
-  view: OutlineView,
-  settings: Settings,
+  planning: Planning,
 ): Promise<Plan> {
   const limited = assessments.flatMap(({ candidate, findings }) => {
     const limits = limitsOn(candidate, revision.script, readers);
@@ -30,18 +28,17 @@ export async function planEdits(
       revision.refused.size > 0 ? revision.refused.get(siteKey(revision, candidate)) : undefined;
     return limits ? { candidate, findings: [...findings, ...limits, ...(refused ? [refused] : [])] } : [];
   });
-  const { chosen, kept } = await choose(revision, limited, settings, view);
+  const { chosen, kept } = await choose(revision, limited, planning);
   // What was withdrawn may work beside later edits. It gets that chance once nothing else is left.
   if (chosen.length === 0 && revision.hasStaleRefusals)
     return planEdits(
       { ...revision, refused: new Map(), hasStaleRefusals: false },
       assessments,
       readers,
-      view,
-      settings,
+      planning,
     );
   return {
-    revision: { ...revision, kept },
+    revision: { ...revision, kept: [...revision.keptEarlier, ...kept] },
     chosen: new Map(chosen.map(({ candidate, findings }) => [candidate, findings])),
   };
 }

@@ -1,23 +1,11 @@
 // How far an edit can be seen. Other code sees a function through its type alone, and rule 2 holds that
 // still. So an edit in one function cannot change what the compiler finds in the body of another.
-import type { SealedBody } from '../checker/outline.js';
 import { render } from '../edit/edited-text.js';
 import type { Edit } from '../edit/edited-text.js';
-import {
-  closest,
-  contains,
-  endOf,
-  FUNCTION_TYPES,
-  isConstructor,
-  isFunction,
-  isTopLevel,
-  spanOf,
-  startOf,
-} from '../syntax/ast.js';
+import { closest, contains, isConstructor, isFunction, spanOf } from '../syntax/ast.js';
 import type { FunctionNode, Node, Span } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
-import { bindingOf, isImportOrExport } from '../syntax/scope.js';
-import { infersResult } from './declarations.js';
+import { isImportOrExport } from '../syntax/scope.js';
 
 /**
  * In JavaScript, an assignment anywhere can declare something. In a global script, JSX can make a module.
@@ -55,42 +43,4 @@ export function reachOf(node: Node, edit: Edit, module: Module): Span | undefine
   if (dropsName(module.text.slice(edit.start, edit.end), code)) return undefined;
   // Whether a constructor is sure to set a field is reported at the field.
   return isConstructor(owner) && /\bthis\b[^]*\?\?=/.test(code) ? undefined : spanOf(owner);
-}
-
-/** Where a top-level variable is assigned decides how it narrows everywhere. Undefined if that is not known. */
-function topLevelWrites(module: Module): Node[] | undefined {
-  const names = module
-    .nodesOf('VariableDeclaration')
-    .filter((node) => node.kind !== 'const' && isTopLevel(node))
-    .flatMap(({ declarations }) => declarations.map(({ id }) => id));
-  if (names.some(({ type }) => type !== 'Identifier')) return undefined;
-  return names.flatMap((name) => bindingOf(name, module)?.writes ?? []);
-}
-
-function stubFor(node: FunctionNode, module: Module): string | undefined {
-  if (node.body.type !== 'BlockStatement' || isConstructor(node)) return undefined;
-  // Whether a function in an argument uses `this` decides when its type is inferred.
-  const hasOwnThis = node.type === 'FunctionExpression' || node.type === 'ObjectMethod';
-  if (hasOwnThis && module.textOf(node.body).includes('this')) return undefined;
-  if (node.returnType) return '{throw 0\n}';
-  // A function expression that only throws gives `never`, where a declaration gives `void`.
-  const isDeclared = node.type === 'FunctionDeclaration' || node.type.startsWith('Class');
-  return isDeclared && !node.generator && !infersResult(node, module) ? '{\n}' : undefined;
-}
-
-/** From the top of the file down. */
-export function sealedBodies(module: Module): SealedBody[] {
-  const writes = module.once(hasBoundaries) ? topLevelWrites(module) : undefined;
-  if (!writes) return [];
-  const writers = new Set(writes.map(outermostFunction));
-  const bodies: SealedBody[] = [];
-  for (const node of FUNCTION_TYPES.flatMap((type): readonly FunctionNode[] => module.nodesOf(type))) {
-    const stub = isTopLevel(node) ? stubFor(node, module) : undefined;
-    if (!stub || writers.has(node)) continue;
-    // `import()` can bring global types into the project. A `@ts-ignore` must keep the line that it covers.
-    const code = module.textOf(node.body);
-    if (code.includes('\n') && !code.includes('import'))
-      bodies.push({ start: startOf(node.body), end: endOf(node.body), stub });
-  }
-  return bodies.sort((a, b) => a.start - b.start);
 }

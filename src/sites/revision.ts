@@ -1,13 +1,12 @@
-import type { Gap } from '../checker/outline.js';
 import { render } from '../edit/edited-text.js';
 import type { EditedText } from '../edit/edited-text.js';
 import type { Script } from '../files/script.js';
-import type { Transform } from '../patterns/proposal.js';
 import type { Span } from '../syntax/ast.js';
-import type { Module } from '../syntax/module.js';
+import { addedOperators } from '../syntax/operators.js';
+import type { Operator } from '../syntax/operators.js';
+import type { Unreadable } from '../syntax/parsers/parse.js';
 import type { Finding } from '../verdict/reasons.js';
-import { sealedBodies } from './reach.js';
-import { EMPTY_SCAN, scan } from './scan.js';
+import { EMPTY_SCAN } from './scan.js';
 import type { Candidate, Scan } from './scan.js';
 
 /** A site's fate. Its spans are in the file as it was before the run. */
@@ -19,6 +18,10 @@ export interface Outcome {
   whyNotExact?: string;
   span: Span;
   after: string;
+  /** Those that the rewrite adds. */
+  operators: Operator[];
+  /** An inferred type that `tsc --declaration` would write could depend on it. */
+  mayChangeDeclarations: boolean;
   /** The edit, where it can be applied to the original file by itself. */
   fix?: Span & { text: string };
 }
@@ -28,20 +31,20 @@ export interface Revision {
   readonly script: Script;
   readonly text: string;
   readonly scan: Scan;
-  /** The sealed bodies that no edit so far could reach. */
-  readonly intact: readonly Gap[];
   /** The edits of each pass. */
   readonly history: readonly EditedText[];
-  /** Where the last pass may have changed a type, from the top down. The other sites keep their verdicts. */
+  /** The parts that `scan` covers, from the top down. The sites elsewhere keep their verdicts. */
   readonly touched: readonly Span[];
   readonly rewritten: readonly Outcome[];
   readonly kept: readonly Outcome[];
+  /** Those of the kept sites that lie outside what was touched. */
+  readonly keptEarlier: readonly Outcome[];
   /** What verification has turned down, by `siteKey`. */
   readonly refused: ReadonlyMap<string, Finding>;
   /** Edits have been made since some of those were tried. */
   readonly hasStaleRefusals: boolean;
   /** Why the script cannot be read. It then has no sites. */
-  readonly failure?: unknown;
+  readonly failure?: Unreadable;
 }
 
 export const WHOLE_FILE: Span = { start: 0, end: Infinity };
@@ -50,21 +53,14 @@ export const unread = (script: Script): Revision => ({
   script,
   text: script.text,
   scan: EMPTY_SCAN,
-  intact: [],
   history: [],
   touched: [WHOLE_FILE],
   rewritten: [],
   kept: [],
+  keptEarlier: [],
   refused: new Map(),
   hasStaleRefusals: false,
 });
-
-export function firstRevision(script: Script, module: Module, transforms: readonly Transform[]): Revision {
-  const found = scan(module, transforms);
-  const sealed = found.candidates.length > 0 ? sealedBodies(module) : [];
-  const intact = sealed.map(({ start, end, stub }) => ({ start, end, stub, origin: start }));
-  return { ...unread(script), scan: found, intact };
-}
 
 /** The compiler cannot read Flow. */
 export const isTyped = (revision: Revision): boolean => !revision.scan.isFlow;
@@ -93,14 +89,14 @@ export function siteKey(revision: Revision, { transform, span, code }: Candidate
 
 export function outcomeOf(
   revision: Revision,
-  { transform, span, code, edit, isExact, whyNotExact }: Candidate,
+  candidate: Candidate,
   status: Outcome['status'],
   findings: Finding[],
 ): Outcome {
+  const { transform, span, code, edit, isExact, whyNotExact, reachesExports, declarations } = candidate;
   const place = toOriginal(revision, edit);
   const back = toCurrent(revision, place);
   const standsAlone = back.start === edit.start && back.end === edit.end;
-  const fix = standsAlone ? { ...place, text: render(revision.text, edit.pieces) } : undefined;
   return {
     transform,
     status,
@@ -109,6 +105,9 @@ export function outcomeOf(
     whyNotExact,
     span: toOriginal(revision, span),
     after: code,
-    fix,
+    operators: addedOperators(revision.text.slice(span.start, span.end), code),
+    mayChangeDeclarations:
+      revision.script.block.language === 'js' || reachesExports || declarations.length > 0,
+    fix: standsAlone ? { ...place, text: render(revision.text, edit.pieces) } : undefined,
   };
 }

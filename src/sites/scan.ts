@@ -7,7 +7,6 @@ import { closest, endOf, isFunction, overlap, spanOf, startOf } from '../syntax/
 import type { Span } from '../syntax/ast.js';
 import { commentsBefore, isAboutNext } from '../syntax/directives.js';
 import type { Module } from '../syntax/module.js';
-import { foregoneOperands } from '../syntax/nullishness.js';
 import type { Comment } from '../syntax/parsers/parse.js';
 import { quote } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
@@ -37,11 +36,10 @@ export interface Scan {
   /** From the top of the file down, and an outer site before those inside it. */
   candidates: Candidate[];
   exported: Declaration[];
-  foregone: Span[];
   isFlow: boolean;
 }
 
-export const EMPTY_SCAN: Scan = { candidates: [], exported: [], foregone: [], isFlow: false };
+export const EMPTY_SCAN: Scan = { candidates: [], exported: [], isFlow: false };
 
 /** A directive about one statement, or about a branch that goes, would then be about other code. */
 function orphanedDirective({ node, span }: Proposal, module: Module): Comment | undefined {
@@ -127,7 +125,10 @@ function candidateOf(proposal: Proposal, transform: string, module: Module): Can
 /** Lists what the transforms propose for a module. */
 export function scan(module: Module, transforms: readonly Transform[]): Scan {
   const candidates = transforms.flatMap((transform) =>
-    transform.propose(module).map((proposal) => candidateOf(proposal, transform.name, module)),
+    transform
+      .propose(module)
+      .filter(({ span }) => module.isInFocus(span.start))
+      .map((proposal) => candidateOf(proposal, transform.name, module)),
   );
   candidates.sort(
     (a, b) => a.span.start - b.span.start || b.span.end - a.span.end || compareText(a.transform, b.transform),
@@ -135,5 +136,5 @@ export function scan(module: Module, transforms: readonly Transform[]): Scan {
   const exported = candidates.some(({ reachesExports }) => reachesExports)
     ? exportedDeclarations(module)
     : [];
-  return { candidates, exported, foregone: foregoneOperands(module), isFlow: module.isFlow };
+  return { candidates, exported, isFlow: module.isFlow };
 }

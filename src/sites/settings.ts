@@ -1,9 +1,7 @@
 import type { CheckerChoice } from '../checker/port.js';
-import type { SourceFile } from '../files/read.js';
 import type { Transform } from '../patterns/proposal.js';
 import type { Target } from '../projects/readers/limit.js';
-import type { Span } from '../syntax/ast.js';
-import type { Finding, Risk } from '../verdict/reasons.js';
+import type { Risk } from '../verdict/reasons.js';
 import type { Kind } from '../verdict/values.js';
 import type { Offer, Reviewer } from './review.js';
 
@@ -34,6 +32,4 @@ export interface Settings extends Hooks {
   project?: string;
   checker: CheckerChoice;
   target?: Target;
-  /** Set where only some of the rewrites of an earlier run are to be made again. Gives the reason against the others. */
-  select?: (file: SourceFile, span: Span) => Finding | undefined;
 }

@@ -19,6 +19,9 @@ const CHANGES_LENGTH: Finding = {
     "Below ES2020, tsc would move the parameters' defaults into the body, which changes the function's length.",
 };
 
+const mayBeOlderThan = (version: string, { compiler, hasOwnCompiler }: Readers): boolean =>
+  !hasOwnCompiler && !compiler?.isAtLeast(version);
+
 function versionFindings(
   { assignment, code }: Candidate,
   installed: TypeScriptVersion | undefined,
@@ -58,7 +61,7 @@ function assignmentFindings(
         message: 'In JavaScript this assignment declares the property, and ??= would not.',
       },
     ];
-  if (isOnlyRead && readers.isCompiled && readers.reportsUnused && !readers.compiler?.isAtLeast('5.9'))
+  if (isOnlyRead && readers.isCompiled && readers.reportsUnused && mayBeOlderThan('5.9', readers))
     return [
       {
         reason: 'compile',
@@ -80,7 +83,7 @@ export function limitsOn(candidate: Candidate, script: Script, readers: Readers)
   const isTooNew = limit && (assigns || limit.level === 'es2019');
   return [
     ...versionFindings(candidate, compiler),
-    ...(candidate.narrowsByCall && script.block.language !== 'js' && !compiler?.isAtLeast('5.3')
+    ...(candidate.narrowsByCall && script.block.language !== 'js' && mayBeOlderThan('5.3', readers)
       ? [NO_NARROWING]
       : []),
     ...(candidate.isAmongDefaults && readers.lowersInDefaults ? [CHANGES_LENGTH] : []),

@@ -43,3 +43,9 @@ export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/i.test(path
 /** Whether all are files of TypeScript's own library, such as lib.es5.d.ts. */
 export const areInLib = (paths: readonly string[]): boolean =>
   paths.length > 0 && paths.every((path) => /[\\/]lib\.(es|dom|webworker)[\w.]*\.ts$/.test(path));
+
+/** A script of ours that runs in a process or a thread of its own. Node runs the built one, also where a test runs the source. */
+export function builtScript(name: string): string {
+  const sources = dirname(__dirname);
+  return __filename.endsWith('.ts') ? join(sources, '../dist/src', name) : join(sources, name);
+}

@@ -3,7 +3,7 @@ import type { Node, NodeOf, Span } from './ast.js';
 import { parseWithBabel } from './parsers/babel.js';
 import { parseWithOxc } from './parsers/oxc.js';
 import type { Comment, Language, Parsed } from './parsers/parse.js';
-import { firstIndex } from './positions.js';
+import { firstIndex, isInAny } from './positions.js';
 
 /** One parsed script, with parent links and its nodes listed by type. */
 export class Module {
@@ -13,11 +13,15 @@ export class Module {
   private readonly byType: Parsed['byType'];
   private readonly memos = new Map<unknown, unknown>();
 
-  /** @param host The rest of the .vue or .svelte file, which can see the script's top-level names. */
+  /**
+   * @param host The rest of the .vue or .svelte file, which can see the script's top-level names.
+   * @param focus In order, and without overlaps.
+   */
   constructor(
     readonly text: string,
     readonly language: Language,
     readonly host?: string,
+    private readonly focus?: readonly Span[],
   ) {
     const parsed = parseWithOxc(text, language) ?? parseWithBabel(text, language);
     ({ program: this.program, byType: this.byType, comments: this.comments, isFlow: this.isFlow } = parsed);
@@ -26,6 +30,17 @@ export class Module {
   /** In no particular order. */
   nodesOf<Type extends Node['type']>(type: Type): readonly NodeOf<Type>[] {
     return (this.byType.get(type)?.nodes ?? []) as readonly NodeOf<Type>[];
+  }
+
+  /** Those that start in the stretches where sites are being looked for. By default, that is the whole text. */
+  nodesInFocus<Type extends Node['type']>(type: Type): readonly NodeOf<Type>[] {
+    return this.focus
+      ? this.nodesOf(type).filter((node) => this.isInFocus(startOf(node)))
+      : this.nodesOf(type);
+  }
+
+  isInFocus(offset: number): boolean {
+    return !this.focus || isInAny(this.focus, offset);
   }
 
   textOf(node: Node): string {

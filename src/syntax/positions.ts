@@ -48,3 +48,7 @@ export function skipTrivia(text: string, offset: number): number {
   trivia.lastIndex = offset;
   return offset + (trivia.exec(text)?.[0].length ?? 0);
 }
+
+/** @param spans In order, and without overlaps. */
+export const isInAny = (spans: readonly { start: number; end: number }[], offset: number): boolean =>
+  (spans[firstIndex(spans, ({ end }) => end > offset)]?.start ?? Infinity) <= offset;

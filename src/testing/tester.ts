@@ -1,5 +1,7 @@
 // `--test`: the last line of defence, for whatever the tool cannot know.
 import type { SourceFile } from '../files/read.js';
+import { Subsets } from '../finished/subsets.js';
+import type { Remigrate, Rewrite as Unit } from '../finished/subsets.js';
 import { isChanged } from '../report/build.js';
 import type { FileResult } from '../report/build.js';
 import type { Settings } from '../sites/settings.js';
@@ -9,8 +11,6 @@ import type { Finding } from '../verdict/reasons.js';
 import { withdrawByHalving } from '../verify/bisect.js';
 import { runCommand } from './command.js';
 import type { TestRun } from './command.js';
-import { Subsets } from './subsets.js';
-import type { Remigrate, Unit } from './subsets.js';
 import type { UndoPatch } from './undo-patch.js';
 import { WorkingTree } from './working-tree.js';
 
@@ -83,20 +83,17 @@ export class Tester {
     changed: readonly FileResult[],
     remigrate: Remigrate,
   ): Promise<Map<SourceFile, FileResult>> {
-    const all = changed.flatMap(({ file, outcomes }) =>
-      outcomes
-        .filter(({ status }) => status === 'rewritten')
-        .map(({ span, findings }): Unit => ({ file, span, hasRisk: findings.length > 0 })),
-    );
-    const [safer, risky] = [all.filter(({ hasRisk }) => !hasRisk), all.filter(({ hasRisk }) => hasRisk)];
-    const subsets = new Subsets(changed, all, remigrate);
+    const subsets = new Subsets(changed, remigrate);
+    const all = [...subsets.rewrites.values()].flat();
+    const safer = all.filter(({ findings }) => findings.length === 0);
+    const risky = all.filter(({ findings }) => findings.length > 0);
     let passed: readonly Unit[] = [];
     let guilty: ReadonlyMap<Unit, Finding> = new Map();
     let failuresInARow = 0;
     const attemptWith = async (units: readonly Unit[]): Promise<Finding | undefined> => {
       const left = this.runs > 1 ? ` (${all.length - passed.length - guilty.size} not yet cleared)` : '';
       const run = await this.runOn(
-        await subsets.textsWith(units),
+        new Map([...(await subsets.resultsWith(units))].map(([file, { text }]) => [file, text])),
         `with ${units.length} of ${all.length} rewrites${left}`,
       );
       failuresInARow = run.hasPassed ? 0 : failuresInARow + 1;
@@ -123,7 +120,7 @@ export class Tester {
     };
     guilty = await withdrawByHalving([...safer, ...risky], fault, probe, safer.length);
     if (failuresInARow > 0 && (await attemptWith(passed))) throw inconsistent();
-    return subsets.resultsWith(passed, guilty);
+    return new Map((await subsets.explainedResults(passed, guilty)).map((result) => [result.file, result]));
   }
 
   /**

@@ -4,7 +4,7 @@ import { attempt, causeOf } from '../support/errors.js';
 import { lazily } from '../support/lookup.js';
 import { requireFrom } from '../support/packages.js';
 import { normalPath } from '../support/paths.js';
-import { serve } from './host.js';
+import { serve } from '../support/hosts.js';
 import type { Report } from './tool.js';
 
 export interface EslintRequest {

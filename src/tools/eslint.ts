@@ -4,8 +4,8 @@ import { flagsIn, installedVersion } from '../support/packages.js';
 import type { Packages } from '../support/packages.js';
 import { pathIn } from '../support/paths.js';
 import type { EslintRequest } from './eslint-host.js';
-import type { Hosts } from './host.js';
-import type { Report, Side, Texts, Tool } from './tool.js';
+import type { Hosts, Texts } from '../support/hosts.js';
+import type { Report, Side, Tool } from './tool.js';
 
 export interface EslintSetUp {
   /** Where it is run. */
@@ -54,7 +54,6 @@ export function eslintSetUpOf(folder: string, packages: Packages): EslintSetUp |
 
 export class Eslint implements Tool {
   readonly name = 'ESLint';
-  readonly isResident = true;
   readonly version: string;
 
   constructor(
@@ -64,6 +63,11 @@ export class Eslint implements Tool {
     this.version = setUp.version ?? '';
   }
 
+  async warmUp(path: string): Promise<void> {
+    if (this.setUp.version) await this.ask({ path, probes: [] }, new Map(), 'new');
+  }
+
+  /** Each side has a process of its own, since type-aware rules load the project again for each text that changes. */
   async check(paths: readonly string[], texts: Texts, side: Side): Promise<(Report[] | undefined)[]> {
     if (!this.setUp.version) throw new Error('it is not installed');
     return Promise.all(paths.map((path) => this.ask<Report[] | undefined>({ path }, texts, side)));
@@ -81,6 +85,6 @@ export class Eslint implements Tool {
   ): Promise<Answer> {
     const { root, isFlat, named: config } = this.setUp;
     const request: EslintRequest = { isFlat, config, ...about };
-    return this.hosts.ask('eslint-host.js', root, [side, isFlat, config].join(), request, texts);
+    return this.hosts.ask('tools/eslint-host.js', root, [side, isFlat, config].join(), request, texts);
   }
 }

@@ -1,27 +1,46 @@
-// The project's own checks, as one run uses them.
+// The project's own checks, as one run uses them, and the record of which texts each has really read.
 import { dirname } from 'node:path';
 import type { SourceFile } from '../files/read.js';
 import { causeOf } from '../support/errors.js';
+import { addTo } from '../support/group-by.js';
+import type { Hosts, Texts } from '../support/hosts.js';
 import { perPath } from '../support/lookup.js';
 import type { Packages } from '../support/packages.js';
-import { started } from '../support/pace.js';
 import { Eslint, eslintSetUpOf } from './eslint.js';
-import type { Hosts } from './host.js';
 import { newReports } from './line-map.js';
 import { lintProgramsOf } from './lint-programs.js';
-import type { Report, Texts, Tool } from './tool.js';
+import type { Report, Tool } from './tool.js';
+
+/** What a tool made of one new text. */
+export type Reading =
+  | { status: 'read'; newReports: Report[] }
+  | { status: 'ignored' } // The project does not check this file with it.
+  | { status: 'unread'; cause: string };
+
+/** The texts of all the edited files, before and after. */
+export interface Sides {
+  old: Texts;
+  new: Texts;
+}
+
+/** What is known of one tool. */
+interface ToolRecord {
+  /** Why it can no longer be run. */
+  failure?: string;
+  /** By file and new text. */
+  readings: Map<SourceFile, Map<string, Reading>>;
+  oldReports: Map<SourceFile, Report[] | undefined>;
+  oldDeclarations: Map<SourceFile, string>;
+}
+
+/** No more than stay loaded. */
+const MAX_WARMED = 4;
 
 export class OwnTools {
-  /** Those that have checked some edited file, as in "ESLint 8.57.1", and the names of those that could not check them all. */
-  private readonly ran = new Set<string>();
-  private readonly unable = new Set<string>();
-  /** The text to write for an edited one, where a needless comment was taken out. */
-  readonly tidied = new Map<SourceFile, Map<string, string>>();
   private readonly linters = new Map<string, Tool>();
-  private readonly broken = new Set<Tool>();
-  /** Why each could not parse some old text. */
-  private readonly unread = new Map<Tool, string>();
-  private readonly oldReports = new Map<Tool, Map<SourceFile, Report[] | undefined>>();
+  private readonly compilers = new Map<SourceFile, Tool[]>();
+  private readonly records = new Map<Tool, ToolRecord>();
+  private readonly warmed = new Set<Tool>();
   private readonly lintersIn = perPath((folder) => {
     const setUp = eslintSetUpOf(folder, this.packages);
     const found = lintProgramsOf(folder, this.packages);
@@ -32,122 +51,102 @@ export class OwnTools {
 
   constructor(
     private readonly packages: Packages,
-    readonly hosts: Hosts,
-    private readonly notices: Set<string>,
-    private readonly onProgress?: (status: string) => void,
+    private readonly hosts: Hosts,
+    private readonly options: { lint: boolean; trustsTarget: boolean },
   ) {}
 
-  /** The tools that have checked every edit that is theirs to check. */
-  get passed(): string[] {
-    const isAble = (label: string): boolean => !this.unable.has(label.split(' ')[0] ?? '');
-    return [...this.ran].filter(isAble).sort();
-  }
-
-  hasRun({ name, version }: Tool): boolean {
-    return this.passed.includes(`${name} ${version}`);
-  }
-
   lintersOf({ path }: SourceFile): Tool[] {
-    return this.lintersIn(dirname(path)).filter((tool) => !this.broken.has(tool));
+    return this.options.lint ? this.lintersIn(dirname(path)) : [];
   }
 
-  /**
-   * For each file, the reports that its new text has and its old text had not. The old is checked only if there are any.
-   * @param texts The new text of these files, and of others around them.
-   */
-  async newReports(tool: Tool, files: readonly SourceFile[], texts: Texts): Promise<Report[][]> {
-    const originals = new Map(files.map(({ path, text }) => [path, text]));
-    const size = tool.isResident ? 1 : files.length;
-    const found = await this.guarded(tool, async () => {
-      const compared: Promise<Report[][]>[] = [];
-      for (let first = 0; first < files.length; first += size) {
-        this.onProgress?.(`Checking ${first + size} of ${files.length} files with ${tool.name}`);
-        const own = files.slice(first, first + size);
-        const reports = await tool.check(
-          own.map(({ path }) => path),
-          texts,
-          'new',
-        );
-        // Meanwhile the next new text is checked.
-        const old = this.reportsBefore(
-          tool,
-          own.filter((_, index) => reports[index]?.length),
-          originals,
-        );
-        compared.push(
-          started(
-            old.then((known) =>
-              own.map((file, index) => this.compare(tool, file, known.get(file), texts, reports[index])),
-            ),
-          ),
-        );
-      }
-      return (await Promise.all(compared)).flat();
+  /** The project's TypeScript, under each config that compiles the file. */
+  compilersOf(file: SourceFile): Tool[] {
+    return this.compilers.get(file) ?? [];
+  }
+
+  addCompiler(file: SourceFile, tool: Tool): void {
+    if (!this.compilersOf(file).includes(tool)) addTo(this.compilers, file, tool);
+  }
+
+  /** If this fails, so will the check, which says why. */
+  warmUp(tool: Tool, { path }: SourceFile): void {
+    if (!tool.warmUp || this.warmed.has(tool) || this.warmed.size >= MAX_WARMED) return;
+    this.warmed.add(tool);
+    tool.warmUp(path).catch(() => undefined);
+  }
+
+  readingOf(tool: Tool, file: SourceFile, text: string): Reading {
+    const { readings, failure = 'it was not run' } = this.recordOf(tool);
+    return readings.get(file)?.get(text) ?? { status: 'unread', cause: failure };
+  }
+
+  /** Whether it has failed since it last turned down some text of the file. */
+  hasDiedAfterRejecting(tool: Tool, file: SourceFile): boolean {
+    const { readings, failure } = this.recordOf(tool);
+    const isRejection = (reading: Reading): boolean =>
+      reading.status === 'read' && reading.newReports.length > 0;
+    return failure !== undefined && [...(readings.get(file)?.values() ?? [])].some(isRejection);
+  }
+
+  /** Has the tool read those new texts that it has not yet. It reads an old text only where the new has a report. */
+  async read(tool: Tool, files: readonly SourceFile[], sides: Sides): Promise<void> {
+    const { readings, oldReports } = this.recordOf(tool);
+    const textOf = ({ path }: SourceFile): string => sides.new.get(path) ?? '';
+    const fresh = files.filter((file) => !readings.get(file)?.has(textOf(file)));
+    if (fresh.length === 0) return;
+    await this.unlessFailed(tool, async () => {
+      const reports = await tool.check(pathsOf(fresh), sides.new, 'new');
+      const doubted = fresh.filter((file, index) => reports[index]?.length && !oldReports.has(file));
+      const earlier = doubted.length > 0 ? await tool.check(pathsOf(doubted), sides.old, 'old') : [];
+      doubted.forEach((file, index) => oldReports.set(file, earlier[index]));
+      fresh.forEach((file, index) => {
+        const reading = this.compare(file, oldReports.get(file) ?? [], textOf(file), reports[index]);
+        readings.set(file, (readings.get(file) ?? new Map<string, Reading>()).set(textOf(file), reading));
+      });
     });
-    return found ?? files.map(() => []);
   }
 
-  private compare(
-    tool: Tool,
-    file: SourceFile,
-    before: Report[] | undefined,
-    texts: Texts,
-    after?: Report[],
-  ): Report[] {
-    const failure = before?.find(({ kind }) => kind === 'crash' || kind === 'unparsed');
-    if (failure?.kind === 'crash') this.noteFailure(tool, failure.message);
-    if (failure) this.unread.set(tool, failure.message.split('\n')[0] ?? '');
-    // A file that the tool could not parse before is not one that the project checks with it.
-    if (!after || failure) return [];
-    this.ran.add(`${tool.name} ${tool.version}`.trim());
-    return newReports(file.text, before ?? [], texts.get(file.path) ?? '', after);
+  /** For each file, its declarations before and after. Empty if the tool cannot give them. */
+  async declarations(tool: Tool, files: readonly SourceFile[], sides: Sides): Promise<[string, string][]> {
+    const { oldDeclarations } = this.recordOf(tool);
+    if (!tool.declarations || files.length === 0) return [];
+    const found = await this.unlessFailed(tool, async () => {
+      const fresh = files.filter((file) => !oldDeclarations.has(file));
+      const earlier = fresh.length > 0 ? await tool.declarations?.(pathsOf(fresh), sides.old) : [];
+      fresh.forEach((file, index) => oldDeclarations.set(file, earlier?.[index] ?? ''));
+      return tool.declarations?.(pathsOf(files), sides.new);
+    });
+    return found?.map((text, index) => [oldDeclarations.get(files[index] as SourceFile) ?? '', text]) ?? [];
   }
 
-  /** Undefined, with a note, if the tool cannot be run. */
-  async guarded<Result>(tool: Tool, work: () => Promise<Result>): Promise<Result | undefined> {
+  private compare(file: SourceFile, before: Report[], text: string, after: Report[] | undefined): Reading {
+    if (!after) return { status: 'ignored' };
+    const failure = before.find(({ kind }) => kind === 'crash' || kind === 'unparsed');
+    if (failure) return { status: 'unread', cause: failure.message.split('\n')[0] ?? '' };
+    if (this.options.trustsTarget && after.some(({ kind }) => kind === 'unparsed'))
+      return { status: 'unread', cause: 'it cannot parse what --target allows' };
+    return { status: 'read', newReports: newReports(file.text, before, text, after) };
+  }
+
+  private async unlessFailed<Result>(tool: Tool, work: () => Promise<Result>): Promise<Result | undefined> {
+    const record = this.recordOf(tool);
     try {
-      return this.broken.has(tool) ? undefined : await work();
+      return record.failure === undefined ? await work() : undefined;
     } catch (error) {
-      this.broken.add(tool);
-      this.noteFailure(tool, causeOf(error));
+      record.failure = causeOf(error);
       return undefined;
     }
   }
 
-  /** At the end. A tool that could parse no file at all most likely lacks its parser. */
-  noteIdle(): void {
-    for (const [tool, cause] of this.unread) if (!this.hasRun(tool)) this.noteFailure(tool, cause);
-  }
-
-  noteUnparsed({ name }: Tool): void {
-    this.notices.add(`${name} cannot parse what --target allows, so some edits were not checked with it.`);
-    this.unable.add(name);
-  }
-
-  private noteFailure({ name }: Tool, cause: string): void {
-    this.unable.add(name);
-    // Biome may have failed as a formatter already.
-    if (![...this.notices].some((notice) => notice.startsWith(`${name} failed`)))
-      this.notices.add(`${name} failed, so some edits were not checked with it: ${cause}`);
-  }
-
-  private async reportsBefore(
-    tool: Tool,
-    files: readonly SourceFile[],
-    originals: Texts,
-  ): Promise<ReadonlyMap<SourceFile, Report[] | undefined>> {
-    const known = this.oldReports.get(tool) ?? new Map<SourceFile, Report[] | undefined>();
-    this.oldReports.set(tool, known);
-    const fresh = files.filter((file) => !known.has(file));
-    const reports =
-      fresh.length > 0
-        ? await tool.check(
-            fresh.map(({ path }) => path),
-            originals,
-            'old',
-          )
-        : [];
-    fresh.forEach((file, index) => known.set(file, reports[index]));
-    return known;
+  private recordOf(tool: Tool): ToolRecord {
+    const record = this.records.get(tool) ?? {
+      readings: new Map(),
+      oldReports: new Map(),
+      oldDeclarations: new Map(),
+    };
+    this.records.set(tool, record);
+    return record;
   }
 }
+
+const pathsOf = (files: readonly SourceFile[]): string[] => files.map(({ path }) => path);

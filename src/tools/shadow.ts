@@ -16,7 +16,8 @@ import { groupBy } from '../support/group-by.js';
 import { ancestorsOf } from '../support/lookup.js';
 import type { Packages } from '../support/packages.js';
 import { isInside, pathIn, realPath } from '../support/paths.js';
-import type { Report, Texts } from './tool.js';
+import type { Texts } from '../support/hosts.js';
+import type { Report } from './tool.js';
 
 export const MAX_SECONDS = 30 * 60;
 

@@ -1,5 +1,7 @@
 // One of the project's own checks: its TypeScript, or a linter.
 
+import type { Texts } from '../support/hosts.js';
+
 /** An error or a warning. */
 export interface Report {
   /** The name of the rule, or a code such as TS2532. */
@@ -12,22 +14,19 @@ export interface Report {
   kind?: 'unparsed' | 'crash' | 'needless comment';
 }
 
-/** The project as it is, or with the edits. A tool keeps the two apart, so that neither is loaded twice. */
+/** The project as it is, or with the edits. */
 export type Side = 'old' | 'new';
-
-/** By path. */
-export type Texts = ReadonlyMap<string, string>;
 
 export interface Tool {
   name: string;
   version: string;
-  /** It keeps the project loaded, so asking about one file at a time costs no more. */
-  isResident?: boolean;
+  /** Starts to load what it will need for a file, while we are busy with other stages. */
+  warmUp?(path: string): Promise<unknown>;
   /**
    * The reports on each of some files. Undefined for one that it ignores. Rejects if it cannot be run.
-   * @param texts What stands in for the disk: those files, and maybe others.
+   * @param texts Those of all the edited files, on that side.
    */
   check(paths: readonly string[], texts: Texts, side: Side): Promise<(Report[] | undefined)[]>;
-  /** What a compiler would write for the file with `--declaration`. */
-  declarations?(path: string, texts: Texts, side: Side): Promise<string>;
+  /** What a compiler would write for each file with `--declaration`. */
+  declarations?(paths: readonly string[], texts: Texts): Promise<string[]>;
 }

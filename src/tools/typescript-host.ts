@@ -1,7 +1,9 @@
 // Runs the project's TypeScript, from version 3.7 to 6, on texts that are not on disk.
+import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { ts as TypeScript } from 'ts-morph';
-import { serve } from './host.js';
+import { attempt } from '../support/errors.js';
+import { serve } from '../support/hosts.js';
 import type { Report } from './tool.js';
 
 export interface TypeScriptRequest {
@@ -10,7 +12,7 @@ export interface TypeScriptRequest {
   config: string;
   /** They also lead to the sources of packages that are not built. */
   paths?: unknown;
-  path: string;
+  files: readonly string[];
   wants: 'errors' | 'declarations';
 }
 
@@ -24,12 +26,16 @@ const versions = new Map<string, { text?: string; version: number }>();
 /** By config. They share the files that they have in common, such as the libraries. */
 const loaded = new Map<string, Loaded>();
 const MAX_LOADED = 4;
+let requests = 0;
 let registry: TypeScript.DocumentRegistry | undefined;
 
+/** Version 0 is what the disk has, so a program that was loaded early stands until an edited text comes. */
 function versionOf(path: string): string {
-  const [text, known = { version: 0 }] = [texts.get(path), versions.get(path)];
-  if (known.text !== text) versions.set(path, { text, version: known.version + 1 });
-  return String(versions.get(path)?.version ?? 0);
+  const text = texts.get(path);
+  if (text === undefined) return '0';
+  const known = versions.get(path) ?? { text: attempt(() => readFileSync(path, 'utf8')), version: 0 };
+  versions.set(path, known.text === text ? known : { text, version: known.version + 1 });
+  return String(versions.get(path)?.version);
 }
 
 function load(ts: typeof TypeScript, { config, paths }: TypeScriptRequest): Loaded {
@@ -53,7 +59,7 @@ function load(ts: typeof TypeScript, { config, paths }: TypeScriptRequest): Load
       getCompilationSettings: () => options,
       getScriptFileNames: () => [...roots],
       getScriptVersion: versionOf,
-      getProjectVersion: () => `${roots.size} ${[...texts.keys()].map(versionOf).join()}`,
+      getProjectVersion: () => `${roots.size} ${requests}`,
       getScriptSnapshot(path) {
         const text = readFile(path);
         return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
@@ -70,7 +76,7 @@ function programFor(ts: typeof TypeScript, request: TypeScriptRequest): TypeScri
   const own = loaded.get(request.config) ?? load(ts, request);
   loaded.set(request.config, own);
   // A text from standard input may stand for no file.
-  if (!own.service.getProgram()?.getSourceFile(request.path)) own.roots.add(request.path);
+  for (const path of request.files) if (!own.service.getProgram()?.getSourceFile(path)) own.roots.add(path);
   const program = own.service.getProgram() as TypeScript.Program;
   for (const [config, { service }] of [...loaded].slice(0, -MAX_LOADED)) {
     service.dispose();
@@ -79,18 +85,15 @@ function programFor(ts: typeof TypeScript, request: TypeScriptRequest): TypeScri
   return program;
 }
 
-serve(texts, (request: TypeScriptRequest): Report[] | string | undefined => {
-  const ts = require(request.library) as typeof TypeScript;
-  const program = programFor(ts, request);
-  const file = program.getSourceFile(request.path);
-  if (!file) return undefined;
-  if (request.wants === 'declarations') {
-    let output = '';
-    const write = (name: string, text: string): void => void (output += name.endsWith('.map') ? '' : text);
-    // The last argument overrides `noEmit` and `declaration`.
-    (program.emit as (...parts: unknown[]) => unknown)(file, write, undefined, true, undefined, true);
-    return output;
-  }
+function declarationsOf(file: TypeScript.SourceFile | undefined, program: TypeScript.Program): string {
+  let output = '';
+  const write = (name: string, text: string): void => void (output += name.endsWith('.map') ? '' : text);
+  // The last argument overrides `noEmit` and `declaration`.
+  if (file) (program.emit as (...parts: unknown[]) => unknown)(file, write, undefined, true, undefined, true);
+  return output;
+}
+
+function errorsOf(file: TypeScript.SourceFile, program: TypeScript.Program, ts: typeof TypeScript): Report[] {
   return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]
     .filter(({ category }) => category === ts.DiagnosticCategory.Error)
     .map(({ start = 0, code, messageText }) => {
@@ -98,4 +101,15 @@ serve(texts, (request: TypeScriptRequest): Report[] | string | undefined => {
       const message = typeof messageText === 'string' ? messageText : messageText.messageText;
       return { rule: `TS${code}`, message, line: line + 1, column: character + 1 };
     });
+}
+
+serve(texts, (request: TypeScriptRequest): (Report[] | string | undefined)[] => {
+  requests++;
+  const ts = require(request.library) as typeof TypeScript;
+  const program = programFor(ts, request);
+  return request.files
+    .map((path) => program.getSourceFile(path))
+    .map((file) =>
+      request.wants === 'declarations' ? declarationsOf(file, program) : file && errorsOf(file, program, ts),
+    );
 });

@@ -5,9 +5,9 @@ import { findUp } from '../support/lookup.js';
 import { readManifest } from '../support/manifest.js';
 import { bundledTypeScript } from '../support/packages.js';
 import type { Packages } from '../support/packages.js';
-import type { Hosts } from './host.js';
+import type { Hosts, Texts } from '../support/hosts.js';
 import { inShadow, MAX_SECONDS, reportsByFile } from './shadow.js';
-import type { Report, Side, Texts, Tool } from './tool.js';
+import type { Report, Tool } from './tool.js';
 import type { TypeScriptRequest } from './typescript-host.js';
 
 const ERROR_LINE = /^(?<file>.+)\((?<line>\d+),(?<column>\d+)\): error (?<rule>TS\d+): (?<message>.*)/gm;
@@ -45,25 +45,21 @@ export function typeScriptOf(
   const [name, library] = ['TypeScript', dirname(manifest)];
   if (Number.parseInt(version) >= 7) return { name, version, check: asProgram(library, config, packages) };
 
+  // One process serves both sides and every config, so the libraries and the dependencies are parsed once.
   const ask = <Answer>(
-    about: Pick<TypeScriptRequest, 'path' | 'wants'>,
-    texts: Texts,
-    side: Side,
-  ): Promise<Answer> =>
-    hosts.ask(
-      'typescript-host.js',
-      library,
-      side,
-      { library, config, paths: aliases, ...about } satisfies TypeScriptRequest,
-      texts,
-    );
+    wants: TypeScriptRequest['wants'],
+    files: readonly string[],
+    texts?: Texts,
+  ): Promise<Answer[]> => {
+    const request: TypeScriptRequest = { library, config, paths: aliases, files, wants };
+    return hosts.ask('tools/typescript-host.js', library, '', request, texts);
+  };
   return {
     name,
     version,
-    isResident: true,
-    check: (paths, texts, side) =>
-      Promise.all(paths.map((path) => ask<Report[] | undefined>({ path, wants: 'errors' }, texts, side))),
-    declarations: async (path, texts, side) =>
-      (await ask<string | undefined>({ path, wants: 'declarations' }, texts, side)) ?? '',
+    warmUp: () => ask('errors', []),
+    check: async (paths, texts) =>
+      (await ask<Report[] | null>('errors', paths, texts)).map((reports) => reports ?? undefined),
+    declarations: (paths, texts) => ask<string>('declarations', paths, texts),
   };
 }

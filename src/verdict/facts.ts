@@ -95,3 +95,6 @@ export interface Origin {
 }
 
 export const NO_INFLOW: Inflow = { shown: 0, unchecked: 0, unknown: 0, isMistyped: false, objects: [] };
+
+export const questionKey = ({ start, end, path = [], asksList }: Question): string =>
+  `${start}:${end}${asksList ? '[]' : ''}${path.length > 0 ? JSON.stringify(path) : ''}`;

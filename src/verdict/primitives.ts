@@ -4,7 +4,7 @@ import type { Primitive, ValueSet } from './values.js';
 
 /** One link of a chain, as far as the syntax shows it. */
 export type Step = { isOptional: boolean } & (
-  | { kind: 'member'; name?: string | symbol; hasEffects?: boolean }
+  | { kind: 'member'; name?: string; isSymbol?: boolean; hasEffects?: boolean } // `isSymbol`: a[Symbol.name]
   | { kind: 'call'; literals?: (Primitive | RegExp)[] }
 );
 
@@ -16,8 +16,11 @@ export interface Outcome {
 
 const UNKNOWN: Outcome = { values: ANYTHING, hasEffects: true };
 
+const keyOf = ({ name = '', isSymbol }: Extract<Step, { kind: 'member' }>): string | symbol =>
+  isSymbol ? (Reflect.get(Symbol, name) as symbol) : name;
+
 const isOwnOf = ({ prototype }: { prototype: object }, step: Step | undefined): boolean =>
-  step?.kind === 'member' && step.name !== 'constructor' && Object.hasOwn(prototype, step.name ?? '');
+  step?.kind === 'member' && step.name !== 'constructor' && Object.hasOwn(prototype, keyOf(step));
 
 /** The falsy primitives that a chain suggests at its start: `''` for `a.trim()` and for `a[0].toUpperCase()`. */
 export function primitivesHaving([first, second]: readonly Step[]): ValueSet {
@@ -40,7 +43,7 @@ export function follow(member: ValueSet, steps: readonly Step[]): Outcome {
       if (step.name === undefined || isOpaque)
         return index === steps.length - 1 ? { values: ANYTHING } : UNKNOWN;
       [receiver, name] = [current, String(step.name)];
-      current = (current as Record<string | symbol, unknown>)[step.name];
+      current = (current as Record<string | symbol, unknown>)[keyOf(step)];
       continue;
     }
     const isSmall = step.literals?.every(

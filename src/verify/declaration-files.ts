@@ -1,6 +1,6 @@
 // Rule 2 at its source: where an edit can reach what a file exports in any way, the compiler's own .d.ts must stay.
 import type { Candidate } from '../sites/scan.js';
-import { started } from '../support/pace.js';
+import { started } from '../support/promises.js';
 import { quote } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { TrialViews } from './trial-views.js';

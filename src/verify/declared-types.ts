@@ -1,7 +1,7 @@
 // Rule 2: the types that the compiler infers around an edit stay as they are.
-import type { OutlineView } from '../checker/outline.js';
+import type { View } from '../checker/port.js';
 import type { Declaration } from '../sites/declarations.js';
-import { started } from '../support/pace.js';
+import { started } from '../support/promises.js';
 import type { Span } from '../syntax/ast.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { TrialViews } from './trial-views.js';
@@ -36,7 +36,7 @@ const isDropped = (declaration: Declaration, { edited }: Trial): boolean =>
 const isSame = ({ mayChange }: Declaration, before = '', after = ''): boolean =>
   before === after || (mayChange !== undefined && !/=> \S+ is /.test(before + after));
 
-function typesIn(view: OutlineView, { draft, script, edited }: Trial): Promise<string[]> {
+function typesIn(view: View, { draft, script, edited }: Trial): Promise<string[]> {
   const positions = watchedBy(draft).map((declaration) => edited.toNew(tokenOf(declaration)).start);
   return view.declaredTypes(script.path, positions);
 }
@@ -44,7 +44,7 @@ function typesIn(view: OutlineView, { draft, script, edited }: Trial): Promise<s
 export function keepsDeclaredTypes(views: TrialViews): Verifier {
   const oldTypes = new Map<Draft, Promise<string[]>>();
   const retaken = new Set<Draft>();
-  const takeOldTypes = (view: OutlineView, draft: Draft): Promise<string[]> => {
+  const takeOldTypes = (view: View, draft: Draft): Promise<string[]> => {
     const types = started(typesIn(view, trialOf(draft, [])));
     oldTypes.set(draft, types);
     return types;

@@ -1,7 +1,7 @@
 // React Compiler skips, without a word, a component or a hook that it cannot take. None that it memoised may be lost.
 import { dirname, join } from 'node:path';
 import type * as Babel from '@babel/core';
-import { parseScript } from '../files/script.js';
+import { parseSource, sourceOf } from '../files/script.js';
 import type { Script } from '../files/script.js';
 import { attempt } from '../support/errors.js';
 import { groupBy } from '../support/group-by.js';
@@ -151,7 +151,7 @@ export function staysMemoised(packages: Packages): Verifier {
     const { script, draft, edited } = trial;
     const plugin = pluginIn(dirname(script.path));
     if (!plugin || plugin === 'missing') {
-      const module = attempt(() => parseScript(script, edited.text));
+      const module = attempt(() => parseSource(sourceOf(script, edited.text)));
       const finding: Finding = {
         reason: 'toolchain',
         message:

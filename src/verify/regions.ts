@@ -1,33 +1,31 @@
-// Rule 3 needs only a part of most files: the functions that are edited.
-import type { Gap } from '../checker/outline.js';
+// An edit in one function cannot cause an error in another. That narrows the search for the edit behind a fault.
 import { WHOLE_FILE } from '../sites/revision.js';
-import type { Candidate } from '../sites/scan.js';
 import { groupBy } from '../support/group-by.js';
 import type { Span } from '../syntax/ast.js';
 import { firstIndex } from '../syntax/positions.js';
 
+export interface PlacedEdit {
+  span: Span;
+  /** The function in which any new error would stand. Absent where that could be anywhere in the file. */
+  reach?: Span;
+}
+
 /** The parts of a file's old text in which a new error could stand. No edit is seen outside its own. */
 export class Regions {
-  private readonly spans: Span[];
+  static readonly WHOLE_FILE = new Regions([WHOLE_FILE]);
 
-  /** @param holdsTypes No declared type may change. Otherwise any edit can reach the whole file. */
-  constructor(chosen: readonly Candidate[], holdsTypes: boolean) {
-    const reaches = chosen.flatMap(({ reach }) => reach ?? []);
-    this.spans =
-      holdsTypes && reaches.length === chosen.length
-        ? reaches.filter(({ start }, index) => start !== reaches[index - 1]?.start)
-        : [WHOLE_FILE];
+  private constructor(private readonly spans: readonly Span[]) {}
+
+  /** @param edits In the order of the file. */
+  static around(edits: readonly PlacedEdit[]): Regions {
+    const reaches = edits.flatMap(({ reach }) => reach ?? []);
+    if (reaches.length < edits.length) return Regions.WHOLE_FILE;
+    return new Regions(reaches.filter(({ start }, index) => start !== reaches[index - 1]?.start));
   }
 
   /** The edits of one region can be to blame for each other's faults. Those of different regions cannot. */
-  group(edits: readonly Candidate[]): Candidate[][] {
-    return [...groupBy(edits.map((candidate) => [this.at(candidate.span), candidate])).values()];
-  }
-
-  /** The bodies that the compiler need not see to check these regions, or all of them. */
-  gapsAround(bodies: readonly Gap[], regions: readonly Span[] = this.spans): Gap[] {
-    const shown = new Set<Span | undefined>(regions);
-    return bodies.filter((body) => !shown.has(this.at(body)));
+  group<Edit extends PlacedEdit>(edits: readonly Edit[]): Edit[][] {
+    return [...groupBy(edits.map((edit) => [this.at(edit.span), edit])).values()];
   }
 
   at(span: Span): Span | undefined {

@@ -1,7 +1,7 @@
-import type { Candidate } from '../sites/scan.js';
 import { overlap } from '../syntax/ast.js';
 import { firstIndex } from '../syntax/positions.js';
 import type { Finding } from '../verdict/reasons.js';
+import type { PlacedEdit } from './regions.js';
 import type { Fault } from './verifier.js';
 
 /**
@@ -9,19 +9,19 @@ import type { Fault } from './verifier.js';
  * narrowing flows forwards, and only then those after it.
  * @param trial In the order of the file.
  */
-export function suspectsFor(
+export function suspectsFor<Edit extends PlacedEdit>(
   faults: readonly Fault[],
-  trial: readonly Candidate[],
+  trial: readonly Edit[],
   perFault: number,
-): Map<Candidate, Finding> {
-  const suspects = new Map<Candidate, Finding>();
+): Map<Edit, Finding> {
+  const suspects = new Map<Edit, Finding>();
   for (const fault of faults) {
     const inReach = trial.filter(({ reach }) => !reach || overlap(reach, fault));
     const edits = inReach.length > 0 ? inReach : trial;
-    const next = firstIndex(edits, ({ edit }) => edit.start >= fault.end);
+    const next = firstIndex(edits, ({ span }) => span.start >= fault.end);
     const first = Math.max(0, next - perFault);
-    for (const candidate of edits.slice(first, first + perFault)) {
-      if (!suspects.has(candidate)) suspects.set(candidate, fault.finding);
+    for (const edit of edits.slice(first, first + perFault)) {
+      if (!suspects.has(edit)) suspects.set(edit, fault.finding);
     }
   }
   return suspects;

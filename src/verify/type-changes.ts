@@ -31,11 +31,11 @@ async function brokenFiles(
  * @param others The verifiers that have nothing to do with types.
  */
 export async function admitTypeChanges(
-  verified: Verified,
+  verified: Verified<Candidate, Trial>,
   configs: readonly TrialViews[],
   others: Verifier,
   { accepted, cwd }: Settings,
-): Promise<Verified> {
+): Promise<Verified<Candidate, Trial>> {
   const mayChangeTypes = ([edit, risks]: [Candidate, Finding[]]): boolean =>
     verified.withdrawn.get(edit)?.reason === 'return-type' &&
     (accepted.has('result') || risks.some(({ reason }) => reason === 'result'));

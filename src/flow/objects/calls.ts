@@ -1,25 +1,21 @@
 // From calls to the functions that they can reach.
-import { addTo } from '../../support/group-by.js';
+import { Limit } from '../../support/measures.js';
 import { ANYTHING, FALSE, FALSY_PRIMITIVE } from '../../verdict/values.js';
 import { checkedIn, UNKNOWN_VALUE } from '../abstract-value.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph } from '../graph.js';
 import { ANY_KEY, EdgeKind, ELEMENT } from '../summary.js';
 import type { Callable, Invocation, NodeId } from '../summary.js';
-import { separateCallSites } from './call-sites.js';
-import type { Caller } from './call-sites.js';
 import type { Access, FieldBasedFlow } from './field-based.js';
 import { isUnknownObject, LOST, OUTSIDE } from './points-to.js';
 import type { ObjectId, PointsTo } from './points-to.js';
 import type { Properties } from './properties.js';
 
 /** For a method of a common name: this many of its arguments are followed. */
-const MAX_ARGUMENTS = 6;
-const MANY_CALLERS = 4;
+const MAX_ARGUMENTS = new Limit(6, 'arguments of a method that is matched by name');
 
 export class Calls {
   private readonly commonMethods = new Map<string, Callable>();
-  private readonly callers = new Map<Callable, Caller[]>();
   /** The object literals, by the node that makes each. */
   readonly literals = new Map<NodeId, ObjectId>();
   private readonly merged = new Map<NodeId, ObjectId>();
@@ -40,7 +36,6 @@ export class Calls {
       const callable = this.pointsTo.allocations[object]?.callable;
       if (callable) {
         this.enter(call, callable, EdgeKind.Plain, call.callee);
-        addTo(this.callers, callable, { call, resultEdge: this.graph.lastEdges.at(call.node) });
       } else if (isUnknownObject(object) && !isUnknown) {
         isUnknown = true;
         this.callUnknown(call);
@@ -53,7 +48,7 @@ export class Calls {
     const name = this.fieldBased.nameOf(read);
     let method = this.commonMethods.get(name);
     if (!method) {
-      const [result = NONE, ...parameters] = Array.from({ length: 1 + MAX_ARGUMENTS }, () =>
+      const [result = NONE, ...parameters] = Array.from({ length: 1 + MAX_ARGUMENTS.most }, () =>
         this.graph.addNode(),
       );
       this.commonMethods.set(name, (method = { parameters, result }));
@@ -61,18 +56,16 @@ export class Calls {
         node: result,
         callee: NONE,
         values: parameters,
-        spreadAt: MAX_ARGUMENTS,
+        spreadAt: MAX_ARGUMENTS.most,
         isModelled: true,
       };
       for (const { node } of this.fieldBased.writesOf(name))
         this.forFunctionsAt(node, (callable) => this.enter(inner, callable, EdgeKind.Plain, node));
     }
-    this.enter(call, method, EdgeKind.CommonName, NONE);
-  }
-
-  keepCallersApart(): void {
-    for (const [callable, callers] of this.callers)
-      if (callers.length >= MANY_CALLERS) separateCallSites(this.graph, callable, callers);
+    const values = MAX_ARGUMENTS.isExceededBy(call.values.length)
+      ? call.values.slice(0, MAX_ARGUMENTS.most)
+      : call.values;
+    this.enter({ ...call, values }, method, EdgeKind.CommonName, NONE);
   }
 
   /** A function that is lost on its way to a call, as in `register(f)` past widening, can be given anything. */

@@ -1,6 +1,7 @@
 // Where an object is not known, its properties are matched with others of the same name.
 import { DisjointSets } from '../../support/disjoint-sets.js';
 import { addTo, groupBy } from '../../support/group-by.js';
+import { Limit } from '../../support/measures.js';
 import { isJavaScript } from '../../support/paths.js';
 import { FALSE } from '../../verdict/values.js';
 import { checked, suspectedIn } from '../abstract-value.js';
@@ -25,7 +26,10 @@ export interface Access {
 }
 
 /** Guess: a name such as `id`, which more files than this store under, is matched within each file alone. */
-const MAX_FILES_OF_RARE_NAME = 3;
+const MAX_FILES_OF_RARE_NAME = new Limit(
+  3,
+  'files that set a property which is matched by name across files',
+);
 
 const BUILT_IN = new Set(
   [Object, Array, String, Map, Set, Promise, Function, RegExp].flatMap(({ prototype }) =>
@@ -198,7 +202,8 @@ export class FieldBasedFlow {
     this.groups.set(name, (groups = new Map()));
     const [reads, writes] = [this.reads.get(name) ?? [], this.writes.get(name) ?? []];
     const isRare =
-      new Set(writes.map(({ script }) => script)).size <= MAX_FILES_OF_RARE_NAME && !isBuiltIn(name);
+      !MAX_FILES_OF_RARE_NAME.isExceededBy(new Set(writes.map(({ script }) => script)).size) &&
+      !isBuiltIn(name);
     const byScope = groupBy(
       writes.map((write) => [isRare && !this.isHint(write) ? NONE : write.script, write]),
     );

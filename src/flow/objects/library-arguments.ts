@@ -1,4 +1,5 @@
 // What the project hands to code that it does not hold: functions for it to call, and data for it to look at.
+import { Limit } from '../../support/measures.js';
 import { ANYTHING } from '../../verdict/values.js';
 import { EdgeKind } from '../summary.js';
 import type { Invocation, NodeId } from '../summary.js';
@@ -7,7 +8,7 @@ import { isUnknownObject, OUTSIDE } from './points-to.js';
 import type { ObjectId, PointsTo } from './points-to.js';
 import type { Properties } from './properties.js';
 
-const MAX_DEPTH = 3;
+const MAX_DEPTH = new Limit(3, 'levels of an object that is given to a library');
 
 /**
  * Once all has settled. In `ajax({ success(user: User) {} })`, `user` gets what the library says that it gives.
@@ -42,7 +43,8 @@ export function linkLibraryArguments(
             ANYTHING,
           ),
         );
-        if (callable || kind === 'instance' || kind === 'exports' || keys.length === MAX_DEPTH) continue;
+        if (callable || kind === 'instance' || kind === 'exports' || MAX_DEPTH.isExceededBy(keys.length + 1))
+          continue;
         for (const [key, slot] of properties.slotsOf(object)) {
           if (leaves) leaving.push(slot);
           visit(slot, argument, [...keys, key]);

@@ -64,7 +64,6 @@ export class Linker {
 
     this.leaving = linkLibraryArguments(this.invocations, this.pointsTo, this.properties);
     this.calls.giveUpLost(this.invocations);
-    this.calls.keepCallersApart();
   }
 
   /** A read that the code does not spell out. */

@@ -1,5 +1,6 @@
 // Which objects and functions each node can hold: an inclusion-based analysis, solved with a work list.
 import { IntList, IntLists } from '../../support/int-list.js';
+import { Limit } from '../../support/measures.js';
 import { ANYTHING } from '../../verdict/values.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph } from '../graph.js';
@@ -18,10 +19,10 @@ export const LIBRARY: ObjectId = 2;
 export const isUnknownObject = (object: ObjectId): boolean => object <= LIBRARY;
 
 /**
- * A node with this many objects is widened, as the parameter of a helper that serves the whole project is.
+ * A node with more objects is widened, as the parameter of a helper that serves the whole project is.
  * It takes no more and hands on none, which keeps the work in step with the project, and unrelated objects apart.
  */
-const MAX_OBJECTS = 10;
+const MAX_OBJECTS = new Limit(9, 'objects that are told apart at one place');
 
 /** Is called with each object, with whatever it was registered for. One function serves many, where closures would be millions. */
 export type Watcher<Subject> = (object: ObjectId, subject: Subject) => unknown;
@@ -53,11 +54,15 @@ export class PointsTo {
     const { propagated, delta } = this;
     const representative = this.graph.representativeOf(node);
     const count = this.counts.at(representative);
-    if (count >= MAX_OBJECTS || propagated.has(representative, object) || delta.has(representative, object))
+    if (
+      count > MAX_OBJECTS.most ||
+      propagated.has(representative, object) ||
+      delta.has(representative, object)
+    )
       return;
     this.pending.push(representative);
     this.counts.set(representative, count + 1);
-    if (count + 1 < MAX_OBJECTS) return delta.add(representative, object);
+    if (!MAX_OBJECTS.isExceededBy(count + 1)) return delta.add(representative, object);
     delta.clear(representative);
     for (const unknown of [OUTSIDE, LOST])
       if (!propagated.has(representative, unknown)) delta.add(representative, unknown);
@@ -103,7 +108,7 @@ export class PointsTo {
   }
 
   isWidened(node: NodeId): boolean {
-    return this.counts.at(this.graph.representativeOf(node)) >= MAX_OBJECTS;
+    return this.counts.at(this.graph.representativeOf(node)) > MAX_OBJECTS.most;
   }
 
   settle(): void {

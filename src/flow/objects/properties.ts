@@ -1,4 +1,5 @@
 // The properties of the objects that the project makes, with what each inherits or copies from others.
+import { Limit } from '../../support/measures.js';
 import { ANY_KEY, EdgeKind, ELEMENT, ENTRY, INSTANCE, OWN_KEY, RECEIVER } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { ObjectId, PointsTo } from './points-to.js';
@@ -18,7 +19,7 @@ interface Shape {
 }
 
 /** A helper that merges objects makes each the heir of all. Past this many, the rest is not followed. */
-const MAX_RELATIVES = 40;
+const MAX_RELATIVES = new Limit(40, 'objects that are merged into one another');
 
 export const isElementKey = (key: string): boolean =>
   key === ANY_KEY || key === ELEMENT || (key >= '0' && key < ':');
@@ -75,7 +76,10 @@ export class Properties {
       (lower.isInstance && upper.isInstance) ||
       [heir, parent].some((object) => this.pointsTo.allocations[object]?.kind === 'merged');
     if (lower.ancestors.has(upper)) return true;
-    if (!isBounded && lower.heirs.size * (lower.ancestors.size + upper.ancestors.size) > MAX_RELATIVES)
+    if (
+      !isBounded &&
+      MAX_RELATIVES.isExceededBy(lower.heirs.size * (lower.ancestors.size + upper.ancestors.size))
+    )
       return false;
     const ancestors = [...upper.ancestors];
     for (const below of Array.from(lower.heirs)) {

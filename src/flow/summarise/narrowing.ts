@@ -2,6 +2,7 @@
 import { checksFor, readEquality, typeofOperand } from '../../patterns/checks.js';
 import type { Check } from '../../patterns/checks.js';
 import { literalOf } from '../../patterns/literals.js';
+import { Limit } from '../../support/measures.js';
 import { isMember, referenceName, unwrap } from '../../syntax/ast.js';
 import type { Node } from '../../syntax/ast.js';
 import type { Module } from '../../syntax/module.js';
@@ -44,7 +45,7 @@ function refined(check: Check, module: Module): Check {
 }
 
 /** Older knowledge is forgotten, so that a block of thousands of tests is not searched for each read. */
-const MAX_REMEMBERED = 40;
+const MAX_REMEMBERED = new Limit(40, 'tests that are remembered to narrow a read');
 
 export class Narrowing {
   private known: Knowledge[] = [];
@@ -100,17 +101,17 @@ export class Narrowing {
 
   forget(target: Node): void {
     const name = referenceName(target) ?? '';
-    for (const knowledge of this.known.slice(-MAX_REMEMBERED)) {
+    for (const knowledge of this.known.slice(-MAX_REMEMBERED.most)) {
       const { subject } = knowledge;
       if (knowledge.name === name || (typeof subject === 'string' && subject.includes(name)))
         knowledge.isUndone = true;
     }
-    if (this.known.length > MAX_REMEMBERED) this.turns++;
+    if (MAX_REMEMBERED.isExceededBy(this.known.length)) this.turns++;
   }
 
   about(reference: Node, name = ''): { passes: ValueSet; source?: NodeId } {
     let passes = ANYTHING;
-    for (let at = this.known.length - 1; at >= Math.max(0, this.known.length - MAX_REMEMBERED); at--) {
+    for (let at = this.known.length - 1; at >= Math.max(0, this.known.length - MAX_REMEMBERED.most); at--) {
       const knowledge = this.known[at] as Knowledge;
       if (knowledge.name !== name || knowledge.subject !== this.subjectOf(reference)) continue;
       if (!this.holds(knowledge)) break;

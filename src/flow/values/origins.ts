@@ -1,4 +1,5 @@
 // Follows a value, or a doubt, back to where it starts.
+import { Limit } from '../../support/measures.js';
 import type { Origin } from '../../verdict/facts.js';
 import type { ValueSet } from '../../verdict/values.js';
 import { FOREIGN, shownIn, unknown } from '../abstract-value.js';
@@ -10,7 +11,7 @@ import type { ValueSolver } from './solver.js';
 import type { Setting } from './setting.js';
 
 /** An origin that lies further off would tell a reader little. */
-const MAX_SEARCHED = 1000;
+const MAX_SEARCHED = new Limit(1000, 'places that are searched for the origin of a value');
 
 /** The edges from the nearest node at which the value starts out. */
 function search(
@@ -25,7 +26,7 @@ function search(
     const carrying = edges.filter((edge) => carries(solver.along(edge)));
     const isOpenToAll = setting.role === Role.Parameter && !setting.isChecked && carries(FOREIGN);
     if (carries(solver.graph.entering.at(node)) || carrying.length === 0 || isOpenToAll) return way;
-    for (const edge of ways.size < MAX_SEARCHED ? carrying.filter(takes) : []) {
+    for (const edge of MAX_SEARCHED.isExceededBy(ways.size) ? [] : carrying.filter(takes)) {
       const source = solver.graph.sourceOf(edge);
       if (!ways.has(source)) ways.set(source, [edge, ...way]);
     }

@@ -6,7 +6,7 @@ import type { Packages } from '../../support/packages.js';
 import { nameOf } from '../../support/paths.js';
 import { Eslint } from '../../tools/eslint.js';
 import type { EslintSetUp } from '../../tools/eslint.js';
-import type { Hosts } from '../../tools/host.js';
+import type { Hosts } from '../../support/hosts.js';
 import { EslintConfigs, yearOf } from './eslint-configs.js';
 import { levelOfYear, PROBES } from './limit.js';
 import type { Limit } from './limit.js';

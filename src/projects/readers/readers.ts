@@ -13,6 +13,8 @@ import type { SyntaxLevels } from './syntax-level.js';
 export interface Readers {
   /** The project's own TypeScript, if it will have to read the script. */
   compiler?: TypeScriptVersion;
+  /** That TypeScript is installed, and will check the finished text. So we need not guess what it accepts. */
+  hasOwnCompiler?: boolean;
   /** Some config includes the script. */
   isCompiled: boolean;
   /** `noUnusedLocals` or `noUnusedParameters` is on. */

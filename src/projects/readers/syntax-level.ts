@@ -7,7 +7,7 @@ import { perPath, textAt } from '../../support/lookup.js';
 import type { Packages } from '../../support/packages.js';
 import { nameOf } from '../../support/paths.js';
 import { eslintSetUpOf } from '../../tools/eslint.js';
-import type { Hosts } from '../../tools/host.js';
+import type { Hosts } from '../../support/hosts.js';
 import { tooOldEngine } from '../toolchain.js';
 import type { EslintReader } from './eslint.js';
 import { KNOWN_TOOLS, NODE_NAMES, NODE_PINS, PRESETS } from './known-tools.js';

@@ -1,3 +1,4 @@
+import { causeOf } from '../../support/errors.js';
 import type { Node, NodeOf, Span } from '../ast.js';
 
 export type Language = 'ts' | 'tsx' | 'js';
@@ -21,6 +22,20 @@ export class ParseError extends Error {
   ) {
     super(message);
   }
+}
+
+/** Why a script cannot be read, as plain data. Only a syntax error has a place. */
+export interface Unreadable {
+  message: string;
+  offset?: number;
+}
+
+export function unreadableFor(error: unknown): Unreadable {
+  if (error instanceof ParseError) return { message: error.message, offset: error.offset };
+  return {
+    message:
+      error instanceof RangeError ? 'is nested too deeply to analyse' : `cannot be read: ${causeOf(error)}`,
+  };
 }
 
 export const MAX_DEPTH = 400;

@@ -1,0 +1,43 @@
+import type { Risk } from '../verdict/reasons.js';
+
+/** What to rewrite and how to check it. Each option is the flag of the same name. */
+export interface RewriteOptions {
+  /** What paths in options and in the report are relative to. By default, the process's. */
+  cwd?: string;
+  only?: readonly string[];
+  skip?: readonly string[];
+  accept?: readonly Risk[];
+  provenOnly?: boolean;
+  exactOnly?: boolean;
+  /** The newest syntax to write. By default, what the project's tools can read. */
+  target?: 'es2020' | 'es2021';
+  /** These are all true by default. */
+  verify?: boolean;
+  lint?: boolean;
+  prettier?: boolean;
+  checkAny?: boolean;
+  checkUnknown?: boolean;
+  checkString?: boolean;
+  checkNumber?: boolean;
+  checkBoolean?: boolean;
+  checkBigInt?: boolean;
+  requireNullish?: boolean;
+}
+
+/** Where the types come from. */
+export interface TypeOptions {
+  /** A tsconfig, or its folder. By default, the one that owns each file. */
+  project?: string;
+  checker?: 'auto' | 'native' | 'ts-morph';
+}
+
+export interface MigrateOptions extends RewriteOptions, TypeOptions {
+  /** Files, folders or globs. By default, the working directory. */
+  paths?: readonly string[];
+  ignore?: readonly string[];
+  write?: boolean;
+  /** With `write`: a shell command that must pass. The edits that make it fail are taken back. */
+  test?: string;
+  /** The most seconds that one run of it may take. */
+  testTimeout?: number;
+}

@@ -1,0 +1,17 @@
+// How a check of the finished text has a file migrated again without some of its sites.
+import type { SourceFile } from '../files/read.js';
+import type { Finding } from '../verdict/reasons.js';
+import type { Outcome } from './revision.js';
+
+/** What names a site from one migration of a file to the next. */
+export type SiteName = Pick<Outcome, 'transform' | 'span' | 'operators'>;
+
+export const keyOfSite = ({ transform, span }: SiteName): string => `${transform}:${span.start}:${span.end}`;
+
+/** Gives the reason against a site, if there is one. */
+export type Objection = (file: SourceFile, site: SiteName) => Finding | undefined;
+
+export const eitherObjection =
+  (first: Objection | undefined, second: Objection): Objection =>
+  (file, site) =>
+    first?.(file, site) ?? second(file, site);

@@ -1,0 +1,176 @@
+import { describe, expect, test } from 'vitest';
+import { BIN, NEW, OLD, OLD_JS, project, typedProject, verdicts } from '../support/project.js';
+
+const KEPT = 'export const g = (a: { b: number } | null) => a && a.b;\n';
+
+test('prints a diff and a summary, and writes nothing', () => {
+  const folder = typedProject({ 'src/a.ts': OLD + KEPT });
+  const { status, stdout, stderr } = folder.run('src');
+  expect(status).toBe(0);
+  expect(stdout).toBe(`--- a/src/a.ts\n+++ b/src/a.ts\n@@ -1,2 +1,2 @@\n-${OLD}+${NEW} ${KEPT}`);
+  expect(stderr).toBe(`1 rewrite in 1 file: 1 typed. No new errors from TypeScript 7.1.2.
+1 site kept (--explain lists them):
+    1  the result would change  --accept result
+Nothing was written. Run again with --write.
+`);
+  expect(folder.read('src/a.ts')).toBe(OLD + KEPT);
+});
+
+test('--check exits with 1 until --write has been run', () => {
+  const folder = project({ 'a.ts': OLD });
+  expect(folder.run('--check').status).toBe(1);
+  expect(folder.run('-w')).toMatchObject({ status: 0, stdout: '' });
+  expect(folder.read('a.ts')).toBe(NEW);
+  expect(folder.run('--check').status).toBe(0);
+});
+
+test('the JSON report has the documented shape', () => {
+  expect(typedProject({ 'a.ts': KEPT }).report()).toEqual({
+    version: 1,
+    skipped: [],
+    sites: [
+      {
+        file: 'a.ts',
+        line: 1,
+        column: 47,
+        transform: 'and-chain',
+        status: 'kept',
+        reasons: ['result'],
+        message: expect.stringContaining('`a` is null'),
+        before: 'a && a.b',
+        after: 'a?.b',
+      },
+    ],
+    failures: [],
+    notices: [],
+    summary: {
+      files: 1,
+      changedFiles: 0,
+      skippedFiles: 0,
+      rewritten: 0,
+      proved: 0,
+      exact: 0,
+      kept: 1,
+      verified: true,
+      checkedBy: [],
+      written: false,
+    },
+  });
+});
+
+test('--explain gives the place, the code, the reason and the flag', () => {
+  const { stderr } = typedProject({ 'a.ts': 'export const f = (volume?: number) => volume || 50;\n' }).run(
+    '--explain',
+  );
+  expect(stderr).toMatch(
+    /^a\.ts:1:39 {2}volume \|\| 50\n {2}falsy: .*may be a bug: 0 is lost\. \(--accept falsy\)\n/,
+  );
+});
+
+describe('choosing what to rewrite', () => {
+  const folder = typedProject({
+    'a.ts': `${KEPT}export const h = (s: string, o?: object) => [!s || !s.length, o || {}];\n`,
+    'b.js': OLD_JS,
+  });
+  test.each([
+    [[], ['kept result', 'rewritten', 'rewritten', 'rewritten untyped']],
+    [['--only', 'or-default'], ['rewritten']],
+    [
+      ['--skip', 'or-default,guarded-call', '--proven-only'],
+      ['kept result', 'rewritten', 'kept untyped'],
+    ],
+    [
+      ['--accept', 'null', '--accept', 'result'],
+      ['rewritten result', 'rewritten', 'rewritten', 'rewritten untyped'],
+    ],
+    [
+      ['--allowPotentiallyUnsafeFixesThatModifyTheReturnTypeIKnowWhatImDoing', 'a.ts'],
+      ['rewritten result', 'rewritten', 'rewritten'],
+    ],
+    [
+      ['--no-check-string', '--no-check-any'],
+      ['kept result', 'kept option', 'rewritten', 'kept option'],
+    ],
+    [
+      ['--require-nullish', 'a.ts'],
+      ['kept result', 'kept option', 'rewritten'],
+    ],
+  ])('%j', (flags, expected) => expect(verdicts(folder.report(...flags))).toEqual(expected));
+});
+
+test('a file that does not parse is named with its line, and the others are done', () => {
+  const folder = typedProject({ 'a.ts': OLD, 'broken.ts': `${OLD}const = ;\n` });
+  const { status, stderr } = folder.run('--write');
+  expect(status).toBe(2);
+  expect(stderr).toContain('Error: broken.ts cannot be parsed: line 2, column 7');
+  expect([folder.read('a.ts'), folder.read('broken.ts')]).toEqual([NEW, `${OLD}const = ;\n`]);
+});
+
+describe('wrong usage gets one line and exit code 2', () => {
+  const folder = project({
+    'a.ts': OLD,
+    'docs/read.md': '',
+    'bad/tsconfig.json': '{\n"compilerOptions": {',
+  });
+  test.each([
+    [['--frobnicate'], 'frobnicate'],
+    [['--only', 'and-chian'], 'Unknown transform "and-chian"'],
+    [['--accept', 'compile'], 'Unknown risk "compile"'],
+    [['--format', 'xml'], 'Unknown format "xml"'],
+    [['--checker', 'flow'], 'Unknown checker "flow"'],
+    [['--only'], 'only'],
+    [['--write', '--check'], '--write does not go with --check'],
+    [['--proven-only', '--accept', 'null'], '--proven-only'],
+    [['nowhere'], 'nowhere: no such file or folder'],
+    [['docs'], 'No JavaScript or TypeScript source files in docs'],
+    [['docs/.'], 'source files in docs/.\n'],
+    [['docs/*.ts'], 'docs/*.ts'],
+    [['--target', 'es5'], 'Unknown target "es5"'],
+    [['--test', 'true'], 'needs --write'],
+    [['-w', '--test', 'true', '--test-timeout', 'soon'], 'a number of seconds'],
+    [['a.ts', '--project', 'bad'], 'bad/tsconfig.json cannot be used: line 2'],
+    [['a.ts', '--project', 'none.json'], 'none.json cannot be used: no such file'],
+    [['a.ts', '--interactive'], 'needs a terminal'],
+  ])('%j', (args, message) => {
+    const { status, stdout, stderr } = folder.run(...args);
+    expect({ status, stdout, lines: stderr.split('\n').length }).toEqual({ status: 2, stdout: '', lines: 2 });
+    expect(stderr).toContain(message);
+  });
+});
+
+test('--help has examples and every transform, and --version the version', () => {
+  const folder = project({});
+  expect(folder.run('--help').stdout).toMatch(/--write[^]*ts-optchain[^]*Examples:/);
+  expect(folder.run('--version').stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+});
+
+test('--stdin-filepath is typed by the project that would own the path', () => {
+  const folder = typedProject({
+    'src/types.ts': 'export interface Row { tags?: string[]; size?: number }\n',
+  });
+  const source =
+    "import type { Row } from './types';\nexport const f = (row: Row) => [row.tags || [], row.size || 1];\n";
+  const feed = (input: string) =>
+    folder.exec(process.execPath, [BIN, '--stdin-filepath', 'src/new/../unsaved.ts'], { input });
+  expect(feed(source)).toMatchObject({ status: 0, stdout: source.replace('tags ||', 'tags ??') });
+  expect(feed('const = ;')).toMatchObject({ status: 2, stdout: 'const = ;' });
+});
+
+test('the output is the same from run to run, in the order of the paths', () => {
+  const folder = typedProject({ 'b.ts': OLD, 'a/z.ts': OLD + KEPT, 'C.js': OLD_JS });
+  const [first, second] = [folder.report('b.ts', 'a', 'C.js'), folder.report('C.js', '.')];
+  expect(first.sites.map(({ file }) => file)).toEqual(['C.js', 'a/z.ts', 'a/z.ts', 'b.ts']);
+  expect(second).toEqual(first);
+});
+
+test('a closed pipe ends quietly', () => {
+  const folder = typedProject({ 'a.js': 'export let a;\n' + 'if (a && a.b) a = 1;\n'.repeat(5000) });
+  const { status, stderr } = folder.exec('bash', [
+    '-c',
+    'set -o pipefail; "$0" "$1" | head -1',
+    process.execPath,
+    BIN,
+  ]);
+  expect(status).toBe(0);
+  expect(stderr).not.toMatch(/EPIPE|Error/);
+});
