@@ -89,7 +89,8 @@ const CONTENDERS = {
 
 async function compareOnCorpus(): Promise<Record<keyof typeof CONTENDERS, Run>> {
   const pristine = copyCorpus();
-  const [errors, operators] = [compileErrors(pristine), countOperators(pristine)];
+  const errors = compileErrors(pristine);
+  const operators = countOperators(pristine);
   remove(pristine);
   const entries = Object.entries<Contender>(CONTENDERS).map(([key, contender]) => ({
     key,

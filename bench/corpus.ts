@@ -29,7 +29,8 @@ async function main(): Promise<void> {
   ])
     execFileSync('git', args, { cwd: folder });
   const errors = Object.values(COMPILERS).map((compiler) => compileErrors(folder, compiler));
-  const [operators, declarations] = [countOperators(folder), declarationFiles(folder)];
+  const operators = countOperators(folder);
+  const declarations = declarationFiles(folder);
 
   const run = await measure([...TOOL, '--write', '--format', 'json', ...flags], folder);
   console.log(run.stderr);

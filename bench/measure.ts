@@ -88,7 +88,8 @@ export function compileErrors(folder: string, [program = '', ...args]: string[] 
 
 /** What `tsc --declaration` writes, file by file. */
 export function declarationFiles(folder: string): string[] {
-  const [[program = '', ...args], output] = [TSC, scratchFolder()];
+  const [program = '', ...args] = TSC;
+  const output = scratchFolder();
   spawnSync(
     program,
     [

@@ -88,7 +88,8 @@ export async function compareShapes(corpus: Run): Promise<void> {
     ['`lib/tsc.js` of TypeScript 3.6.4', largeScript, ['--allowJs', '--checkJs', '--noEmit', 'tsc.js']],
   ] as const;
   for (const [name, make, flags] of shapes) {
-    const [ours, theirs] = [[] as Run[], [] as Run[]];
+    const ours = [] as Run[];
+    const theirs = [] as Run[];
     for (let round = 0; round < RUNS; round++) {
       ours.push(succeeded(await inFresh(make, [...TOOL, '--write'])));
       theirs.push(await inFresh(make, [...TSC, ...flags]));

@@ -91,7 +91,8 @@ function proposeWithoutDefault(
   const folded = tested && orFalse(tested, outer.operator === '||' ? FALSY : NULLISH);
   if (!folded) return [];
   const { pieces: inner, ...claim } = folded;
-  const [node, operands] = [withoutParentheses(last), operandsOf(outer)];
+  const node = withoutParentheses(last);
+  const operands = operandsOf(outer);
   const pieces = movedTo(run, node, module, inner);
   if (operands.length === 2)
     return [{ ...replaceExpression(outer, pieces, shapeOf(node), module), ...claim }];
@@ -106,7 +107,8 @@ function proposeForRun(run: Run, module: Module): Proposal[] {
   const operands = flatten(run, groups);
 
   const proposeForStretch = (guards: readonly RunGuard[], last: Node): Proposal[] => {
-    const [first, node] = [(guards[0] as RunGuard).node, withoutParentheses(last)];
+    const first = (guards[0] as RunGuard).node;
+    const node = withoutParentheses(last);
     const stretch = { start: startOf(first), end: endOf(last) };
     const isWhole = first === operands[0] && last === operands.at(-1);
     // A stretch inside one pair of parentheses belongs to that run.

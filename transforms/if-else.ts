@@ -81,7 +81,8 @@ function assignmentIn(branch: Node | null | undefined): NodeOf<'AssignmentExpres
 }
 
 function assigned(node: If, module: Module): Outlet | undefined {
-  const [one, other] = [assignmentIn(node.consequent), assignmentIn(node.alternate)];
+  const one = assignmentIn(node.consequent);
+  const other = assignmentIn(node.alternate);
   const isPlain = one && referenceName(one.left) !== undefined && isInert(one.left) && isInert(node.test);
   if (!isPlain || !other || !sameExpression(one.left, other.left, module)) return undefined;
   const common = {

@@ -91,7 +91,8 @@ function inRun(run: NodeOf<'LogicalExpression'>, module: Module): Match[] {
   const matches: Match[] = [];
   for (let index = 0; index < operands.length; index++) {
     const { levels, count } = levelsOf(checks.slice(index, index + MAX_CHECKS), module);
-    const [first, value] = [operands[index] as Node, operands[index + count]];
+    const first = operands[index] as Node;
+    const value = operands[index + count];
     const chain = value && raise(levels, value, module);
     if (!chain) continue;
     const use = value === run.right ? useOf(run, module) : leftOf(run.operator, useOf(run, module));

@@ -27,7 +27,8 @@ function readPath(start: NodeOf<'CallExpression'>, module: Module): PathRead | u
   }
   if (parent?.type !== 'CallExpression' || parent.callee !== node || isUsedAsReference(parent))
     return undefined;
-  const [[object, ...extra], [fallback, ...more]] = [start.arguments, parent.arguments];
+  const [object, ...extra] = start.arguments;
+  const [fallback, ...more] = parent.arguments;
   const isSpread = object?.type === 'SpreadElement' || fallback?.type === 'SpreadElement';
   if (!object || isSpread || extra.length + more.length > 0) return undefined;
   return {

@@ -1,4 +1,6 @@
+import { totalmem } from 'node:os';
 import { UsageError } from '../support/errors.js';
+import { Limit } from '../support/measures.js';
 import { started } from '../support/promises.js';
 import { CheckerError, compilationOf } from './port.js';
 import type { CheckerChoice, Compilation, Compiler, ConfigSpec, ProjectSpec } from './port.js';
@@ -9,10 +11,20 @@ interface Opened {
   compiler: Promise<Compiler>;
   compilations?: Promise<Compilation[]>;
   users: number;
+  /** In all its configs, once they are loaded. */
+  fileCount: number;
 }
 
-/** So many projects stay loaded after their work. The compiler keeps a parsed file for as long as some view has it. */
-const MAX_IDLE = 3;
+/**
+ * Projects stay loaded after their work, because the flow graph comes back to each again and again.
+ * They share the files that they have in common, but each has its own types for them. The limit keeps those to about a quarter of the machine's memory.
+ */
+const MAX_IDLE_FILES = new Limit(
+  Math.round(totalmem() / 2 ** 30) * 4000,
+  'files of the projects that stay loaded in the compiler',
+);
+
+const MIN_IDLE = 3;
 
 /** The back ends of one run. Each is started when a project first needs it. */
 export class Compilers {
@@ -64,14 +76,16 @@ export class Compilers {
     work: Work<Result>,
   ): Promise<Result> {
     const known = this.opened.get(loads);
-    const own: Opened = known?.compiler === compiler ? known : { compiler, users: 0 };
+    const own: Opened = known?.compiler === compiler ? known : { compiler, users: 0, fileCount: 0 };
     this.opened.delete(loads);
     this.opened.set(loads, own);
     const open = async (load: ConfigSpec): Promise<Compilation> =>
       compilationOf(await (await compiler).load(specOf(load)), load);
     own.users++;
     try {
-      return await work(await (own.compilations ??= Promise.all(loads.map(open))));
+      const compilations = await (own.compilations ??= Promise.all(loads.map(open)));
+      own.fileCount = compilations.reduce((sum, { files }) => sum + files.size, 0);
+      return await work(compilations);
     } finally {
       own.users--;
       this.releaseIdle();
@@ -82,7 +96,11 @@ export class Compilers {
     const idle = [...this.opened].filter(
       ([, { users, compilations }]) => users === 0 && compilations !== undefined,
     );
-    for (const [loads, { compilations }] of idle.slice(0, -MAX_IDLE)) {
+    let files = idle.reduce((sum, [, { fileCount }]) => sum + fileCount, 0);
+    for (const [loads, { compilations, fileCount, compiler }] of idle.slice(0, -MIN_IDLE)) {
+      // ts-morph shares nothing between projects, and holds them on our own heap.
+      if (compiler !== this.tsMorph && !MAX_IDLE_FILES.isExceededBy(files)) break;
+      files -= fileCount;
       this.opened.delete(loads);
       compilations?.then((all) => all.forEach(({ view }) => view.release())).catch(() => undefined);
     }

@@ -23,7 +23,7 @@ export async function findExecutable(): Promise<string> {
 const isCaseSensitive = (): boolean => !fs.existsSync(__filename.toUpperCase());
 
 /** The process is short-lived, so it may use memory freely, up to a point, to spend less time collecting. */
-const GO_RUNTIME = { GOGC: '400', GOMEMLIMIT: String(Math.min(5 * 2 ** 30, Math.floor(os.totalmem() / 2))) };
+const GO_RUNTIME = { GOGC: '200', GOMEMLIMIT: String(Math.min(5 * 2 ** 30, Math.floor(os.totalmem() / 2))) };
 
 interface Waiter {
   resolve: (result: Buffer) => void;

@@ -119,7 +119,8 @@ export class NativeView implements View {
   declaredTypes(file: string, positions: readonly number[]): Promise<string[]> {
     const typeOf = async (symbol: Native.Symbol | undefined, index: number): Promise<Type | undefined> => {
       if (symbol) return this.checker.getTypeOfSymbol(symbol);
-      const [tree, start = 0] = [await this.treeOf(file), positions[index]];
+      const tree = await this.treeOf(file);
+      const start = positions[index] ?? 0;
       const owner =
         tree &&
         nodesAround(tree, { start, end: start + 1 }).find(

@@ -7,7 +7,7 @@ import {
   BOOLEAN,
   EMPTY,
   isUntypedKind,
-  memberFor,
+  valueSetOf,
   NAN,
   NULL,
   NULLISH,
@@ -110,7 +110,8 @@ export class TypeReader<Type extends { flags: number }> {
     start: Type | undefined,
     { path = [] }: Question,
   ): Promise<{ type?: Type; isIndexed: boolean }> {
-    let [type, isIndexed] = [start, false];
+    let type = start;
+    let isIndexed = false;
     for (const key of path) {
       if (!type || this.is(type, 'Any')) break;
       const property = key === null ? undefined : await this.system.propertyType(type, key);
@@ -172,7 +173,7 @@ export class TypeReader<Type extends { flags: number }> {
     if (primitive) {
       const [kind, , values] = primitive;
       return {
-        values: this.is(type, 'Literal') ? memberFor(this.system.literalValue(type)) : values,
+        values: this.is(type, 'Literal') ? valueSetOf(this.system.literalValue(type)) : values,
         kinds: [kind],
       };
     }

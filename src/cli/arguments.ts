@@ -22,13 +22,11 @@ export interface Command {
 const flag = (describe: string, group: string) => ({ type: 'boolean', describe, group }) as const;
 const value = (describe: string, group: string) =>
   ({ type: 'string', requiresArg: true, describe, group }) as const;
-const [MODE, CHOICE, INPUT, OUTPUT, ESLINT] = [
-  'What to do:',
-  'What to rewrite:',
-  'Files and types:',
-  'Output:',
-  'As in typescript-eslint:',
-];
+const MODE = 'What to do:';
+const CHOICE = 'What to rewrite:';
+const INPUT = 'Files and types:';
+const OUTPUT = 'Output:';
+const ESLINT = 'As in typescript-eslint:';
 
 const OPTIONS = {
   'dry-run': flag('Print a diff and write nothing (the default)', MODE),

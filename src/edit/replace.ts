@@ -83,7 +83,8 @@ function canDrop(parentheses: Node, node: Node, module: Module): boolean {
 
 /** The old code may have had a line of its own, after `=` or inside `if (`, that the new is too short to need. */
 function joinedLines(slot: Node, pieces: Piece[], { text }: Module): { span: Span; pieces: Piece[] } {
-  const [span, parent] = [spanOf(slot), parentOf(slot)];
+  const span = spanOf(slot);
+  const parent = parentOf(slot);
   const from = Math.max(0, span.start - 2 * LINE_WIDTH);
   const [, head, gap = ''] = /(?:^|\n)(.*\S)([ \t]*\r?\n[ \t]*)$/.exec(text.slice(from, span.start)) ?? [];
   if (!head || !parent || /\/[/*]/.test(head)) return { span, pieces };

@@ -21,7 +21,8 @@ const leadsWithOperators = ({ text }: Module): boolean =>
 /** A line break, and the indentation that the old code gave to the rest of an expression. */
 function continuation(node: Node, span: Span, isOperand: boolean, { text }: Module): string {
   const old = text.slice(span.start, span.end);
-  const [lineBreak, own] = [old.includes('\r\n') ? '\r\n' : '\n', indentAt(text, span.start)];
+  const lineBreak = old.includes('\r\n') ? '\r\n' : '\n';
+  const own = indentAt(text, span.start);
   const isStatement =
     /(Statement|Declaration)$/.test(node.type) || startOf(parentOf(node) ?? node) === span.start;
   const hasOwnLine = text.slice(text.lastIndexOf('\n', span.start) + 1, span.start).trim() === '';

@@ -28,7 +28,8 @@ export const isComponent = (path: string): boolean => /\.(vue|svelte)$/i.test(pa
 
 /** A script in another language, such as CoffeeScript, is none. The compilers go by `lang`, and `type` is at most a hint. */
 function blockOf({ start, end }: Span, attribute: (name: string) => string | undefined): ScriptBlock[] {
-  const [lang, hint = ''] = [attribute('lang'), attribute('type')?.replace(/^(text|application)\//, '')];
+  const lang = attribute('lang');
+  const hint = attribute('type')?.replace(/^(text|application)\//, '') ?? '';
   const language = lang
     ? LANGUAGES.get(lang)
     : (LANGUAGES.get(hint) ?? (hint.includes('coffee') ? undefined : 'js'));

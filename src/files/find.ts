@@ -71,7 +71,8 @@ function entryFor(path: string, cwd: string, isNamed: boolean): Entry {
 function entriesIn(root: string, isWanted: (path: string) => boolean, cwd: string): Map<string, Entry> {
   const { files, submodules, unreadable } = listFolder(root, cwd);
   const wanted = files.filter(isWanted);
-  const [markOf, isBuilt] = [createAttributeReader(root, wanted), createOutputTest(root, files, cwd)];
+  const markOf = createAttributeReader(root, wanted);
+  const isBuilt = createOutputTest(root, files, cwd);
   const entries = new Map<string, Entry>();
   for (const path of wanted) {
     const cause =

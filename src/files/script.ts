@@ -42,7 +42,8 @@ export async function scriptOf(file: SourceFile): Promise<Script | undefined> {
     };
   }
   const blocks = await scriptBlocksOf(file);
-  const [first, last] = [blocks[0], blocks.at(-1)];
+  const first = blocks[0];
+  const last = blocks.at(-1);
   if (!first || !last) return undefined;
   const language =
     (['tsx', 'ts'] as const).find((typed) => blocks.some((block) => block.language === typed)) ?? 'js';
@@ -66,7 +67,8 @@ export async function scriptOf(file: SourceFile): Promise<Script | undefined> {
 
 /** The whole file, with another text in the script's place. */
 export function inFile({ file, block, markup }: Script, text: string): string {
-  let [done, code] = [0, ''];
+  let done = 0;
+  let code = '';
   for (const span of markup) {
     const at = text.indexOf(placeholderFor(span), done);
     code += text.slice(done, at) + file.text.slice(block.start + span.start, block.start + span.end);

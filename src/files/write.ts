@@ -47,7 +47,8 @@ async function writeSource(
   oldText: string,
   newText: string,
 ): Promise<void> {
-  const [before, after] = [encode(oldText, encoding), encode(newText, encoding)];
+  const before = encode(oldText, encoding);
+  const after = encode(newText, encoding);
   const checkUnchanged = (): void => {
     if (!readFileSync(path).equals(before)) throw new Error('it changed on disk since it was read');
   };

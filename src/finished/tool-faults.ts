@@ -5,6 +5,7 @@ import { isChanged } from '../report/build.js';
 import type { FileResult } from '../report/build.js';
 import type { Settings } from '../sites/settings.js';
 import { addTo, groupBy } from '../support/group-by.js';
+import { isJavaScript } from '../support/paths.js';
 import type { Span } from '../syntax/ast.js';
 import { Lines } from '../syntax/positions.js';
 import { lineMap } from '../tools/line-map.js';
@@ -62,7 +63,10 @@ const inAnyOrder = (text: string): string =>
     .sort()
     .join(' ');
 
-/** Rule 2 under the project's TypeScript. Accepting `result` waives it. */
+/**
+ * Rule 2 under the project's TypeScript, for JavaScript: TypeScript 7 no longer infers all that older versions do from
+ * constructor functions and JSDoc. In TypeScript files the versions agree, and ours has checked. Accepting `result` waives it.
+ */
 async function declarationFaults(
   tool: Tool,
   results: readonly FileResult[],
@@ -72,8 +76,8 @@ async function declarationFaults(
   const suspectsIn = (result: FileResult): Span[] => {
     const rewrites = rewritesOf(result);
     const isWaived = rewrites.some(({ findings }) => findings.some(({ reason }) => reason === 'result'));
-    if (isWaived || settings.accepted.has('result')) return [];
-    return rewrites.filter(({ mayChangeDeclarations }) => mayChangeDeclarations).map(({ span }) => span);
+    if (isWaived || settings.accepted.has('result') || !isJavaScript(result.file.path)) return [];
+    return rewrites.map(({ span }) => span);
   };
   const watched = results.filter((result) => suspectsIn(result).length > 0);
   const pairs = await tools.declarations(

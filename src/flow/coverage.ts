@@ -34,7 +34,8 @@ function lineIn({ file, block }: Script): GraphScript['lineAt'] {
   const lines = lazily(() => new Lines(file.text));
   return (offset) => {
     const { line } = lines().positionAt(block.start + offset);
-    const [start, end] = [lines().startOf(line), lines().startOf(line + 1)];
+    const start = lines().startOf(line);
+    const end = lines().startOf(line + 1);
     const code = file.text.slice(start, Math.min(end, start + 200)).trim();
     return { start: start - block.start, end: end - block.start, place: `${file.name}:${line}`, code };
   };
@@ -49,7 +50,8 @@ export async function coverageOf(
   const byFile = new Map<string, Script | undefined>(
     projects.flatMap(({ scripts }) => scripts.map((script) => [script.file.path, script])),
   );
-  const [owners, groups] = [new Map<string, GraphProject>(), new DisjointSets<GraphProject>()];
+  const owners = new Map<string, GraphProject>();
+  const groups = new DisjointSets<GraphProject>();
   const claim = (path: string, project: GraphProject): unknown =>
     groups.join(project, owners.get(path) ?? (owners.set(path, project), project));
   for (const project of projects) for (const { file } of project.scripts) claim(file.path, project);

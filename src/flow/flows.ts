@@ -11,7 +11,7 @@ import { FlowGraph, NONE } from './graph.js';
 import type { GraphScript } from './graph.js';
 import { Linker } from './objects/linker.js';
 import { isUnknownObject } from './objects/points-to.js';
-import { ANY_KEY, EdgeKind } from './summary.js';
+import { ANY_KEY, EdgeKind, isDirectEdge } from './summary.js';
 import type { NodeId } from './summary.js';
 import { originOf } from './values/origins.js';
 import { ValueSolver } from './values/solver.js';
@@ -106,7 +106,7 @@ export class Flows {
       unknown: unknownIn(value),
       isMistyped: (value & MISTYPED) !== 0,
       objects: this.objectsAt(node, value),
-      originOf: (member) => originOf(solver, node, member),
+      originOf: (single) => originOf(solver, node, single),
     };
   }
 
@@ -122,9 +122,9 @@ export class Flows {
       if (marks[node]) continue;
       marks[node] = 1;
       for (const edge of graph.edgesInto(node)) {
-        const [kind, cause] = [graph.kindOf(edge), graph.causes.at(edge)];
-        const carriesNull =
-          (kind < EdgeKind.Owner || kind === EdgeKind.ByName) && graph.passes.at(edge) & NULL;
+        const kind = graph.kindOf(edge);
+        const cause = graph.causes.at(edge);
+        const carriesNull = (isDirectEdge(kind) || kind === EdgeKind.ByName) && graph.passes.at(edge) & NULL;
         if (carriesNull && (cause === NONE || !linker.pointsTo.isWidened(cause)))
           pending.push(graph.sourceOf(edge));
       }

@@ -12,7 +12,7 @@ import type { FlowSummary, NodeId } from './summary.js';
 
 /** A project's compilers. They come and go, so they are lent for one piece of work, which may be run again if one dies. */
 export interface TypeSource {
-  withCompilers<Result>(work: (compilations: readonly Compilation[]) => Promise<Result>): Promise<Result>;
+  withCompilers: <Result>(work: (compilations: readonly Compilation[]) => Promise<Result>) => Promise<Result>;
 }
 
 /** A script's part of the graph. */

@@ -43,7 +43,7 @@ export const enum EdgeKind {
   Owner,
   /** Objects pass, and values do not. */
   Objects,
-  /** From here on they are guesses, which values/guesses.ts describes. */
+  /** The rest are guesses, which values/guesses.ts describes. */
   ByName,
   CommonName,
   Computed,
@@ -51,6 +51,14 @@ export const enum EdgeKind {
   Generic,
   Held,
 }
+
+/** These carry values whatever the type at their end is. */
+export const isDirectEdge = (kind: EdgeKind): boolean =>
+  kind === EdgeKind.Plain || kind === EdgeKind.Hole || kind === EdgeKind.Cast || kind === EdgeKind.NonNull;
+
+/** The compiler can be asked for the type of a node with any other role. */
+export const hasNoTypeOfItsOwn = (role: Role): boolean =>
+  role === Role.Inner || role === Role.Branches || role === Role.Stopped || role === Role.Parameter;
 
 /** Edges are kept as fours of numbers. */
 export function forEachEdge(
@@ -82,8 +90,8 @@ export interface Load {
   node: NodeId;
   base: NodeId;
   key: string;
-  /** It finds what is there or nothing, and is never matched by name. */
-  isExact: boolean;
+  /** If the object is not known, this read finds nothing. Any other is then matched with the stores of the same name. */
+  isNeverByName: boolean;
 }
 
 export interface Store {
@@ -100,7 +108,7 @@ export interface Invocation {
   values: NodeId[];
   /** From this argument on, the positions are not known. */
   spreadAt: number;
-  /** What it does if its callee is a library's is spelled out already. */
+  /** It calls something like `list.push(a)` or `Object.assign(a, b)`, for which the summary has the library's flows already. */
   isModelled: boolean;
 }
 

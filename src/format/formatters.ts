@@ -6,15 +6,17 @@ import { groupBy } from '../support/group-by.js';
 import type { Hosts } from '../support/hosts.js';
 import type { Packages } from '../support/packages.js';
 import type { Formatter } from './formatter.js';
-import { prettierFor } from './prettier.js';
+import { Prettiers } from './prettier.js';
 import { programsFor } from './programs.js';
 
 export const FORMATS_AT_ONCE = 4;
 
 export class Formatters {
+  private readonly prettiers: Prettiers;
   /** By formatter and package. */
   private readonly failures = new Map<string, string>();
-  private readonly cleanUnder = new Map<SourceFile, Promise<Formatter[]>>();
+  /** By formatter and file: what it makes of the old text. */
+  private readonly oldResults = new Map<string, Promise<string | undefined>>();
   /** Verifiers and the run itself ask for the same text. */
   private readonly latest = new Map<SourceFile, { edited: string; text: Promise<string> }>();
   private readonly probed = new Map<string, Promise<string | undefined>>();
@@ -23,10 +25,12 @@ export class Formatters {
 
   constructor(
     private readonly packages: Packages,
-    private readonly hosts: Hosts,
-    private readonly cwd: string,
+    hosts: Hosts,
+    cwd: string,
     private readonly notices: Set<string>,
-  ) {}
+  ) {
+    this.prettiers = new Prettiers(packages, hosts, cwd);
+  }
 
   /** The file's new text, as those formatters leave it that would not have changed the old. */
   format(file: SourceFile, edited: string): Promise<string> {
@@ -60,36 +64,26 @@ export class Formatters {
     }
   }
 
+  /** Most edits leave a text clean. Only otherwise is the old text formatted too, to see whether that was clean. */
   private async apply(file: SourceFile, edited: string): Promise<string> {
-    if (!this.cleanUnder.has(file)) this.cleanUnder.set(file, this.findFor(file));
     let text = edited;
-    for (const formatter of (await this.cleanUnder.get(file)) ?? []) {
+    this.unformatted.delete(file);
+    for (const formatter of file.encoding.charset === 'latin1' ? [] : this.formattersOf(file.path)) {
       const formatted = await this.run(formatter, file.path, text);
-      if (formatted === undefined) this.noteCause(file, formatter, 'cannot read the result');
-      else this.unformatted.delete(file);
-      text = formatted ?? text;
+      if (formatted === text) continue;
+      const key = `${formatter.name} ${file.path}`;
+      if (!this.oldResults.has(key)) this.oldResults.set(key, this.run(formatter, file.path, file.text));
+      const old = await this.oldResults.get(key);
+      if (old !== file.text)
+        this.noteCause(file, formatter, `${old ? 'would also have changed' : 'cannot read'} the old text`);
+      else if (formatted === undefined) this.noteCause(file, formatter, 'cannot read the result');
+      else text = formatted;
     }
     return text;
   }
 
   private formattersOf(path: string): Formatter[] {
-    return [...programsFor(path, this.packages), ...prettierFor(path, this.packages, this.hosts, this.cwd)];
-  }
-
-  private async findFor(file: SourceFile): Promise<Formatter[]> {
-    if (file.encoding.charset === 'latin1') return [];
-    const clean: Formatter[] = [];
-    for (const formatter of this.formattersOf(file.path)) {
-      const formatted = await this.run(formatter, file.path, file.text);
-      if (formatted === file.text) clean.push(formatter);
-      else
-        this.noteCause(
-          file,
-          formatter,
-          `${formatted ? 'would also have changed' : 'cannot read'} the old text`,
-        );
-    }
-    return clean;
+    return [...programsFor(path, this.packages), ...this.prettiers.formattersFor(path)];
   }
 
   private noteCause(file: SourceFile, { name }: Formatter, cause: string): void {

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import type { Hosts } from '../support/hosts.js';
 import type { Packages } from '../support/packages.js';
@@ -13,9 +14,31 @@ function usesPrettier(folder: string, packages: Packages): boolean {
   );
 }
 
-/** It runs in a process of its own: beside our work, and where a config that prints or exits does no harm. */
-export function prettierFor(path: string, packages: Packages, hosts: Hosts, cwd: string): Formatter[] {
-  const format = (text: string): Promise<string | undefined> =>
-    hosts.ask('format/prettier-host.js', cwd, '', { path, text } satisfies PrettierRequest);
-  return usesPrettier(dirname(path), packages) ? [{ name: 'Prettier', format }] : [];
+/** A process takes about as long to warm up as to format this many files. */
+const FILES_PER_START = 20;
+const MAX_PROCESSES = 3;
+
+/** It runs in processes of its own: beside our work, and where a config that prints or exits does no harm. */
+export class Prettiers {
+  private requests = 0;
+
+  constructor(
+    private readonly packages: Packages,
+    private readonly hosts: Hosts,
+    private readonly cwd: string,
+  ) {}
+
+  /** None if the project does not use it. */
+  formattersFor(path: string): Formatter[] {
+    const format = (text: string): Promise<string | undefined> => {
+      const processes = Math.min(
+        Math.ceil(++this.requests / FILES_PER_START),
+        availableParallelism(),
+        MAX_PROCESSES,
+      );
+      const request: PrettierRequest = { path, text };
+      return this.hosts.ask('format/prettier-host.js', this.cwd, String(this.requests % processes), request);
+    };
+    return usesPrettier(dirname(path), this.packages) ? [{ name: 'Prettier', format }] : [];
+  }
 }

@@ -52,10 +52,8 @@ export function traitsOf(written: Node, module: Module): AssignmentTraits {
     };
   }
   const name = memberName(target) ?? '';
-  const [mentions = [], fields = []] = [
-    module.once(membersByName).get(name),
-    module.once(fieldsByName).get(name),
-  ];
+  const mentions = module.once(membersByName).get(name) ?? [];
+  const fields = module.once(fieldsByName).get(name) ?? [];
   const writes = mentions.filter(isWriteTarget);
   const isPrivate =
     name.startsWith('#') ||

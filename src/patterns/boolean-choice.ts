@@ -9,10 +9,10 @@ import { asCallable, checksFor } from './checks.js';
 import { fold, orFalse } from './fold.js';
 import type { Choice, Rewritten } from './guarded-choice.js';
 
-function rewrite(choice: Choice, outcome: boolean, module: Module): Rewritten | undefined {
-  const [branch, other] = outcome ? choice.branches : choice.branches.toReversed();
+function rewrite(choice: Choice, truth: boolean, module: Module): Rewritten | undefined {
+  const [branch, other] = truth ? choice.branches : choice.branches.toReversed();
   if (!branch || other?.type !== 'BooleanLiteral') return undefined;
-  const guards = checksFor(choice.test, outcome, module).map((written) => {
+  const guards = checksFor(choice.test, truth, module).map((written) => {
     const check = asCallable(written, module);
     return { node: check.subject, check, reference: readReference(check.subject) };
   });
@@ -20,7 +20,8 @@ function rewrite(choice: Choice, outcome: boolean, module: Module): Rewritten | 
   const tested = fold(guards, branch, other.value ? '||' : '&&', choice.use, module);
   const folded = tested?.reads.length === 1 ? orFalse(tested, FALSY) : undefined;
   if (!folded) return undefined;
-  const [{ pieces, ...claim }, node] = [folded, withoutParentheses(branch)];
+  const { pieces, ...claim } = folded;
+  const node = withoutParentheses(branch);
   return { pieces: movedTo(choice.node, node, module, pieces), shape: shapeOf(node), claim };
 }
 

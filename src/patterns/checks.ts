@@ -2,7 +2,7 @@ import { operandsOf, unwrap, withoutParentheses } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { isGlobal } from '../syntax/scope.js';
-import { ANYTHING, memberFor, NULLISH, TRUTHY, UNDEFINED } from '../verdict/values.js';
+import { ANYTHING, valueSetOf, NULLISH, TRUTHY, UNDEFINED } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
 import { nilTests } from './helper-calls.js';
 import { literalOf } from './literals.js';
@@ -70,7 +70,7 @@ export function readCheck(condition: Node, module: Module): Check {
     if (operand && literal.value === 'undefined')
       check = { kind: 'typeof', subject: operand, holds: UNDEFINED };
     if (!operand && (literal.value === undefined || literal.value === null)) {
-      check = { kind: 'nullish', subject, holds: equality?.isStrict ? memberFor(literal.value) : NULLISH };
+      check = { kind: 'nullish', subject, holds: equality?.isStrict ? valueSetOf(literal.value) : NULLISH };
     }
     if (check) return equality?.isNegated ? negate(check) : check;
   }
@@ -95,14 +95,14 @@ export function asCallable(check: Check, module: Module): Check {
 /** A guard lets everything truthy through, and stops some of the rest. */
 export const isGuard = (check: Check): boolean => (check.holds & TRUTHY) === TRUTHY;
 
-/** Checks that all hold exactly when the condition comes out as `outcome`. */
-export function checksFor(condition: Node, outcome: boolean, module: Module): Check[] {
+/** Checks that all hold exactly when the condition comes out as `truth`. */
+export function checksFor(condition: Node, truth: boolean, module: Module): Check[] {
   const node = withoutParentheses(condition);
   if (node.type === 'UnaryExpression' && node.operator === '!')
-    return checksFor(node.argument, !outcome, module);
-  if (node.type === 'LogicalExpression' && node.operator === (outcome ? '&&' : '||')) {
-    return operandsOf(node).flatMap((operand) => checksFor(operand, outcome, module));
+    return checksFor(node.argument, !truth, module);
+  if (node.type === 'LogicalExpression' && node.operator === (truth ? '&&' : '||')) {
+    return operandsOf(node).flatMap((operand) => checksFor(operand, truth, module));
   }
   const check = readCheck(node, module);
-  return [outcome ? check : negate(check)];
+  return [truth ? check : negate(check)];
 }

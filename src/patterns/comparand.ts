@@ -8,7 +8,7 @@ import { readReference } from '../syntax/reference.js';
 import { bindingOf, initializerOf } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
 import type { Comparand } from '../verdict/model.js';
-import { ANYTHING, memberFor, NULLISH } from '../verdict/values.js';
+import { ANYTHING, valueSetOf, NULLISH } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
 import { literalOf } from './literals.js';
 import { valuesReaching } from './narrowing.js';
@@ -44,7 +44,7 @@ function isPlain(expression: Node, module: Module): boolean {
 function certainValues(expression: Node, module: Module): ValueSet | undefined {
   const node = unwrap(expression);
   const literal = literalOf(node, module);
-  if (literal) return memberFor(literal.value);
+  if (literal) return valueSetOf(literal.value);
   const terms = termsOf(node);
   if (terms) return terms.every((term) => certainValues(term, module)) ? ANYTHING & ~NULLISH : undefined;
   const binding = declaredAbove(node, module);

@@ -14,7 +14,7 @@ import {
   ANYTHING,
   FALSY,
   falsyOfType,
-  membersOf,
+  eachValueIn,
   NAN,
   OTHER,
   TRUTHY,
@@ -56,19 +56,17 @@ function readOrdering(
   isGuarded: (node: Node) => boolean,
   module: Module,
 ): ChainEnd | undefined {
-  const [compare, [subject, other]] = [ORDERINGS[operator], isGuarded(left) ? [left, right] : [right, left]];
+  const compare = ORDERINGS[operator];
+  const [subject, other] = isGuarded(left) ? [left, right] : [right, left];
   if (!compare || isGuarded(other) || comparandOf(other, module)?.certain === undefined) return undefined;
   const bound = literalOf(other, module);
-  const outcomes = (member: ValueSet): boolean[] => {
-    const [value, limit] = [valueOf(member), bound?.value] as [number, number];
+  const truths = (single: ValueSet): boolean[] => {
+    const [value, limit] = [valueOf(single), bound?.value] as [number, number];
     if (bound) return [subject === left ? compare(value, limit) : compare(limit, value)];
-    return member & (UNDEFINED | NAN) ? [false] : [true, false];
+    return single & (UNDEFINED | NAN) ? [false] : [true, false];
   };
-  const giving = (outcome: boolean): ValueSet =>
-    membersOf(FALSY).reduce(
-      (set, member) => (outcomes(member).includes(outcome) ? set | member : set),
-      TRUTHY,
-    );
+  const giving = (truth: boolean): ValueSet =>
+    eachValueIn(FALSY).reduce((set, single) => (truths(single).includes(truth) ? set | single : set), TRUTHY);
   return { subject, ending: test(giving(true), giving(false)), isOrdering: true, isInexact: !bound };
 }
 
@@ -94,7 +92,8 @@ function readComparison(
   if (operand) {
     const name = literalOf(other, module)?.value;
     if (typeof name !== 'string') return undefined;
-    const [equal, unequal] = [falsyOfType(name) | TRUTHY, ANYTHING & ~falsyOfType(name)];
+    const equal = falsyOfType(name) | TRUTHY;
+    const unequal = ANYTHING & ~falsyOfType(name);
     return { subject: operand, ending: isNegated ? test(unequal, equal) : test(equal, unequal) };
   }
   const comparand = isGuarded(other) ? undefined : comparandOf(other, module);

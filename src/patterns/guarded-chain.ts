@@ -165,7 +165,8 @@ export function guardedChain(
     if (check.kind === 'callable' && !isCall(reference.links[prefix.links.length]?.node)) return undefined;
     prefixes.push(prefix);
   }
-  const [first, last] = [checks[0], checks.at(-1)];
+  const first = checks[0];
+  const last = checks.at(-1);
   const effects = last && effectsOf(last.subject);
   if (!first || !last || effects === 'other') return undefined;
 

@@ -56,8 +56,8 @@ const failingWith = (chain: GuardedChain, otherwise: ValueSet): GuardedChain => 
 const isFeatureTest = ({ guards, steps }: GuardedChain, other: Node | undefined): boolean =>
   steps[guards.at(-1)?.depth ?? 0]?.kind === 'call' && isCall(other && unwrap(other));
 
-function read(choice: Choice, outcome: boolean, module: Module): GuardedChoice | undefined {
-  const [written, other] = outcome ? choice.branches : choice.branches.toReversed();
+function read(choice: Choice, truth: boolean, module: Module): GuardedChoice | undefined {
+  const [written, other] = truth ? choice.branches : choice.branches.toReversed();
   const inner = written && withoutParentheses(written);
   const isDefaulted =
     inner?.type === 'LogicalExpression' &&
@@ -67,7 +67,7 @@ function read(choice: Choice, outcome: boolean, module: Module): GuardedChoice |
   const branch = isDefaulted ? inner.left : written;
   const chain =
     branch &&
-    guardedChain(checksFor(choice.test, outcome, module), readReference(branch), () => 'fallback', module);
+    guardedChain(checksFor(choice.test, truth, module), readReference(branch), () => 'fallback', module);
   if (!chain) return undefined;
   if (testsWhole(chain)) {
     const isTruthy = chain.guards.some(
@@ -135,7 +135,8 @@ export function rewriteChoice(
       claim: claimOf(chain, { use }),
     };
   }
-  const [pieces, use] = [movedTo(node, value, module, linked), choice.use()];
+  const pieces = movedTo(node, value, module, linked);
+  const use = choice.use();
   if (!fallback) return { pieces, shape: 'chain', claim: claimOf(chain, { use }) };
   const result = testsWhole(chain) ? undefined : operandOf(value, module);
   return {

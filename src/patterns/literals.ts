@@ -2,7 +2,7 @@ import { unwrap } from '../syntax/ast.js';
 import type { Node } from '../syntax/ast.js';
 import type { Module } from '../syntax/module.js';
 import { bindingOf, isGlobal } from '../syntax/scope.js';
-import { BOOLEAN, memberFor, OTHER } from '../verdict/values.js';
+import { BOOLEAN, valueSetOf, OTHER } from '../verdict/values.js';
 import type { Primitive, ValueSet } from '../verdict/values.js';
 
 /** The value of a literal, boxed, so that `undefined` differs from no literal at all. */
@@ -60,7 +60,7 @@ export function evidentValues(expression: Node, module: Module): ValueSet | unde
   if (OBJECTS.has(node.type)) return OTHER;
   if (isTest(node)) return BOOLEAN;
   const literal = literalOf(node, module);
-  return literal && memberFor(literal.value);
+  return literal && valueSetOf(literal.value);
 }
 
 const BUILT_IN_CLASS =

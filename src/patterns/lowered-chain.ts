@@ -62,7 +62,8 @@ export function levelsOf(checks: readonly Check[], module: Module): { levels: Le
   const levels: Level[] = [];
   let whole = { levels: 0, checks: 0 };
   for (const [index, { kind, subject, holds }] of checks.entries()) {
-    const [current, assigned] = [levels.at(-1), assignmentOf(subject)];
+    const current = levels.at(-1);
+    const assigned = assignmentOf(subject);
     if (kind !== 'nullish' || !(holds & OTHER)) break;
     if (current && current.stops !== NULLISH) {
       if (assigned || !sameExpression(subject, current.name, module)) break;
@@ -126,10 +127,8 @@ function extended(
   const next = plainChain(value);
   const [first, second, ...rest] = next.rungs;
   if (!first || !sameExpression(next.root, name, module) || isWrapper(next.root)) return undefined;
-  const [writes, reads] = [
-    [...chain.writes, ...next.writes],
-    [...chain.reads, ...(isTemporary ? [next.root] : [])],
-  ];
+  const writes = [...chain.writes, ...next.writes];
+  const reads = [...chain.reads, ...(isTemporary ? [next.root] : [])];
   const { receiver } = chain;
   const call = second?.link.node;
   const self =
@@ -188,10 +187,10 @@ export function readLoweredTernary(
   node: NodeOf<'ConditionalExpression'>,
   module: Module,
 ): { levels: Level[]; value: Node; other: Node } | undefined {
-  for (const outcome of [true, false]) {
-    const checks = checksFor(node.test, outcome, module);
+  for (const truth of [true, false]) {
+    const checks = checksFor(node.test, truth, module);
     const { levels, count } = levelsOf(checks, module);
-    const [value, other] = outcome ? [node.consequent, node.alternate] : [node.alternate, node.consequent];
+    const [value, other] = truth ? [node.consequent, node.alternate] : [node.alternate, node.consequent];
     if (count === checks.length) return { levels, value, other };
   }
   return undefined;

@@ -14,19 +14,19 @@ function settledAt({ kind, identifier, writes }: Binding): number {
   if (kind === 'const') return 0;
   const owner = closest(identifier, runsLater);
   if (!owner || writes.some((write) => closest(write, runsLater) !== owner)) return Infinity;
-  const isSetting = (node: Node): boolean =>
+  const isAssignment = (node: Node): boolean =>
     node === owner || /^(AssignmentExpression|VariableDeclarator|\w+Statement)$/.test(node.type);
-  const endOfSetting = (name: Node): number => endOf(closest(name, isSetting) ?? owner);
-  const isParameter = closest(identifier, isSetting) === owner;
-  return Math.max(isParameter ? 0 : endOfSetting(identifier), ...writes.map(endOfSetting));
+  const endOfAssignment = (name: Node): number => endOf(closest(name, isAssignment) ?? owner);
+  const isParameter = closest(identifier, isAssignment) === owner;
+  return Math.max(isParameter ? 0 : endOfAssignment(identifier), ...writes.map(endOfAssignment));
 }
 
 /** Which of a variable's values get past the tests before each read of it. */
 export function valuesReaching(binding: Binding, module: Module): (read: Node) => ValueSet {
   const settled = settledAt(binding);
   // Only a test after the last assignment speaks for what is read later.
-  const passing = (test: Node, outcome: boolean): ValueSet =>
-    (startOf(test) < settled ? [] : checksFor(test, outcome, module))
+  const passing = (test: Node, truth: boolean): ValueSet =>
+    (startOf(test) < settled ? [] : checksFor(test, truth, module))
       .filter(({ subject }) => bindingOf(unwrap(subject), module) === binding)
       .reduce((set, { holds }) => set & holds, ANYTHING);
 

@@ -86,7 +86,8 @@ function mayBeRebound(expression: Node, module: Module, steps = 0): boolean {
 
 function isMadeOnTheSpot(node: Node, module: Module): boolean {
   if (!isCall(node) || !isMember(node.callee)) return evidentValues(node, module) === OTHER;
-  const [{ object }, name = ''] = [node.callee, memberName(node.callee)];
+  const { object } = node.callee;
+  const name = memberName(node.callee) ?? '';
   if (isGlobal(object, 'Object', module))
     return /^(keys|values|entries|assign|create|fromEntries|getOwnPropertyNames)$/.test(name);
   return isGlobal(object, 'Array', module)

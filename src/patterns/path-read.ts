@@ -65,7 +65,8 @@ export const chainOf = ({ object, keys }: PathRead, module: Module): Piece[] => 
 
 /** The helper call as a chain. */
 export function replaceWithChain(read: PathRead, module: Module, literalFallback?: string): Replacement {
-  const [{ call, fallback }, pieces] = [read, chainOf(read, module)];
+  const { call, fallback } = read;
+  const pieces = chainOf(read, module);
   const right = fallback
     ? asNullishOperand(fallback, movedTo(call, fallback, module))
     : literalFallback && [literalFallback];

@@ -28,7 +28,7 @@ import {
   UNUSED,
 } from '../verdict/use.js';
 import type { Use } from '../verdict/use.js';
-import { falsyOfType, memberFor, NULLISH, OTHER, TRUTHY } from '../verdict/values.js';
+import { falsyOfType, valueSetOf, NULLISH, OTHER, TRUTHY } from '../verdict/values.js';
 
 import { consumersOf } from './callers.js';
 import { readEquality } from './checks.js';
@@ -78,7 +78,7 @@ function useInComparison(node: Node, comparison: NodeOf<'BinaryExpression'>, mod
   const equality = readEquality(comparison);
   if (!equality) return INSPECTED;
   const literal = literalOf(comparison.left === node ? comparison.right : comparison.left, module);
-  const member = literal ? memberFor(literal.value) : 0;
+  const member = literal ? valueSetOf(literal.value) : 0;
   if (!equality.isStrict)
     return member & NULLISH ? { tests: [NULLISH], escapes: 0 } : leftOf('??', HANDED_ON);
   // The other side may be null or undefined itself.

@@ -1,12 +1,14 @@
 // summaries → flow graphs. Projects that share a script share a graph.
+import { setImmediate } from 'node:timers/promises';
 import type { Script } from '../files/script.js';
 import { coverageOf } from '../flow/coverage.js';
 import type { Disk } from '../flow/coverage.js';
 import { Flows } from '../flow/flows.js';
 import { flowQuestionsIn } from '../sites/assess.js';
 import { groupBy } from '../support/group-by.js';
+import { started } from '../support/promises.js';
 import { addedOperators } from '../syntax/operators.js';
-import { hasCandidates, summariseNeighbour } from './read.js';
+import { hasCandidates, PROJECTS_AT_ONCE, summariseNeighbour } from './read.js';
 import type { Scanned, ScannedProject } from './read.js';
 import type { Run } from './run.js';
 
@@ -30,6 +32,19 @@ async function earlierGraphOf(
   return others.every((script) => !script || isSame(script) || isMigrated(script)) ? graph?.flows : undefined;
 }
 
+/** The graph will ask which lines have compile errors. The compiler, which remembers them, can find out while we link. */
+async function findErrorsMeanwhile(projects: readonly ScannedProject[]): Promise<void> {
+  for (const { revisions, withCompilers } of projects) {
+    const paths = revisions.filter(hasCandidates).map(({ script }) => script.path);
+    void started(
+      withCompilers(async ([own]) => own?.view.errors(paths.filter((path) => own.files.has(path)))),
+    );
+  }
+  // The request is put together in one turn, and sent in the next.
+  await setImmediate();
+  await setImmediate();
+}
+
 export async function link({ projects, summaries }: Scanned, run: Run, disk?: Disk): Promise<Graphs> {
   const { settings, resources } = run;
   const graphs = new Map<ScannedProject, Flows>();
@@ -44,6 +59,7 @@ export async function link({ projects, summaries }: Scanned, run: Run, disk?: Di
   const summaryOf = async (script: Script): ReturnType<typeof summariseNeighbour> =>
     summaries.has(script) ? summaries.get(script) : summariseNeighbour(script, run);
   const coverage = await coverageOf(projects, summaryOf, disk);
+  await findErrorsMeanwhile(wanting.slice(0, PROJECTS_AT_ONCE));
   for (const [scripts, sharing] of groupBy(wanting.map((project) => [coverage.get(project), project]))) {
     const flows = new Flows(scripts);
     for (const project of sharing) graphs.set(project, flows);

@@ -1,4 +1,4 @@
-// Runs tasks on a pool of threads, or on this one where the run is too small to pay for starting them.
+// Runs tasks on this thread and, where a run is large enough to pay for starting them, on a pool of others beside it.
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Tinypool } from 'tinypool' with { 'resolution-mode': 'import' };
@@ -12,50 +12,56 @@ const MIN_FILES = 100;
 const MIN_CHARACTERS = 2_000_000;
 /** Past this many, the main thread cannot take their results in fast enough. */
 const MAX_THREADS = 4;
+/** A worker has its next tasks at hand while the main thread is busy with one of its own. */
+const TASKS_PER_THREAD = 6;
 
-async function startPool(): Promise<Tinypool> {
+async function startPool(threads: number): Promise<Tinypool> {
   const { Tinypool: Pool } = await import('tinypool');
-  const threads = Number(process.env.THREADS ?? Math.min(availableParallelism(), MAX_THREADS));
   return new Pool({
     filename: builtScript('pipeline/tasks.js'),
     name: 'onWorker',
     minThreads: threads,
     maxThreads: threads,
-    // A worker has its next tasks at hand while the main thread is busy.
-    concurrentTasksPerWorker: 8,
+    concurrentTasksPerWorker: TASKS_PER_THREAD,
     // Syntax trees are short-lived, and in a larger nursery few of them are ever copied.
     resourceLimits: { maxYoungGenerationSizeMb: 128 },
   });
 }
 
+/** Room for one task at a time. */
+type Slot = 'main thread' | 'pool';
+
 export class Workers {
   private pool?: Promise<Tinypool>;
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly free: Slot[] = ['main thread'];
+  private readonly waiting: ((slot: Slot) => void)[] = [];
 
   /** Starts the pool if these texts are enough work for it. */
   expect(texts: readonly string[]): void {
     const characters = texts.reduce((sum, { length }) => sum + length, 0);
-    if (texts.length >= MIN_FILES && characters >= MIN_CHARACTERS && availableParallelism() > 1)
-      this.pool ??= startPool();
+    const threads = Math.min(availableParallelism() - 1, MAX_THREADS);
+    if (this.pool || threads === 0 || texts.length < MIN_FILES || characters < MIN_CHARACTERS) return;
+    this.pool = startPool(threads);
+    this.free.push(...Array<Slot>(threads * TASKS_PER_THREAD).fill('pool'));
   }
 
   async run<Name extends TaskName>(name: Name, input: Input<Name>): Promise<Output<Name>> {
-    // Each in a turn of its own, so that a compiler that is being started meanwhile gets its messages.
-    if (!this.pool)
-      return (this.turn = this.turn
-        .catch(() => undefined)
-        .then(() => setImmediate())
-        .then(() => runTask(name, input))) as Promise<Output<Name>>;
-    const { output, measures } = (await (await this.pool).run({ name, input })) as ReturnType<
-      typeof onWorker<Name>
-    >;
-    addMeasures(measures);
-    return output;
+    const slot = this.free.shift() ?? (await new Promise<Slot>((take) => this.waiting.push(take)));
+    try {
+      const pool = slot === 'pool' ? await this.pool : undefined;
+      // In a turn of its own, so that the messages of the workers and of the compiler keep moving.
+      if (!pool) return await setImmediate().then(() => runTask(name, input));
+      const { output, measures } = (await pool.run({ name, input })) as ReturnType<typeof onWorker<Name>>;
+      addMeasures(measures);
+      return output;
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next(slot);
+      else this.free.push(slot);
+    }
   }
 
   async close(): Promise<void> {
-    const { pool } = this;
-    this.pool = undefined;
-    await (await pool)?.destroy();
+    await (await this.pool)?.destroy();
   }
 }

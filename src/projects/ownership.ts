@@ -110,7 +110,8 @@ export class Ownership {
   filesIncluded(project: Project): string[] {
     const { config } = project;
     if (!config || project.isLoose) return [];
-    const [folder, root] = [dirname(config.path), this.rootOf(dirname(config.path))];
+    const folder = dirname(config.path);
+    const root = this.rootOf(dirname(config.path));
     const reachesFar = this.farReaching(root).includes(config);
     return this.filesIn(root).filter(
       (path) => (reachesFar || isInside(path, folder)) && isSourcePath(path) && config.includes(path),

@@ -108,7 +108,8 @@ function packageAt(folder: string, config: Config): { name?: string; paths: Path
   const manifest = readManifest(join(folder, 'package.json'));
   // The layout of a package with no usable config is guessed.
   const build = buildOf(config);
-  const [{ name }, paths] = [manifest, {} as Paths];
+  const { name } = manifest;
+  const paths = {} as Paths;
   for (const [subpath, target] of name ? entriesOf(manifest) : []) {
     const built = typeof target === 'string' && resolve(folder, target);
     if (!built) continue;
@@ -141,7 +142,9 @@ export class Workspace {
     const directory = dirname(config.path);
     const referenced = new Map(referencedBy(config, this.load).map((other) => [dirname(other.path), other]));
     const root = ancestorsOf(directory).find(isWorkspaceRoot);
-    const [paths, builtPaths, untyped] = [{} as Paths, {} as Paths, [] as string[]];
+    const paths = {} as Paths;
+    const builtPaths = {} as Paths;
+    const untyped = [] as string[];
     const needed = dependenciesOf(readManifest(findUp(directory, 'package.json')));
     for (const folder of new Set([
       ...referenced.keys(),

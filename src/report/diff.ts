@@ -23,7 +23,8 @@ export function lineDiff(before: string, after: string): DiffLine[] {
 /** A line diff takes the square of the number of changes, so a long file is cut where both texts agree. */
 function chunksOf({ file, text, locate }: Change): [before: string, after: string][] {
   const chunks: [string, string][] = [];
-  let [oldStart, newStart] = [0, 0];
+  let oldStart = 0;
+  let newStart = 0;
   for (let cut = file.text.indexOf('\n', CHUNK_SIZE); locate && cut >= 0;) {
     const { start, end } = locate({ start: cut, end: cut + 1 });
     const isShared = end === start + 1 && start >= newStart && text[start] === '\n';

@@ -16,7 +16,8 @@ const locationOf = (name: string): object => ({ uri: name.split('/').map(encodeU
 const plain = (text: string): object => ({ text: text.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&') });
 
 function regionOf({ start, end }: Span, lines: Lines): object {
-  const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
+  const from = lines.positionAt(start);
+  const to = lines.positionAt(end);
   return { startLine: from.line, startColumn: from.column, endLine: to.line, endColumn: to.column };
 }
 
@@ -56,7 +57,8 @@ function resultsOf(
   const alerts = outcomes.filter(({ findings }) => !findings.some(({ reason }) => reason === 'disabled'));
   return alerts.map((outcome) => {
     const site = siteOf(outcome, file, lines);
-    const [{ status, reasons, message, before }, grade] = [site, gradeOf(site)];
+    const { status, reasons, message, before } = site;
+    const grade = gradeOf(site);
     const isRewritten = status === 'rewritten';
     return {
       ruleId: outcome.transform,

@@ -44,9 +44,9 @@ function holds(operator: string, left: Value, right: Value, machine: Machine): b
     // No truthy value is the same as a falsy one, so `a === null` need not tell 0 from an object.
     const isDecided =
       isConstant(subject) || (operator === '===' && !other.constant) || !path.isTruthy(subject);
-    const outcome = (one: unknown): boolean =>
+    const truth = (one: unknown): boolean =>
       subject === left ? apply(one, other.constant) : apply(other.constant, one);
-    if (isDecided) return path.passes(subject, (one) => one !== TRUTHY && outcome(one));
+    if (isDecided) return path.passes(subject, (one) => one !== TRUTHY && truth(one));
   }
   const question = `${path.keyOf(left)} ${operator} ${path.keyOf(right)}`;
   if (operator === '===') return path.answer(question);

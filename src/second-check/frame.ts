@@ -125,7 +125,8 @@ function commentFaults(before: Version, after: Version): FrameFault[] {
   // `// eslint-disable-next-line` goes with the unused import that it is about.
   const goesWithDeclaration = (comment: Comment): boolean => {
     const index = firstEndingAfter(before.changed, comment.start);
-    const [old, now] = [before.changed[index], after.changed[index]];
+    const old = before.changed[index];
+    const now = after.changed[index];
     if (!old || !now || !contains(old, comment) || !isDirective(comment)) return false;
     return /^(;|export \{\};?)?$/.test(after.module.text.slice(now.start, now.end).trim());
   };

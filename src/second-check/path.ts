@@ -77,10 +77,10 @@ export class Path {
     const passing = cases.filter(test);
     if (isConstant(value) || passing.length === 0 || passing.length === cases.length)
       return passing.length > 0;
-    const outcome = this.choose();
-    const left = outcome ? passing : cases.filter((one) => !test(one));
+    const truth = this.choose();
+    const left = truth ? passing : cases.filter((one) => !test(one));
     this.cases.set(value.id, { label: value.label, left });
-    return outcome;
+    return truth;
   }
 
   isTruthy(value: Value): boolean {

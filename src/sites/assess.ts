@@ -110,10 +110,8 @@ async function judgeWithFlows(sites: readonly Site[], flows: Flows): Promise<voi
       ),
     ),
   );
-  const [found, inspected] = [
-    await flows.inflows([...operands.values()]),
-    flows.areInspected([...uses.values()]),
-  ];
+  const found = await flows.inflows([...operands.values()]);
+  const inspected = flows.areInspected([...uses.values()]);
   const inflows = new Map([...operands.keys()].map((operand, index) => [operand, found[index]]));
   const seenUses = new Set([...uses.keys()].filter((_, index) => inspected[index]));
   for (const site of sites) {

@@ -20,8 +20,6 @@ export interface Outcome {
   after: string;
   /** Those that the rewrite adds. */
   operators: Operator[];
-  /** An inferred type that `tsc --declaration` would write could depend on it. */
-  mayChangeDeclarations: boolean;
   /** The edit, where it can be applied to the original file by itself. */
   fix?: Span & { text: string };
 }
@@ -71,7 +69,8 @@ export const toFirst = ({ history }: Revision, span: Span): Span =>
 
 /** A span of the current text, in the original file. */
 export function toOriginal(revision: Revision, span: Span): Span {
-  const [{ start, end }, offset] = [toFirst(revision, span), revision.script.block.start];
+  const { start, end } = toFirst(revision, span);
+  const offset = revision.script.block.start;
   return { start: start + offset, end: end + offset };
 }
 
@@ -93,7 +92,7 @@ export function outcomeOf(
   status: Outcome['status'],
   findings: Finding[],
 ): Outcome {
-  const { transform, span, code, edit, isExact, whyNotExact, reachesExports, declarations } = candidate;
+  const { transform, span, code, edit, isExact, whyNotExact } = candidate;
   const place = toOriginal(revision, edit);
   const back = toCurrent(revision, place);
   const standsAlone = back.start === edit.start && back.end === edit.end;
@@ -106,8 +105,6 @@ export function outcomeOf(
     span: toOriginal(revision, span),
     after: code,
     operators: addedOperators(revision.text.slice(span.start, span.end), code),
-    mayChangeDeclarations:
-      revision.script.block.language === 'js' || reachesExports || declarations.length > 0,
     fix: standsAlone ? { ...place, text: render(revision.text, edit.pieces) } : undefined,
   };
 }

@@ -10,7 +10,8 @@ export class DisjointSets<Item> {
   }
 
   join(a: Item, b: Item): void {
-    const [one, other] = [this.representativeOf(a), this.representativeOf(b)];
+    const one = this.representativeOf(a);
+    const other = this.representativeOf(b);
     if (one !== other) this.parents.set(one, other);
   }
 }

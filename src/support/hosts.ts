@@ -95,8 +95,8 @@ class Host {
   }
 }
 
-/** Enough for a compiler, a formatter, the browser data, and a linter on the old and on the new text. */
-const MAX_RUNNING = 5;
+/** Enough for a compiler, three of Prettier, the browser data, and a linter on the old and on the new text. */
+const MAX_RUNNING = 7;
 
 export class Hosts {
   /** The one that was used last comes last. */

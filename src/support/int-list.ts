@@ -38,7 +38,8 @@ export class IntLists {
   }
 
   add(list: number, value: number): void {
-    const [entry, last] = [this.values.add(value), this.lasts.at(list)];
+    const entry = this.values.add(value);
+    const last = this.lasts.at(list);
     if (last) this.nexts.set(last, entry);
     else this.firsts.set(list, entry);
     this.lasts.set(list, entry);

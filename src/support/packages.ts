@@ -66,7 +66,8 @@ export class Packages {
   dependency(folder: string, name: string): Dependency | undefined {
     const owner = this.above(folder).find((ancestor) => name in this.declaredIn(ancestor));
     if (!owner) return undefined;
-    const [range, installed] = [this.declaredIn(owner)[name] ?? '', installedVersion(owner, name)];
+    const range = this.declaredIn(owner)[name] ?? '';
+    const installed = installedVersion(owner, name);
     // An open range installs the newest.
     const oldest =
       validRange(range) && /^[~^=v]?\d[^|]*$/.test(range) ? minVersion(range)?.version : undefined;

@@ -1,6 +1,7 @@
 /** The index of the first item that is past the point sought, in a sorted list. */
 export function firstIndex<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (isPast(items[middle] as Item)) high = middle;

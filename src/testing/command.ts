@@ -36,7 +36,8 @@ export function runCommand(
     windowsHide: true,
   });
   endWithUs(child, true);
-  let [output, hasTimedOut] = ['', false];
+  let output = '';
+  let hasTimedOut = false;
   for (const stream of [child.stdout, child.stderr])
     stream
       .setEncoding('utf8')

@@ -158,7 +158,8 @@ export class Tester {
 
   /** @returns The other changes. */
   private async adoptLayout(): Promise<Map<SourceFile, string>> {
-    const [layout, others] = [new Map<SourceFile, string>(), new Map<SourceFile, string>()];
+    const layout = new Map<SourceFile, string>();
+    const others = new Map<SourceFile, string>();
     for (const [file, text] of this.tree.changes()) {
       if (text === undefined) this.tree.giveUp(file);
       else (withoutLayout(text) === withoutLayout(this.tree.textOf(file)) ? layout : others).set(file, text);

@@ -100,7 +100,8 @@ async function parses(engine: Engine, path: string, text: string): Promise<boole
 
 serve(texts, async (request: EslintRequest) => {
   first = request;
-  const [engine, { path, probes }] = [await engineOf(), request];
+  const engine = await engineOf();
+  const { path, probes } = request;
   if (await engine.isPathIgnored(path)) return undefined;
   if (!probes) return lint(engine, path, texts.get(path) ?? '');
   for (const [index, text] of probes.entries()) if (await parses(engine, path, text)) return index;

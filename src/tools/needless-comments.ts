@@ -26,12 +26,14 @@ export function withoutNeedlessComments(text: string, reports: readonly Report[]
     const isBraced = found.startsWith('{') && found.endsWith('}');
     const comment = isBraced || found.startsWith('//') ? found : found.replace(/^\{|\}$/g, '');
     const start = index + found.indexOf(comment);
-    const [end, { line }] = [start + comment.length, lines.positionAt(start)];
+    const end = start + comment.length;
+    const { line } = lines.positionAt(start);
     const own = byLine.get(line);
     if (!own) return [];
     const shorter = withoutRules(comment, own);
     if (shorter) return [{ start, end, pieces: [shorter] }];
-    const [lead, rest] = [text.slice(lines.startOf(line), start), /^[ \t]*\r?\n/.exec(text.slice(end))?.[0]];
+    const lead = text.slice(lines.startOf(line), start);
+    const rest = /^[ \t]*\r?\n/.exec(text.slice(end))?.[0];
     const isAlone = lead.trim() === '' && rest !== undefined;
     return [
       {

@@ -107,6 +107,8 @@ serve(texts, (request: TypeScriptRequest): (Report[] | string | undefined)[] => 
   requests++;
   const ts = require(request.library) as typeof TypeScript;
   const program = programFor(ts, request);
+  // This binds every file, so a request for none of them has done all that can be done early.
+  program.getTypeChecker();
   return request.files
     .map((path) => program.getSourceFile(path))
     .map((file) =>

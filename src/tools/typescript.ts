@@ -42,7 +42,8 @@ export function typeScriptOf(
   const manifest = findUp(dirname(config), 'node_modules/typescript/package.json');
   const { version } = readManifest(manifest);
   if (!manifest || !version || version === bundledTypeScript()) return undefined;
-  const [name, library] = ['TypeScript', dirname(manifest)];
+  const name = 'TypeScript';
+  const library = dirname(manifest);
   if (Number.parseInt(version) >= 7) return { name, version, check: asProgram(library, config, packages) };
 
   // One process serves both sides and every config, so the libraries and the dependencies are parsed once.

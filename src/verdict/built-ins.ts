@@ -4,7 +4,7 @@ import type { Operand } from './operand.js';
 import { NAN, UNDEFINED } from './values.js';
 import type { ValueSet } from './values.js';
 
-/** The keys by which the owner is known: a collection or a string by either method, and a match by both properties. */
+/** How the `a` of `a.length` or `a[0]` is recognised: a collection or a string has one of the two methods, and a match of a regular expression has both properties. */
 const SIGNS = { count: ['slice', 'forEach'], first: ['0', 'input'] };
 
 export const questionsAboutOwner = ({ member }: Operand): Question[] =>

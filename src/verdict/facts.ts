@@ -78,7 +78,7 @@ export interface Inflow {
   isMistyped: boolean;
   /** The kinds of object that the project makes and that arrive. `unknown` is one that came through a hole. */
   objects: readonly ('function' | 'collection' | 'object' | 'unknown')[];
-  originOf?: (member: ValueSet) => Origin | undefined;
+  originOf?: (single: ValueSet) => Origin | undefined;
 }
 
 /** Where a value that is shown starts out, or the hole that lets an unknown one in. */

@@ -13,7 +13,7 @@ import {
   falsyOfType,
   isOpen,
   isUntypedKind,
-  membersOf,
+  eachValueIn,
   NULLISH,
   OTHER,
   TRUTHY,
@@ -24,11 +24,11 @@ import type { Kind, ValueSet } from './values.js';
 /** What an operand can hold. */
 export interface Holding {
   known: ValueSet;
-  /** Members that nothing rules out and nothing suggests. */
+  /** Values that nothing rules out and nothing suggests. */
   doubtful: ValueSet;
   /** What its type admits, if it has one. */
   declared?: ValueSet;
-  /** That has null and undefined only because `strictNullChecks` is off. */
+  /** `declared` has null and undefined only because `strictNullChecks` is off. */
   isLax?: boolean;
   /** It is a member of an enum. */
   isConstant?: boolean;
@@ -49,11 +49,11 @@ export function questionsFor(operand: Operand): Question[] {
   return basis === 'guess' ? [question] : [question, ...basis, ...questionsAboutOwner(operand)];
 }
 
-/** That some other `items` is `''` says nothing about one that the checker takes for an array. */
+/** The values to ignore: `form.items = ''` elsewhere says nothing about a `this.items` that the checker takes for an array. */
 function ruledOut(kinds: readonly Kind[], { shown, originOf }: Inflow): ValueSet {
   if (kinds.length === 0 || kinds.some(isUntypedKind)) return 0;
   const unfit = kinds.reduce((set, kind) => set & ~falsyOfType(kind), shown & FALSY_PRIMITIVE);
-  return membersOf(unfit).reduce((set, member) => (originOf?.(member)?.isByName ? set | member : set), 0);
+  return eachValueIn(unfit).reduce((set, single) => (originOf?.(single)?.isByName ? set | single : set), 0);
 }
 
 export function holdingOf(

@@ -5,7 +5,7 @@ import type { Claim, Ending, Guard, GuardedRead } from './model.js';
 import type { Operand } from './operand.js';
 import { judgePremise } from './premises.js';
 import { follow } from './primitives.js';
-import type { Outcome } from './primitives.js';
+import type { Evaluation } from './primitives.js';
 import type { Finding, Risk } from './reasons.js';
 import { HANDED_ON, isOnlyTested, isUnused, joinUses, tellsApart } from './use.js';
 import type { Use } from './use.js';
@@ -16,7 +16,7 @@ import {
   FALSE,
   FALSY,
   FALSY_PRIMITIVE,
-  membersOf,
+  eachValueIn,
   NULL,
   NULLISH,
   TRUE,
@@ -28,7 +28,10 @@ import { findingOf } from './wording.js';
 import type { Difference } from './wording.js';
 
 type HoldingOf = (operand: Operand) => Holding;
-type Result = Outcome & { isFallback?: boolean };
+type Result = Evaluation & { isFallback?: boolean };
+
+/** How a difference shows: by a test in this file, by being handed on, or by a call or a throw. */
+type SeenBy = 'test' | 'escape' | 'effect';
 
 /** The old code has no counterpart in `?.` or `??`: it is not a site. */
 const NO_SITE = undefined;
@@ -40,7 +43,7 @@ const missingFor = ({ isStrict }: { isStrict: boolean }): ValueSet => (isStrict 
 
 const declaredIn = ({ declared = 0, isLax }: Holding): ValueSet => (isLax ? 0 : declared);
 
-/** A guard that failed never passes on the word of a type. */
+/** `a?.b === c` is true for a missing `a` if `c` is undefined. A type's word that it is not does not count: the syntax must show it. */
 function judgeComparison({ ending }: GuardedRead, holdingOf: HoldingOf): Finding[] | undefined {
   if (ending?.kind !== 'equality' || ending.other.isLiteral) return [];
   const { operand, certain = ANYTHING, owners, isUnderFixedName } = ending.other;
@@ -55,7 +58,8 @@ function judgeComparison({ ending }: GuardedRead, holdingOf: HoldingOf): Finding
   return [{ reason: 'compare', message }];
 }
 
-function end(values: ValueSet, ending: Ending | undefined, holdingOf: HoldingOf): ValueSet {
+/** What the test at the end of a chain, such as `=== 1` or `!`, makes of the chain's values. */
+function afterEnding(values: ValueSet, ending: Ending | undefined, holdingOf: HoldingOf): ValueSet {
   if (!ending) return values;
   if (ending.kind === 'test')
     return (values & ending.mayHold ? TRUE : 0) | (values & ending.mayFail ? FALSE : 0);
@@ -66,17 +70,17 @@ function end(values: ValueSet, ending: Ending | undefined, holdingOf: HoldingOf)
   return mayBeEqual ? BOOLEAN : ending.isNegated ? TRUE : FALSE;
 }
 
-function oldResult(member: ValueSet, stopper: Guard | undefined, { fallback }: GuardedRead): Result {
+function oldResult(single: ValueSet, stopper: Guard | undefined, { fallback }: GuardedRead): Result {
   const otherwise = stopper?.otherwise ?? 'itself';
   if (otherwise === 'fallback') return { values: ANYTHING, ...fallback, isFallback: true };
-  return { values: otherwise === 'itself' ? member : otherwise };
+  return { values: otherwise === 'itself' ? single : otherwise };
 }
 
-function newResult(member: ValueSet, depth: number, read: GuardedRead, holdingOf: HoldingOf): Result {
-  const chain = follow(member, read.steps.slice(depth));
+function newResult(single: ValueSet, depth: number, read: GuardedRead, holdingOf: HoldingOf): Result {
+  const chain = follow(single, read.steps.slice(depth));
   if (chain.hasEffects) return chain;
   if (!read.fallback || (chain.values & NULLISH) === 0)
-    return { values: end(chain.values, read.ending, holdingOf) };
+    return { values: afterEnding(chain.values, read.ending, holdingOf) };
   if (chain.values & ~NULLISH) return { values: ANYTHING, hasEffects: true };
   return { ...read.fallback, isFallback: true };
 }
@@ -106,6 +110,43 @@ function assumesNoPrimitive(
   return declared !== undefined || !(known & FALSY_PRIMITIVE) || ending !== undefined || isOnlyTested(use);
 }
 
+/** One prefix of a chain. In `a && a.b && a.b.c`, the prefixes that guards test are `a` and `a.b`. */
+interface Prefix {
+  read: GuardedRead;
+  holding: Holding;
+  /** It is the whole chain, and so meets the default: the `a` of `a || d`. */
+  isWhole: boolean;
+}
+
+/** The risk that a user would have to accept, where the old and the new code differ for one value of a prefix. */
+function riskOf(single: ValueSet, before: Result, after: Result, seenBy: SeenBy, prefix: Prefix): Risk {
+  const { read, holding, isWhole } = prefix;
+  const isNullish = (single & NULLISH) !== 0;
+  const onlyResultDiffers =
+    !read.fallback && (isNullish || (after.values === UNDEFINED && seenBy !== 'effect'));
+  const risk: Risk = onlyResultDiffers ? 'result' : isNullish ? 'null' : 'falsy';
+  if (!(holding.doubtful & single)) return risk;
+
+  // Nothing shows that the value occurs, and nothing rules it out. The grade untyped takes two such chances:
+  // that nobody tells the null of `return a && a.b` from undefined, and that the `f` of `if (f) f()` is not 0.
+  const isNullToUndefined =
+    seenBy === 'escape' && risk === 'result' && before.values === NULL && after.values === UNDEFINED;
+  if (isNullish ? isNullToUndefined : assumesNoPrimitive(read, holding, isWhole)) return 'untyped';
+  return risk === 'falsy' && isWhole && read.fallback?.showsKind ? 'default' : risk;
+}
+
+/**
+ * Compares the old and the new code for each falsy value of one prefix. A truthy value gets past both in the same way.
+ *
+ * Take `return name && name.length`, where `name` is `string | null`. The prefix is `name`, and it can hold:
+ *
+ * - null. The guard stops it, and the old code gives null. `name?.length` gives undefined. The caller gets
+ *   the result and could tell, so that is the risk `result`.
+ * - `''`. The guard stops it, and the old code gives `''`. The new code goes on, and `''.length` is 0:
+ *   the risk `falsy`.
+ *
+ * In `if (name && name.length)` the results are the same four, but an `if` sees only that all are falsy. No risk is left.
+ */
 function judgeDepth(
   read: GuardedRead,
   depth: number,
@@ -117,45 +158,34 @@ function judgeDepth(
   const isWhole = depth === read.steps.length;
   // `name || 'x'` on a plain string or boolean is not about null at all.
   if (isWhole && guards[0]?.passes === TRUTHY && (possible(holding) & NULLISH) === 0) return NO_SITE;
-
   if (guards[0]?.isWritten && doesNothing(read, operand, possible(holding), isWhole)) return NO_SITE;
-  const isPrimitiveAssumed = assumesNoPrimitive(read, holding, isWhole);
 
   const differences = new Map<Risk, Difference>();
-  for (const member of membersOf((possible(holding) & FALSY) | NULLISH)) {
-    const stopper = guards.find(({ passes }) => !(passes & member));
-    // What gets past is read on in the same way, or threw where `?.` now gives undefined.
+  for (const single of eachValueIn((possible(holding) & FALSY) | NULLISH)) {
+    const stopper = guards.find(({ passes }) => !(passes & single));
+    // In `a !== undefined && a.b`, 0 gets past and is read in the same way. Null throws, where `?.` gives undefined.
     if (!stopper && !isWhole) continue;
-    const before = oldResult(member, stopper, read);
-    const after = newResult(member, depth, read, holdingOf);
+    const before = oldResult(single, stopper, read);
+    const after = newResult(single, depth, read, holdingOf);
     if (before.isFallback && after.isFallback) continue;
-    const isNullish = (member & NULLISH) !== 0;
-    // A failed guard never passes, even where the type says that it cannot fail in this way.
+    // `a && a.b !== 1` is falsy for a missing `a`, and `a?.b !== 1` is true. No type makes that a rewrite to offer.
     const flips = after.values & (before.values & TRUTHY ? FALSY : TRUTHY);
-    if (isNullish && !read.fallback && flips && !isUnused(read.use)) return NO_SITE;
-    if (!(possible(holding) & member)) continue;
+    if (single & NULLISH && !read.fallback && flips && !isUnused(read.use)) return NO_SITE;
+    if (!(possible(holding) & single)) continue;
     const seenBy =
       before.hasEffects || after.hasEffects ? 'effect' : tellsApart(read.use, before.values, after.values);
     if (!seenBy) continue;
 
-    const onlyResultDiffers =
-      !read.fallback && (isNullish || (after.values === UNDEFINED && seenBy !== 'effect'));
-    let risk: Risk = onlyResultDiffers ? 'result' : isNullish ? 'null' : 'falsy';
-    if (holding.doubtful & member) {
-      const isNullToUndefined =
-        seenBy === 'escape' && risk === 'result' && before.values === NULL && after.values === UNDEFINED;
-      if (isNullish ? isNullToUndefined : isPrimitiveAssumed) risk = 'untyped';
-      else if (risk === 'falsy' && isWhole && read.fallback?.showsKind) risk = 'default';
-    }
-    const earlier = differences.get(risk) ?? { members: 0, before: 0, after: 0 };
+    const risk = riskOf(single, before, after, seenBy, { read, holding, isWhole });
+    const earlier = differences.get(risk) ?? { differing: 0, before: 0, after: 0 };
     differences.set(risk, {
       risk,
-      members: earlier.members | member,
+      differing: earlier.differing | single,
       before: earlier.before | before.values,
       after: earlier.after | after.values,
     });
   }
-  // One falsy value that is shown to arrive puts an end to the guess that none does.
+  // `default` is the guess that no falsy value arrives. One that is shown to arrive puts an end to it.
   if (differences.has('falsy')) differences.delete('default');
   return [...differences.values()].map((difference) =>
     findingOf(difference, operand, holding, isWhole ? read.fallback : undefined),

@@ -93,7 +93,7 @@ export const joinClaims = (...claims: Claim[]): Claim => ({
   losesTypeError: claims.some(({ losesTypeError }) => losesTypeError),
 });
 
-/** Those whose values the verdict turns on. A comparand is judged by its syntax. */
+/** The operands whose values the verdict turns on. The `c` of `a && a.b === c` is not one: it is judged by its syntax. */
 export function judgedOperands({ reads, premises = [] }: Claim): Operand[] {
   return [
     ...reads.flatMap(({ guards, result, use }) => [

@@ -14,7 +14,7 @@ export interface Operand {
   member?: { kind: 'count' | 'first'; owner: Question };
   /** It is made on the spot, as `Object.keys(a)` and `a.map(f)` are. */
   isNeverMissing: boolean;
-  /** It is a name or a property, and so holds a setting where another expression holds a result. */
+  /** It is a name or a property, as in `volume || 50`. A 0 there was put there on purpose, unlike the 0 of `list.length || 1`. */
   isStored: boolean;
   /** It is a name in JavaScript that the file does not declare. */
   isGlobal: boolean;

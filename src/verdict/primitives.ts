@@ -1,5 +1,5 @@
 // With `?.`, a falsy primitive that used to stop at the guard goes on into the chain.
-import { ANYTHING, EMPTY, memberFor, NAN, UNDEFINED, valueOf, ZERO } from './values.js';
+import { ANYTHING, EMPTY, valueSetOf, NAN, UNDEFINED, valueOf, ZERO } from './values.js';
 import type { Primitive, ValueSet } from './values.js';
 
 /** One link of a chain, as far as the syntax shows it. */
@@ -8,13 +8,13 @@ export type Step = { isOptional: boolean } & (
   | { kind: 'call'; literals?: (Primitive | RegExp)[] }
 );
 
-export interface Outcome {
+export interface Evaluation {
   values: ValueSet;
   /** It throws, or runs code of the program's own. */
   hasEffects?: boolean;
 }
 
-const UNKNOWN: Outcome = { values: ANYTHING, hasEffects: true };
+const UNKNOWN: Evaluation = { values: ANYTHING, hasEffects: true };
 
 const keyOf = ({ name = '', isSymbol }: Extract<Step, { kind: 'member' }>): string | symbol =>
   isSymbol ? (Reflect.get(Symbol, name) as symbol) : name;
@@ -30,8 +30,8 @@ export function primitivesHaving([first, second]: readonly Step[]): ValueSet {
 }
 
 /** Works out the chain on the real primitive. Only its own built-in methods run, and only on literals. */
-export function follow(member: ValueSet, steps: readonly Step[]): Outcome {
-  let current = valueOf(member);
+export function follow(single: ValueSet, steps: readonly Step[]): Evaluation {
+  let current = valueOf(single);
   let receiver: unknown;
   let name: string | undefined;
   for (const [index, step] of steps.entries()) {
@@ -57,5 +57,5 @@ export function follow(member: ValueSet, steps: readonly Step[]): Outcome {
       return UNKNOWN;
     }
   }
-  return { values: memberFor(current) };
+  return { values: valueSetOf(current) };
 }

@@ -1,13 +1,13 @@
 import type { Span } from '../syntax/ast.js';
 import type { Operand } from './operand.js';
-import { ANYTHING, FALSY, membersOf, NULL, NULLISH, OTHER, TRUTHY } from './values.js';
+import { ANYTHING, FALSY, eachValueIn, NULL, NULLISH, OTHER, TRUTHY } from './values.js';
 import type { ValueSet } from './values.js';
 
 /** What the surrounding code sees of a result. */
 export interface Use {
   /** Each set is a question that code in this file asks: is the result one of these? */
   tests: readonly ValueSet[];
-  /** The members that are handed on as they are, to code that may do anything with them. */
+  /** The values that are handed on as they are, to code that may do anything with them. */
   escapes: ValueSet;
   /** What the result is returned to by a callback. Unless each is an array, it is handed on as well. */
   lists?: readonly Operand[];
@@ -27,7 +27,7 @@ export const TESTED_FOR_NULL: Use = { tests: [NULL], escapes: 0 };
 export const HANDED_ON: Use = { tests: [], escapes: ANYTHING };
 export const TESTED: Use = { tests: [TRUTHY], escapes: 0 };
 /** Made into text or a number, or compared with null: the file itself tells the falsy values apart. */
-export const INSPECTED: Use = { tests: membersOf(FALSY), escapes: ANYTHING };
+export const INSPECTED: Use = { tests: eachValueIn(FALSY), escapes: ANYTHING };
 
 export const nearbyUse = (use: Use): Use => use.nearby ?? use;
 
@@ -41,12 +41,12 @@ export const joinUses = (...uses: Use[]): Use => ({
 
 export const followed = (use: Use): Use => ({ ...use, nearby: HANDED_ON });
 
-/** The use as it is for a value of which only some members get that far. */
-export const limitedTo = (members: ValueSet, use: Use): Use => ({
+/** The use as it is for a value of which only some values get that far. */
+export const limitedTo = (values: ValueSet, use: Use): Use => ({
   privateNames: use.privateNames,
-  nearby: use.nearby && limitedTo(members, use.nearby),
-  tests: use.tests.map((test) => test & members).filter((test) => test !== 0),
-  escapes: use.escapes & members,
+  nearby: use.nearby && limitedTo(values, use.nearby),
+  tests: use.tests.map((test) => test & values).filter((test) => test !== 0),
+  escapes: use.escapes & values,
   lists: use.lists,
 });
 
@@ -70,6 +70,6 @@ export function tellsApart(use: Use, before: ValueSet, after: ValueSet): 'test' 
   if (use.tests.some(splits)) return 'test';
   // Two results that are both `OTHER` may still be different values.
   const mayDiffer = (own: ValueSet, others: ValueSet): boolean =>
-    membersOf(own & use.escapes).some((member) => others & (OTHER | ~member));
+    eachValueIn(own & use.escapes).some((single) => others & (OTHER | ~single));
   return mayDiffer(before, after) || mayDiffer(after, before) ? 'escape' : undefined;
 }

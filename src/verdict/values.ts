@@ -1,4 +1,4 @@
-/** What an expression can hold, as a set of the members below: every falsy value, and the rest. */
+/** What an expression can hold, as a set of the values below: every falsy value, and the rest. */
 export type ValueSet = number;
 
 export const UNDEFINED = 1;
@@ -19,7 +19,7 @@ export const TRUTHY = TRUE | OTHER;
 export const ANYTHING = FALSY | TRUTHY;
 export const BOOLEAN = TRUE | FALSE;
 
-const MEMBERS: readonly [member: ValueSet, value: unknown, name: string][] = [
+const SINGLE_VALUES: readonly [single: ValueSet, value: unknown, name: string][] = [
   [UNDEFINED, undefined, 'undefined'],
   [NULL, null, 'null'],
   [FALSE, false, 'false'],
@@ -31,20 +31,20 @@ const MEMBERS: readonly [member: ValueSet, value: unknown, name: string][] = [
   [OTHER, {}, 'another value'],
 ];
 
-export function membersOf(set: ValueSet): ValueSet[] {
-  const members: ValueSet[] = [];
-  for (let member = UNDEFINED; member <= set; member <<= 1) if (set & member) members.push(member);
-  return members;
+export function eachValueIn(set: ValueSet): ValueSet[] {
+  const values: ValueSet[] = [];
+  for (let single = UNDEFINED; single <= set; single <<= 1) if (set & single) values.push(single);
+  return values;
 }
 
-export const memberFor = (value: unknown): ValueSet =>
-  value === 0 ? ZERO : (MEMBERS.find(([, example]) => Object.is(example, value))?.[0] ?? OTHER);
+export const valueSetOf = (value: unknown): ValueSet =>
+  value === 0 ? ZERO : (SINGLE_VALUES.find(([, example]) => Object.is(example, value))?.[0] ?? OTHER);
 
-export const valueOf = (member: ValueSet): unknown => MEMBERS.find(([other]) => other === member)?.[1];
+export const valueOf = (single: ValueSet): unknown => SINGLE_VALUES.find(([other]) => other === single)?.[1];
 
 /** "0, NaN or ''" */
 export function describeValues(set: ValueSet): string {
-  const names = MEMBERS.filter(([member]) => set & member).map(([, , name]) => name);
+  const names = SINGLE_VALUES.filter(([single]) => set & single).map(([, , name]) => name);
   return names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : names.join('');
 }
 
@@ -57,10 +57,10 @@ const FALSY_BY_TYPE = new Map([
   ['string', EMPTY],
 ]);
 
-/** The falsy members for which `typeof` gives the name. */
+/** The falsy values for which `typeof` gives the name. */
 export const falsyOfType = (name: string): ValueSet => FALSY_BY_TYPE.get(name) ?? 0;
 
-/** What a type is made of, nullish members aside. */
+/** What a type is made of, nullish values aside. */
 export type Kind =
   'any' | 'unknown' | 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'function' | 'object';
 

@@ -4,20 +4,20 @@ import type { Holding } from './holding.js';
 import type { Fallback } from './model.js';
 import type { Operand } from './operand.js';
 import type { Finding, Risk } from './reasons.js';
-import { describeValues, FALSE, membersOf, TRUE, TRUTHY, ZERO } from './values.js';
+import { describeValues, FALSE, eachValueIn, TRUE, TRUTHY, ZERO } from './values.js';
 import type { ValueSet } from './values.js';
 
 export interface Difference {
   risk: Risk;
   /** The values of the operand for which the results differ, and those results. */
-  members: ValueSet;
+  differing: ValueSet;
   before: ValueSet;
   after: ValueSet;
 }
 
 /** As in `volume || 50`. An empty text is nearly always meant to be replaced, and `a || b` on booleans is logic. */
 function lostBy(
-  { members }: Difference,
+  { differing }: Difference,
   { isStored }: Operand,
   { declared = 0, kinds }: Holding,
   { values }: Fallback,
@@ -28,16 +28,16 @@ function lostBy(
       : kinds.join() === 'boolean' && values === TRUE
         ? FALSE
         : 0;
-  return isStored ? lost & declared & members : 0;
+  return isStored ? lost & declared & differing : 0;
 }
 
 /** The values that are known to occur, with the source of one that the type does not show. */
-function occurring(members: ValueSet, name: string, { known, declared = 0, originOf }: Holding): string {
-  const values = members & known;
-  const origins = membersOf(values & ~declared).map((member) => ({ member, origin: originOf?.(member) }));
-  const { member = 0, origin } =
+function occurring(differing: ValueSet, name: string, { known, declared = 0, originOf }: Holding): string {
+  const values = differing & known;
+  const origins = eachValueIn(values & ~declared).map((single) => ({ single, origin: originOf?.(single) }));
+  const { single = 0, origin } =
     origins.find((other) => other.origin?.isByName === false) ?? origins[0] ?? {};
-  const which = values === member ? '' : `${describeValues(member)} `;
+  const which = values === single ? '' : `${describeValues(single)} `;
   if (origin?.isByName)
     return `If ${name} is ${describeValues(values)}, as a property of the same name may be (${which}from ${origin.place}),`;
   const source = origin && !origin.isOnSameLine ? ` (${which}from ${origin.place})` : '';
@@ -45,9 +45,9 @@ function occurring(members: ValueSet, name: string, { known, declared = 0, origi
 }
 
 /** Why nothing rules the values out, with the hole that a user could close. */
-function doubtAbout(members: ValueSet, name: string, { declared, originOf }: Holding): string {
-  const origin = membersOf(members)
-    .map((member) => originOf?.(member))
+function doubtAbout(differing: ValueSet, name: string, { declared, originOf }: Holding): string {
+  const origin = eachValueIn(differing)
+    .map((single) => originOf?.(single))
     .find((other) => other?.hole);
   const hole = origin && `${origin.hole} at ${origin.place}`;
   if (declared === undefined) return `${name} is untyped${hole ? ` (${hole})` : ''}`;
@@ -57,34 +57,36 @@ function doubtAbout(members: ValueSet, name: string, { declared, originOf }: Hol
 }
 
 function waysOf(
-  { members }: Difference,
+  { differing }: Difference,
   name: string,
   { originOf }: Holding,
 ): ReturnType<NonNullable<Finding['ways']>> {
-  const byWay = groupBy(membersOf(members).map((member) => [originOf?.(member)?.way().join('\n'), member]));
+  const byWay = groupBy(
+    eachValueIn(differing).map((single) => [originOf?.(single)?.way().join('\n'), single]),
+  );
   return [...byWay].map(([way, own]) => {
     const { hole, isByName } = originOf?.(own[0] as ValueSet) ?? {};
-    const values = describeValues(own.reduce((set, member) => set | member));
+    const values = describeValues(own.reduce((set, single) => set | single));
     const how = hole ? `could be ${values}, from ${hole}` : `${isByName ? 'may' : 'can'} be ${values}`;
     return [`${name} ${how}`, way.split('\n')];
   });
 }
 
 function explain(
-  { risk, members, before, after }: Difference,
+  { risk, differing, before, after }: Difference,
   name: string,
   holding: Holding,
   isDefault: boolean,
 ): string {
-  const isKnown = (members & holding.known) !== 0;
-  const doubt = (): string => doubtAbout(members, name, holding);
+  const isKnown = (differing & holding.known) !== 0;
+  const doubt = (): string => doubtAbout(differing, name, holding);
   const when = (): string =>
-    isKnown ? occurring(members, name, holding) : `${doubt()}. If it is ${describeValues(members)},`;
+    isKnown ? occurring(differing, name, holding) : `${doubt()}. If it is ${describeValues(differing)},`;
   switch (risk) {
     case 'untyped':
-      return `${doubt()}, so it could be ${describeValues(members)}.`;
+      return `${doubt()}, so it could be ${describeValues(differing)}.`;
     case 'result': {
-      const old = describeValues(before & holding.known & members || before);
+      const old = describeValues(before & holding.known & differing || before);
       return `${when()} the result would be ${describeValues(after)} instead of ${old}, and the code around it can tell.`;
     }
     case 'default':

@@ -32,7 +32,8 @@ async function faultsOf(
   if (after.length === 0 || after.length !== before.length) return [];
   const whole = inFile(script, edited.text);
   const formatted = (await formatters?.format(script.file, whole)) ?? whole;
-  const [unformatted, final] = [lineDirectivesIn(whole), lineDirectivesIn(formatted)];
+  const unformatted = lineDirectivesIn(whole);
+  const final = lineDirectivesIn(formatted);
   // Those of a component's markup come before the script's, or after.
   const skipped = lineDirectivesIn(script.file.text.slice(0, script.block.start)).length;
   return before.flatMap((old, index): Fault[] => {
@@ -43,9 +44,11 @@ async function faultsOf(
       wordsIn(edited.text, { start: carried.end, end: now.covered.end }) !== '' &&
       (old.isCounted || edited.text.slice(carried.end, now.covered.end - 1).includes('\n'));
     if (isWider) return [{ ...old.covered, finding: findingFor(old, 'With fewer lines,') }];
-    const [from, to] = [unformatted[skipped + index], final[skipped + index]];
+    const from = unformatted[skipped + index];
+    const to = final[skipped + index];
     if (!from || !to || formatted === whole) return [];
-    const [meant, got] = [wordsIn(whole, from.covered), wordsIn(formatted, to.covered)];
+    const meant = wordsIn(whole, from.covered);
+    const got = wordsIn(formatted, to.covered);
     return (old.isCounted ? got === meant : got.includes(meant))
       ? []
       : [{ ...old.covered, finding: findingFor(old, 'Once formatted,') }];

@@ -125,7 +125,8 @@ function knownFailuresIn(module: Module): Node[] {
     closest(node, (ancestor) => ancestor.type === 'TryStatement' || isFunction(ancestor))?.type ===
     'TryStatement';
   const isReadPlainlyElsewhere = (chain: Node): boolean => {
-    const [owner, binding] = [closest(chain, isFunction), bindingOf(readReference(chain).root, module)];
+    const owner = closest(chain, isFunction);
+    const binding = bindingOf(readReference(chain).root, module);
     const isInOtherCallback = (read: Node): boolean =>
       ![owner, binding?.scope].includes(closest(read, isFunction));
     return (
@@ -165,10 +166,8 @@ export function staysMemoised(packages: Packages): Verifier {
         .map((span) => ({ ...edited.toOld(span), finding }));
     }
     if (!earlier.has(draft)) earlier.set(draft, compile(draft.revision.text, script, plugin));
-    const [before, after] = [
-      (await earlier.get(draft)) as Compiled,
-      await compile(edited.text, script, plugin),
-    ];
+    const before = (await earlier.get(draft)) as Compiled;
+    const after = await compile(edited.text, script, plugin);
     const kept = new Set(after.memoised.map((span) => edited.toOld(span).start));
     const finding: Finding = {
       reason: 'toolchain',

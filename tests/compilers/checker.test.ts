@@ -69,7 +69,8 @@ function questionFor(text: string, code: string, path?: string[]): Question {
 
 describe.each(CHECKERS)('%s', (name) => {
   const folder = project({ 'tsconfig.json': tsconfig(), 'typed.ts': TYPED, 'plain.js': PLAIN });
-  const [typed, plain] = [folder.path('typed.ts'), folder.path('plain.js')];
+  const typed = folder.path('typed.ts');
+  const plain = folder.path('plain.js');
   let compiler: Compiler;
   let view: View;
   beforeAll(async () => {

@@ -158,7 +158,8 @@ test('--stdin-filepath is typed by the project that would own the path', () => {
 
 test('the output is the same from run to run, in the order of the paths', () => {
   const folder = typedProject({ 'b.ts': OLD, 'a/z.ts': OLD + KEPT, 'C.js': OLD_JS });
-  const [first, second] = [folder.report('b.ts', 'a', 'C.js'), folder.report('C.js', '.')];
+  const first = folder.report('b.ts', 'a', 'C.js');
+  const second = folder.report('C.js', '.');
   expect(first.sites.map(({ file }) => file)).toEqual(['C.js', 'a/z.ts', 'a/z.ts', 'b.ts']);
   expect(second).toEqual(first);
 });
@@ -173,4 +174,11 @@ test('a closed pipe ends quietly', () => {
   ]);
   expect(status).toBe(0);
   expect(stderr).not.toMatch(/EPIPE|Error/);
+});
+
+test('--timings prints each stage, and the limits that were reached', () => {
+  const chain = Array.from({ length: 15 }, (_, index) => `a${'.b'.repeat(index)}`).join(' && ');
+  const { stderr } = project({ 'a.js': `exports.f = (a) => (${chain} ? 1 : 2);\n` }).run('--timings');
+  expect(stderr).toMatch(/Time:\n +[\d.]+ s {2}finding the files\n[^]* s {2}following values\n/);
+  expect(stderr).toMatch(/Limits reached, and how often:\n +\d+ {2}12 guards of a chain in one pass/);
 });

@@ -54,7 +54,8 @@ test('a broken file, and one that the runner would damage, are errors', () => {
 
 test("jscodeshift's testUtils", async () => {
   const { applyTransform } = require('jscodeshift/dist/testUtils');
-  const [transform, path] = [require(built('and-chain')), project({}).path('a.ts')];
+  const transform = require(built('and-chain'));
+  const path = project({}).path('a.ts');
   const nullable = OLD.replace('?: { b: number }', ': { b: 1 } | null');
   const results = await Promise.all([
     applyTransform(transform, {}, { path, source: OLD }),

@@ -10,72 +10,70 @@ const compiler = (version: string) => ({
   'node_modules/typescript/package.json': JSON.stringify({ version }),
 });
 
-  test('a monorepo that has not been built', () => {
-    const member = (rest = {}) =>
-      JSON.stringify({
-        extends: '../../tsconfig.base.json',
-        compilerOptions: { composite: true, outDir: 'dist', rootDir: 'src' },
-        include: ['src'],
-        ...rest,
-      });
-    const folder = project({
-      'package.json': JSON.stringify({ workspaces: ['packages/*'] }),
-      'tsconfig.json': JSON.stringify({
-        files: [],
-        references: [{ path: 'packages/app' }, { path: 'packages/core' }],
-      }),
-      'tsconfig.base.json': tsconfig({ allowJs: false, paths: { '~/*': ['./packages/core/src/*'] } }),
-      'packages/core/package.json': JSON.stringify({ name: '@shop/core', types: 'dist/index.d.ts' }),
-      'packages/core/tsconfig.json': member(),
-      'packages/core/src/index.ts': ROW,
-      'packages/util/package.json': JSON.stringify({
-        name: 'util-kit',
-        exports: { './row': { types: './lib/row.d.ts' } },
-      }),
-      'packages/util/src/row.ts': ROW,
-      'packages/app/tsconfig.json': member({ references: [{ path: '../core' }] }),
-      'packages/app/src/by-name.ts': consumer('@shop/core'),
-      'packages/app/src/by-output.ts': consumer('../../core/dist/index'),
-      'packages/app/src/by-paths.ts': consumer('~/index'),
-      'packages/app/src/by-subpath.ts': consumer('util-kit/row'),
-      'packages/app/test/in-no-project.ts': consumer('~/index'),
+test('a monorepo that has not been built', () => {
+  const member = (rest = {}) =>
+    JSON.stringify({
+      extends: '../../tsconfig.base.json',
+      compilerOptions: { composite: true, outDir: 'dist', rootDir: 'src' },
+      include: ['src'],
+      ...rest,
     });
-    folder.link('node_modules/@shop/core', '../../packages/core');
-    const report = folder.report();
-    expect(report.sites.map(({ file, status }) => `${file.split('/').at(-1)} ${status}`)).toEqual(
-      ['by-name', 'by-output', 'by-paths', 'by-subpath', 'in-no-project'].map(
-        (name) => `${name}.ts rewritten`,
-      ),
-    );
+  const folder = project({
+    'package.json': JSON.stringify({ workspaces: ['packages/*'] }),
+    'tsconfig.json': JSON.stringify({
+      files: [],
+      references: [{ path: 'packages/app' }, { path: 'packages/core' }],
+    }),
+    'tsconfig.base.json': tsconfig({ allowJs: false, paths: { '~/*': ['./packages/core/src/*'] } }),
+    'packages/core/package.json': JSON.stringify({ name: '@shop/core', types: 'dist/index.d.ts' }),
+    'packages/core/tsconfig.json': member(),
+    'packages/core/src/index.ts': ROW,
+    'packages/util/package.json': JSON.stringify({
+      name: 'util-kit',
+      exports: { './row': { types: './lib/row.d.ts' } },
+    }),
+    'packages/util/src/row.ts': ROW,
+    'packages/app/tsconfig.json': member({ references: [{ path: '../core' }] }),
+    'packages/app/src/by-name.ts': consumer('@shop/core'),
+    'packages/app/src/by-output.ts': consumer('../../core/dist/index'),
+    'packages/app/src/by-paths.ts': consumer('~/index'),
+    'packages/app/src/by-subpath.ts': consumer('util-kit/row'),
+    'packages/app/test/in-no-project.ts': consumer('~/index'),
   });
+  folder.link('node_modules/@shop/core', '../../packages/core');
+  const report = folder.report();
+  expect(report.sites.map(({ file, status }) => `${file.split('/').at(-1)} ${status}`)).toEqual(
+    ['by-name', 'by-output', 'by-paths', 'by-subpath', 'in-no-project'].map((name) => `${name}.ts rewritten`),
+  );
+});
 
-  test('a config for TypeScript 3 keeps its meaning', () => {
-    const options = {
-      target: 'ES3',
-      module: 'amd',
-      moduleResolution: 'Node',
-      baseUrl: 'src',
-      strictNullChecks: true,
-      suppressImplicitAnyIndexErrors: true,
-      keyofStringsOnly: true,
-      out: 'all.js',
-    };
-    const folder = project({
-      ...compiler('3.9.10'),
-      'tsconfig.json': `// comments and a trailing comma\n{ "compilerOptions": ${JSON.stringify(options)}, }`,
-      'node_modules/@types/ambient/index.d.ts': 'declare const ambient: string[] | undefined;',
-      'node_modules/closed/package.json': JSON.stringify({ exports: {} }),
-      'node_modules/closed/row.d.ts': ROW,
-      'src/model/row.ts': ROW,
-      'src/a.ts': consumer('model/row'),
-      'src/b.ts': consumer('closed/row'),
-      'src/c.ts': 'export const c = ambient || [];\n',
-    });
-    const report = folder.report();
-    expect(verdicts(report)).toEqual(['rewritten', 'rewritten', 'rewritten']);
-    // Its TypeScript is a version number and no more.
-    expect(report.notices).toEqual([expect.stringMatching(/^TypeScript failed, so some edits were not/)]);
+test('a config for TypeScript 3 keeps its meaning', () => {
+  const options = {
+    target: 'ES3',
+    module: 'amd',
+    moduleResolution: 'Node',
+    baseUrl: 'src',
+    strictNullChecks: true,
+    suppressImplicitAnyIndexErrors: true,
+    keyofStringsOnly: true,
+    out: 'all.js',
+  };
+  const folder = project({
+    ...compiler('3.9.10'),
+    'tsconfig.json': `// comments and a trailing comma\n{ "compilerOptions": ${JSON.stringify(options)}, }`,
+    'node_modules/@types/ambient/index.d.ts': 'declare const ambient: string[] | undefined;',
+    'node_modules/closed/package.json': JSON.stringify({ exports: {} }),
+    'node_modules/closed/row.d.ts': ROW,
+    'src/model/row.ts': ROW,
+    'src/a.ts': consumer('model/row'),
+    'src/b.ts': consumer('closed/row'),
+    'src/c.ts': 'export const c = ambient || [];\n',
   });
+  const report = folder.report();
+  expect(verdicts(report)).toEqual(['rewritten', 'rewritten', 'rewritten']);
+  // Its TypeScript is a version number and no more.
+  expect(report.notices).toEqual([expect.stringMatching(/^TypeScript failed, so some edits were not/)]);
+});
 
 test('each file is typed by its own config, and a shared one is edited once', () => {
   const folder = project({
@@ -201,4 +199,28 @@ test('one compiler serves all projects, and each finds the types beside it', () 
     ...member('zero', 'Date'),
   });
   expect(verdicts(folder.report())).toEqual(['rewritten', 'kept falsy', 'rewritten']);
+});
+
+test('the native compiler takes an old config whose imports it can resolve alike', () => {
+  const folder = project({
+    'tsconfig.json': tsconfig({ module: 'es2015', moduleResolution: 'classic', esModuleInterop: false }),
+    'label.d.ts':
+      'declare function label(): string | undefined;\ndeclare namespace label {}\nexport = label;\n',
+    'a.ts':
+      "import * as label from './label';\nexport const f = (a?: { b: 1 }) => [a && a.b, label() || 'none'];\n",
+  });
+  const report = folder.report('--checker', 'native');
+  expect(verdicts(report)).toEqual(['rewritten', 'kept falsy']);
+  expect(report.sites[1]?.message).toMatch(/^When `label\(\)` is ''/);
+  expect(report.sites).toEqual(folder.report('--checker', 'ts-morph').sites);
+});
+
+test('a run that is large enough for the workers gives what small runs give', () => {
+  const body = (index: number) =>
+    `export const f${index} = (a?: { b: 1 }, n?: number) => [a && a[Symbol.iterator], a && a.b, n || 5];\n${'// filler\n'.repeat(2200)}`;
+  const files = Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`f${index}.ts`, body(index)]));
+  const large = project({ 'tsconfig.json': tsconfig(), ...files, 'zz.ts': 'let = ;' }).report();
+  const small = project({ 'tsconfig.json': tsconfig(), 'f0.ts': body(0), 'zz.ts': 'let = ;' }).report();
+  expect(verdicts(large)).toEqual(Array.from({ length: 100 }, () => verdicts(small)).flat());
+  expect([small.summary.rewritten > 0, large.failures]).toEqual([true, small.failures]);
 });

@@ -63,7 +63,8 @@ function observe(code: string) {
   return Object.values(exports).map((run) =>
     [undefined, null, 0, ''].flatMap((end) =>
       [0, 1, 2, 3, 9].map((length) => {
-        const [log, names] = [[] as unknown[], new Map<unknown, string>()];
+        const log = [] as unknown[];
+        const names = new Map<unknown, string>();
         const make = (name: string, left: number): unknown => {
           if (left === 0) return end;
           const value = new Proxy(() => {}, {

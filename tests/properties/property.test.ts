@@ -65,10 +65,14 @@ async function migrated(all: Case[], isTyped: boolean, options: MigrateOptions, 
 async function compare(all: Case[], isTyped: boolean, options: MigrateOptions, strict = true) {
   const { changed, report } = await migrated(all, isTyped, options, strict);
   const differences = changed.flatMap(({ shape, type, body, after }) => {
-    const [before, now] = [observe(body), observe(after)];
+    const before = observe(body);
+    const now = observe(after);
     // Where the old code threw on null or undefined, the new code may give undefined.
     const differs = (make: (log: Log) => unknown) =>
-      before(make) !== now(make) && !/^throws (Cannot read properties of|Cannot convert undefined or null|.* is not a function)/.test(before(make));
+      before(make) !== now(make) &&
+      !/^throws (Cannot read properties of|Cannot convert undefined or null|.* is not a function)/.test(
+        before(make),
+      );
     const make = valuesOf(shape, isTyped).find(differs);
     // A result that does not compile is rule 3's to withdraw, and a later pass may have been misled by it.
     const counts =
@@ -137,7 +141,8 @@ test('with --proven-only, untyped code behaves the same on any value', async () 
 async function differingOnAnyValue(all: Case[], isTyped: boolean, options: MigrateOptions) {
   const { changed } = await migrated(all, isTyped, options);
   const differing = changed.filter(({ shape, body, after }) => {
-    const [before, now] = [observe(body), observe(after)];
+    const before = observe(body);
+    const now = observe(after);
     return valuesOf(shape, false).some((make) => before(make) !== now(make));
   });
   return { count: changed.length, differing: differing.map(({ body, after }) => [body, after]) };

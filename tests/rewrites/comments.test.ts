@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { OLD, typedProject, verdicts } from '../support/project.js';
 
-const [FIRST, SECOND] = [OLD, OLD.replace(' f ', ' g ')];
+const FIRST = OLD;
+const SECOND = OLD.replace(' f ', ' g ');
 const RULE = '@typescript-eslint/prefer-optional-chain';
 
 test("the linters' comments for the same rules keep a site", () => {

@@ -51,7 +51,8 @@ describe.each(CHECKERS)('the fixtures, with %s', (checker) => {
 
 test('all transforms together reach a fixed point, the same as one after another in reverse', async () => {
   const inputs = TRANSFORMS.flatMap(({ name }) => inputsOf(name));
-  const [together, inTurn] = [projectOf(inputs), projectOf(inputs)];
+  const together = projectOf(inputs);
+  const inTurn = projectOf(inputs);
   expect((await migrate({ cwd: together.root, write: true })).changes.length).toBeGreaterThan(15);
   expect((await migrate({ cwd: together.root })).changes).toEqual([]);
 
@@ -63,7 +64,8 @@ test('all transforms together reach a fixed point, the same as one after another
 
 test('with CRLF, the fixtures give the same with CRLF', async () => {
   const inputs = TRANSFORMS.flatMap(({ name }) => inputsOf(name));
-  const [plain, windows] = [projectOf(inputs), projectOf(inputs)];
+  const plain = projectOf(inputs);
+  const windows = projectOf(inputs);
   for (const input of inputs) windows.write(input, read(input).replaceAll('\n', '\r\n'));
   const textsIn = async ({ root }: typeof plain) =>
     (await migrate({ cwd: root, verify: false })).changes.map(({ after }) => after);

@@ -193,7 +193,8 @@ function bodiesOf({ shape, guards, ending, fallback: d, use }: Choices): string[
   const whole = `a${links.join('')}`;
   const spelled = (side: 0 | 1) =>
     prefixes.flatMap((prefix, depth) => (guards[depth] ? [fill(guards[depth][side], prefix)] : []));
-  const [present, absent] = [spelled(0).join(' && ') || 'a', spelled(1).join(' || ') || '!a'];
+  const present = spelled(0).join(' && ') || 'a';
+  const absent = spelled(1).join(' || ') || '!a';
   const [isSet, isUnset] = guards[4] ?? GUARDS[0];
   const optional = `a${links.map((link) => `?.${link.replace(/^\./, '')}`).join('')}`;
   const local = (code: string) => `let x = ${optional}; ${code}`;

@@ -33,7 +33,10 @@ export function observe(body: string) {
     const log = (...entry: unknown[]) => (calls.push(entry), 'logged');
     const value = make(log);
     try {
-      return inspect({ result: withoutStacks(() => run(value, log, get, getOr, invoke, oc, isNil, R, idx)), calls }, { depth: 9, breakLength: Infinity });
+      return inspect(
+        { result: withoutStacks(() => run(value, log, get, getOr, invoke, oc, isNil, R, idx)), calls },
+        { depth: 9, breakLength: Infinity },
+      );
     } catch (error) {
       // A message quotes the code, and so differs with it.
       const { name, message } = error as Error;

@@ -86,17 +86,16 @@ export async function migrateAndCompare(
   const { changes, report } = await migrate({ cwd: folder.root, ...options });
   expect(report.failures).toEqual([]);
   const texts = new Map(changes.map(({ file, after }) => [file, after]));
-  const [changed, differences] = [
-    [] as string[],
-    [] as { name: string; after: Program; was: string; is: string }[],
-  ];
+  const changed = [] as string[];
+  const differences = [] as { name: string; after: Program; was: string; is: string }[];
   for (const [name, before] of Object.entries(programs)) {
     if (!Object.keys(before).some((file) => texts.has(`${name}/${file}`))) continue;
     changed.push(name);
     const after = Object.fromEntries(
       Object.entries(before).map(([file, text]) => [file, texts.get(`${name}/${file}`) ?? text]),
     );
-    const [was, is] = [await observe(before), await observe(after)];
+    const was = await observe(before);
+    const is = await observe(after);
     if (was !== is) differences.push({ name, after, was, is });
   }
   return { changed, differences, report };

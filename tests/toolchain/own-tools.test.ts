@@ -40,7 +40,7 @@ describe('an edit that adds a report is withdrawn; its neighbour stays, and an o
     expect([verdicts(dry), folder.read('src/a.js')]).toEqual([['kept lint', 'rewritten'], SOURCE]);
     expect(dry.sites[0]?.message).toContain(rule);
     expect(folder.run('src', '--write').stderr).toMatch(
-      new RegExp(`No new errors from TypeScript \\S+ or ${name}\\.[^]*--no-lint`),
+      new RegExp(`No new errors from ${name}\\.[^]*--no-lint`),
     );
     expect(folder.read('src/a.js')).toBe(SPARED);
     expect(verdicts(folder.report('src', '--no-lint'))).toEqual(['rewritten untyped']);
@@ -144,9 +144,9 @@ test.each([
     ...tools,
   ).report('a.js', 'b.js');
   expect([notices, summary.rewritten, summary.checkedBy.length]).toEqual([
-    [`ESLint failed, so some edits were not checked with it: ${cause}`],
+    [`The project's ESLint did not check 2 edited files, such as a.js: ${cause}`],
     4,
-    1,
+    0,
   ]);
 });
 
@@ -169,6 +169,17 @@ describe("the project's TypeScript", () => {
       [`TypeScript ${version}`],
       [],
     ]);
+  });
+
+  test('is not overruled by what we know of its version', () => {
+    const files = {
+      'tsconfig.json': tsconfig(),
+      ...manifest({ typescript: '5.0.4' }),
+      'a.ts':
+        'export function f(a?: { b?: 1[] }) {\n  if (a && Array.isArray(a.b)) return JSON.stringify(a);\n  return 0;\n}\n',
+    };
+    expect(verdicts(project(files).report())).toEqual(['kept compile']);
+    expect(verdicts(install(project(files), 'typescript').report())).toEqual(['rewritten']);
   });
 
   test('has the last word on declarations', () => {
@@ -199,4 +210,27 @@ test('the first operator in a project whose build is unknown gets a note', () =>
     }),
     noticesOf({}, '--write', '--test', 'exit 0'),
   ]).toEqual([[], [], []]);
+});
+
+test('a linter reads the finished text once, however many passes made it', () => {
+  const folder = install(
+    project({
+      'eslint.config.js': `const log = (text) => require('fs').appendFileSync(__dirname + '/log', text + '\\n');
+module.exports = [{ plugins: { p: { rules: { r: { create: (c) => (log(c.sourceCode.text), {}) } } } }, rules: { 'p/r': 'error' } }];`,
+      'a.js': 'exports.f = (a, b) => { if (a) a.run(b && b.id ? 1 : 2); };',
+    }),
+    'eslint',
+  );
+  folder.report('a.js', '--target', 'es2021');
+  expect(folder.read('log')).toBe('exports.f = (a, b) => { a?.run(b?.id ? 1 : 2); };\n');
+});
+
+test('where the linter turns ??= down, the ?? inside it is written', () => {
+  const rules = { 'no-restricted-syntax': ['error', 'AssignmentExpression[operator="??="]'] };
+  const folder = install(
+    project({ ...flat({ rules }), 'a.js': 'exports.f = (a) => {\n  a = a || {};\n  return a;\n};\n' }),
+    'eslint',
+  );
+  folder.report('a.js', '--write', '--accept', 'default');
+  expect(folder.read('a.js')).toContain('a = a ?? {};');
 });

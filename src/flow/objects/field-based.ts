@@ -22,7 +22,7 @@ export interface Access {
   /** For an assignment or a field: the offset of the property's name. */
   nameAt?: number;
   /** For a read: it is never matched by name. */
-  isExact?: boolean;
+  isNeverByName?: boolean;
 }
 
 /** Guess: a name such as `id`, which more files than this store under, is matched within each file alone. */
@@ -45,13 +45,14 @@ interface Group {
   writes: Access[];
   /** The nodes that gather all the writes, and those on unknown objects. */
   everyWrite?: NodeId;
-  looseWrites?: NodeId;
+  writesOnUnknown?: NodeId;
 }
 
 /** For each script, a number that it shares with all that imports connect it to. Objects travel no further. */
 function componentsOf({ scripts }: FlowGraph): number[] {
   const indexes = new Map(scripts.map(({ path }, index) => [path, index]));
-  const [sets, linked] = [new DisjointSets<number>(), new Set<number>()];
+  const sets = new DisjointSets<number>();
+  const linked = new Set<number>();
   scripts.forEach((script, index) => {
     for (const { specifier } of script.summary.imports) {
       const target = indexes.get(script.resolve(specifier) ?? '');
@@ -127,7 +128,7 @@ export class FieldBasedFlow {
     );
   }
 
-  readLoosely(read: Access): void {
+  readByName(read: Access): void {
     for (const group of [...this.groupsAround(read), this.switches.get(read.key)]) {
       if (!group) continue;
       if (group.everyWrite === undefined) {
@@ -148,22 +149,23 @@ export class FieldBasedFlow {
     this.doubt(read, this.inAssignments, ({ nameAt }) => nameAt !== undefined);
   }
 
-  writeLoosely(write: Access): void {
+  writeByName(write: Access): void {
     for (const group of [
       this.groupOf(write),
       this.switchesOff(write) ? this.switches.get(write.key) : undefined,
     ]) {
       if (!group?.reads.length) continue;
-      if (group.looseWrites === undefined) {
-        group.looseWrites = this.pointsTo.graph.addNode();
-        for (const { node } of group.reads) this.pointsTo.flow(group.looseWrites, node, EdgeKind.ByName);
+      if (group.writesOnUnknown === undefined) {
+        group.writesOnUnknown = this.pointsTo.graph.addNode();
+        for (const { node } of group.reads) this.pointsTo.flow(group.writesOnUnknown, node, EdgeKind.ByName);
       }
-      this.pointsTo.flow(write.node, group.looseWrites);
+      this.pointsTo.flow(write.node, group.writesOnUnknown);
     }
   }
 
   private doubt(read: Access, gatherers: Map<string, NodeId>, counts: (write: Access) => boolean): void {
-    const [{ graph }, name] = [this.pointsTo, this.nameOf(read)];
+    const { graph } = this.pointsTo;
+    const name = this.nameOf(read);
     let gatherer = gatherers.get(name);
     if (gatherer === undefined) {
       gatherers.set(name, (gatherer = graph.addNode()));
@@ -200,7 +202,8 @@ export class FieldBasedFlow {
     let groups = this.groups.get(name);
     if (groups) return groups;
     this.groups.set(name, (groups = new Map()));
-    const [reads, writes] = [this.reads.get(name) ?? [], this.writes.get(name) ?? []];
+    const reads = this.reads.get(name) ?? [];
+    const writes = this.writes.get(name) ?? [];
     const isRare =
       !MAX_FILES_OF_RARE_NAME.isExceededBy(new Set(writes.map(({ script }) => script)).size) &&
       !isBuiltIn(name);

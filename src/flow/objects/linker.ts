@@ -46,7 +46,7 @@ export class Linker {
     );
     graph.scripts.forEach((script, index) => this.addScript(script, index, globals, exportsByPath));
     this.fieldBased.note(
-      this.reads.filter(({ isExact }) => !isExact),
+      this.reads.filter(({ isNeverByName }) => !isNeverByName),
       this.writes,
     );
     this.pointsTo.settle();
@@ -70,7 +70,7 @@ export class Linker {
   read(base: NodeId, key: string): NodeId {
     const node = this.graph.addNode();
     this.graph.addEdge(base, node, EdgeKind.Owner);
-    this.watchBase({ script: NONE, base, key, node, isExact: true }, this.linkRead);
+    this.watchBase({ script: NONE, base, key, node, isNeverByName: true }, this.linkRead);
     return node;
   }
 
@@ -113,8 +113,8 @@ export class Linker {
       if (target === undefined) pointsTo.put(first + node, isPackageName(specifier) ? LIBRARY : OUTSIDE);
       else pointsTo.flow(target, first + node);
     }
-    for (const { node, base, key, isExact } of summary.loads) {
-      const read: Access = { script: index, base: first + base, key, node: first + node, isExact };
+    for (const { node, base, key, isNeverByName } of summary.loads) {
+      const read: Access = { script: index, base: first + base, key, node: first + node, isNeverByName };
       this.reads.push(read);
       this.watchBase(read, this.linkRead);
     }
@@ -140,7 +140,7 @@ export class Linker {
 
   private readonly linkRead = (object: ObjectId, read: Access): void => {
     const { pointsTo, fieldBased } = this;
-    const { base, key, node, isExact } = read;
+    const { base, key, node, isNeverByName } = read;
     if (object === LIBRARY) return pointsTo.put(node, LIBRARY);
     // `this[name]` could be any field or method, and would bring them all together.
     const isTooWide = key === ANY_KEY && pointsTo.allocations[object]?.kind === 'instance';
@@ -156,19 +156,19 @@ export class Linker {
     const call = this.callsByCallee.get(node);
     if (object !== OUTSIDE) {
       if (isElementKey(key)) this.graph.enter(node, UNKNOWN_VALUE);
-      else if (!isExact) fieldBased.readLost(read);
+      else if (!isNeverByName) fieldBased.readLost(read);
       if (!call) pointsTo.put(node, LOST);
-    } else if (!isExact) {
+    } else if (!isNeverByName) {
       const isAmbiguous = call !== undefined && !call.isModelled && fieldBased.isAmbiguous(read);
       if (isAmbiguous) this.calls.linkByName(call, read);
       if (!isAmbiguous || isJavaScript(this.graph.scripts[read.script]?.path ?? ''))
-        fieldBased.readLoosely(read);
+        fieldBased.readByName(read);
     }
   };
 
   private readonly linkWrite = (object: ObjectId, write: Access): void => {
     const { base, key, node } = write;
-    if (object === OUTSIDE || object === LIBRARY) this.fieldBased.writeLoosely(write);
+    if (object === OUTSIDE || object === LIBRARY) this.fieldBased.writeByName(write);
     else if (object !== LOST)
       this.pointsTo.flow(
         node,

@@ -70,7 +70,8 @@ export class PointsTo {
 
   /** The objects of one node are the other's too. */
   connect(from: NodeId, to: NodeId): void {
-    const [source, target] = [this.graph.representativeOf(from), this.graph.representativeOf(to)];
+    const source = this.graph.representativeOf(from);
+    const target = this.graph.representativeOf(to);
     if (source === target) return;
     this.successors.add(source, target);
     this.propagated.forEach(source, (object) => this.put(target, object));

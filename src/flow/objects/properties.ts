@@ -71,7 +71,8 @@ export class Properties {
 
   /** @returns False if it is one too many. */
   inherit(heir: ObjectId, parent: ObjectId): boolean {
-    const [lower, upper] = [this.shapeOf(heir), this.shapeOf(parent)];
+    const lower = this.shapeOf(heir);
+    const upper = this.shapeOf(parent);
     const isBounded =
       (lower.isInstance && upper.isInstance) ||
       [heir, parent].some((object) => this.pointsTo.allocations[object]?.kind === 'merged');

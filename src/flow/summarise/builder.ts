@@ -76,9 +76,9 @@ export class SummaryBuilder {
     return node;
   }
 
-  load(base: NodeId, key: string, isExact = false): NodeId {
+  load(base: NodeId, key: string, isNeverByName = false): NodeId {
     const node = this.flow(base, this.node(), EdgeKind.Owner);
-    this.summary.loads.push({ node, base, key, isExact });
+    this.summary.loads.push({ node, base, key, isNeverByName });
     return node;
   }
 

@@ -3,7 +3,7 @@ import { literalOf } from '../../patterns/literals.js';
 import { keyName, referenceName, startOf, unwrap } from '../../syntax/ast.js';
 import type { Node } from '../../syntax/ast.js';
 import type { Module } from '../../syntax/module.js';
-import { EMPTY, FALSE, FALSY, falsyOfType, memberFor, ZERO } from '../../verdict/values.js';
+import { EMPTY, FALSE, FALSY, falsyOfType, valueSetOf, ZERO } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
 import { unchecked, suspected, UNKNOWN_VALUE } from '../abstract-value.js';
 import type { AbstractValue } from '../abstract-value.js';
@@ -28,7 +28,7 @@ function admittedBy(declaration: Node, module: Module): ValueSet {
   return types.reduce(
     (set, type) => set | (type ? admittedBy(type, module) : 0),
     (/^(Boolean|Number|String)$/.test(name) ? falsyOfType(name.toLowerCase()) : 0) |
-      (literal ? memberFor(literal.value) : 0),
+      (literal ? valueSetOf(literal.value) : 0),
   );
 }
 

@@ -157,7 +157,8 @@ const isStatic = (member: Node): boolean =>
 
 export function readClass(node: ClassNode, walk: Walk): NodeId {
   const { graph } = walk;
-  const [own, instance] = [graph.node(), graph.allocate('instance')];
+  const own = graph.node();
+  const instance = graph.allocate('instance');
   graph.store(own, INSTANCE, instance);
   if (node.id) assign(node.id, own, walk);
   for (const { expression } of node.decorators ?? []) walk.value(expression);

@@ -33,7 +33,8 @@ function setBy(statement: Node | null | undefined): string[] | undefined {
     return parts.includes(undefined) ? undefined : parts.flatMap((names) => names ?? []);
   }
   if (statement?.type === 'IfStatement') {
-    const [one, other] = [setBy(statement.consequent), setBy(statement.alternate)];
+    const one = setBy(statement.consequent);
+    const other = setBy(statement.alternate);
     return one && other ? one.filter((name) => other.includes(name)) : (one ?? other);
   }
   const names: string[] = [];

@@ -13,7 +13,8 @@ const setterOf = (graph: SummaryBuilder, node: NodeId): NodeId =>
 
 /** A cell that a setter writes and something else reads: `const [value, setValue] = useState()`. */
 function cell({ graph, first }: LibraryCall): NodeId {
-  const [state, given] = [graph.node(), graph.node()];
+  const state = graph.node();
+  const given = graph.node();
   for (const value of [first, given]) {
     graph.flow(value, state);
     graph.flow(graph.call(value, [state]), state);
@@ -149,7 +150,8 @@ export const FUNCTION_MODELS = table([
   [
     'useReducer',
     ({ graph, first, values }) => {
-      const [state, action] = [graph.join(values.slice(1, 2)), graph.node()];
+      const state = graph.join(values.slice(1, 2));
+      const action = graph.node();
       graph.flow(graph.call(first, [state, action]), state);
       return graph.tuple([state, setterOf(graph, action)]);
     },

@@ -4,7 +4,7 @@ import { forEachChild, keyName } from '../../syntax/ast.js';
 import type { Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf, initializerOf } from '../../syntax/scope.js';
 import type { Binding } from '../../syntax/scope.js';
-import { memberFor } from '../../verdict/values.js';
+import { valueSetOf } from '../../verdict/values.js';
 import { EdgeKind, EXPORTS, GLOBALS } from '../summary.js';
 import { readClass, readFunction } from './functions.js';
 import { assign, exportWhole } from './references.js';
@@ -30,7 +30,7 @@ function namesIn(declaration: Node, walk: Walk): Binding[] {
 function noteConstant(name: string, binding: Binding | undefined, { graph, module, exports }: Walk): void {
   const value = exports === EXPORTS && binding?.kind === 'const' ? initializerOf(binding) : undefined;
   const literal = value && literalOf(value, module);
-  if (literal) graph.summary.constants.set(name, memberFor(literal.value));
+  if (literal) graph.summary.constants.set(name, valueSetOf(literal.value));
 }
 
 function runExport({ declaration, specifiers, source }: NodeOf<'ExportNamedDeclaration'>, walk: Walk): void {
@@ -99,7 +99,8 @@ export function runModuleStatement(node: Node, walk: Walk): boolean {
       runExport(node, walk);
       return true;
     case 'ExportAllDeclaration': {
-      const [source, { exported }] = [graph.imported(node.source.value), node as { exported?: Node | null }];
+      const source = graph.imported(node.source.value);
+      const { exported } = node as { exported?: Node | null };
       if (exported) graph.store(EXPORTS, nameIn(exported), source);
       else {
         graph.inherit(EXPORTS, source);

@@ -8,7 +8,7 @@ import type { Node } from '../../syntax/ast.js';
 import type { Module } from '../../syntax/module.js';
 import { bindingOf } from '../../syntax/scope.js';
 import type { Binding } from '../../syntax/scope.js';
-import { ANYTHING, FALSY, falsyOfType, memberFor, OTHER, TRUTHY } from '../../verdict/values.js';
+import { ANYTHING, FALSY, falsyOfType, valueSetOf, OTHER, TRUTHY } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
 import type { NodeId } from '../summary.js';
 
@@ -35,9 +35,10 @@ function refined(check: Check, module: Module): Check {
     return { ...check, subject: node.left, holds: isMet ? TRUTHY : ANYTHING };
   const equality = readEquality(node);
   for (const [side, other] of equality?.sides ?? []) {
-    const [literal, operand] = [literalOf(other, module), typeofOperand(side)];
+    const literal = literalOf(other, module);
+    const operand = typeofOperand(side);
     if (!literal || !(operand ?? equality?.isStrict)) continue;
-    const members = (operand ? falsyOfType(String(literal.value)) : memberFor(literal.value)) & FALSY;
+    const members = (operand ? falsyOfType(String(literal.value)) : valueSetOf(literal.value)) & FALSY;
     const holds = isMet !== equality?.isNegated ? members | TRUTHY : ANYTHING & ~members;
     return { ...check, subject: operand ?? side, holds };
   }
@@ -84,8 +85,8 @@ export class Narrowing {
     return result;
   }
 
-  assume(condition: Node, outcome: boolean): void {
-    for (const check of checksFor(condition, outcome, this.module)) {
+  assume(condition: Node, truth: boolean): void {
+    for (const check of checksFor(condition, truth, this.module)) {
       const { subject, holds } = refined(check, this.module);
       const tested = unwrap(subject);
       this.learn(tested.type === 'AssignmentExpression' ? tested.left : tested, holds);

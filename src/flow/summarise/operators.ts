@@ -21,7 +21,7 @@ import {
   FALSE,
   FALSY,
   falsyOfType,
-  memberFor,
+  valueSetOf,
   NAN,
   NULLISH,
   TRUTHY,
@@ -43,15 +43,13 @@ const COUNTED = suspected(ZERO | NAN) | unchecked(ZERO | NAN);
 
 /** Guess: where `f(3)` sends a number, 0 may come too. */
 export const literalValue = (value: Primitive): AbstractValue =>
-  value ? suspected(falsyOfType(typeof value)) : checked(memberFor(value));
+  value ? suspected(falsyOfType(typeof value)) : checked(valueSetOf(value));
 
 function noteComparison(equality: Equality, nodes: readonly NodeId[], walk: Walk): void {
   equality.sides.forEach(([side, other], index) => {
-    const [literal, operand, node] = [
-      literalOf(other, walk.module),
-      typeofOperand(side),
-      nodes[index] as NodeId,
-    ];
+    const literal = literalOf(other, walk.module);
+    const operand = typeofOperand(side);
+    const node = nodes[index] as NodeId;
     // In `a === b`, `b` may be null, or undefined.
     if (!literal && (operand ?? equality.isStrict)) walk.graph.tellsNull(node);
     if (!literal) return;
@@ -179,7 +177,8 @@ export function readAssignment(
   const target = unwrap(left);
   if (operator !== '=') {
     const passes = GETS_PAST[operator.slice(0, -1)];
-    const [old, given] = [walk.value(left), walk.value(right)];
+    const old = walk.value(left);
+    const given = walk.value(right);
     if (!passes) for (const node of [old, given]) graph.tellsNull(node);
     const value = passes ? given : graph.node(operator === '+=' ? suspected(ZERO | NAN | EMPTY) : COUNTED);
     assign(left, value, walk);

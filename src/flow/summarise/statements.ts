@@ -128,7 +128,8 @@ export function runStatement(node: Node, walk: Walk): void {
   const { graph, narrowing } = walk;
   switch (node.type) {
     case 'ExpressionStatement': {
-      const [value, name] = [walk.value(node.expression), variableSetBy(node)];
+      const value = walk.value(node.expression);
+      const name = variableSetBy(node);
       return name && learnValue(name, value, walk);
     }
     case 'VariableDeclaration':

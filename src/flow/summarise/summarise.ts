@@ -31,7 +31,8 @@ const pack = (numbers: readonly number[]): Int32Array => new Int32Array(numbers)
 export function summarise(module: Module): FlowSummary {
   const graph = new SummaryBuilder();
   const variables = new Variables(graph, module);
-  const [exports, globals] = [graph.allocate('exports'), graph.node()];
+  const exports = graph.allocate('exports');
+  const globals = graph.node();
   const walk: Walk = {
     module,
     graph,

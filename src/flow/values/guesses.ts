@@ -13,24 +13,24 @@ import {
 } from '../abstract-value.js';
 import type { AbstractValue } from '../abstract-value.js';
 import { EdgeKind, Role } from '../summary.js';
-import type { Setting } from './setting.js';
+import type { NodeContext } from './node-context.js';
 
 interface Guess {
   /** Whether the node at the edge's end takes it. */
-  countsAt(setting: Setting): boolean;
+  countsAt(context: NodeContext): boolean;
   along(value: AbstractValue): AbstractValue;
 }
 
-const isUntyped = ({ sketch }: Setting): boolean => !sketch || sketch.form === 'untyped';
-const isGeneric = ({ sketch, isChecked }: Setting): boolean =>
+const isUntyped = ({ sketch }: NodeContext): boolean => !sketch || sketch.form === 'untyped';
+const isGeneric = ({ sketch, isChecked }: NodeContext): boolean =>
   sketch ? sketch.isGeneric === true : isChecked;
-const canBeDoubted = ({ role, sketch }: Setting): boolean =>
+const canBeDoubted = ({ role, sketch }: NodeContext): boolean =>
   role !== Role.Callee && sketch?.form !== 'untyped';
 
 export const GUESSES: Partial<Record<EdgeKind, Guess>> = {
   // `a.timer = false` reaches `b.timer`, where the objects are not known.
   [EdgeKind.ByName]: {
-    countsAt: (setting) => setting.role !== Role.Callee && (isUntyped(setting) || !setting.isChecked),
+    countsAt: (context) => context.role !== Role.Callee && (isUntyped(context) || !context.isChecked),
     along: (value) => value,
   },
   // `a.get(x)` may call any `get`. There are too many to say that a value arrives, so only doubt passes.

@@ -11,9 +11,9 @@ import { NONE } from '../graph.js';
 import type { FlowGraph, GraphScript } from '../graph.js';
 import { isUnknownObject, LIBRARY } from '../objects/points-to.js';
 import type { PointsTo } from '../objects/points-to.js';
-import { EdgeKind, Role } from '../summary.js';
+import { EdgeKind, hasNoTypeOfItsOwn, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
-import type { Checking, Setting } from './setting.js';
+import type { Checking, NodeContext } from './node-context.js';
 
 interface Reading extends Checking {
   /** The lines on which a value does not fit its type, whether or not a comment hides the error. */
@@ -47,7 +47,7 @@ export class NodeTypes {
   }
 
   /** Its type is in it once `fetch` has been awaited. */
-  settingOf(node: NodeId): Setting {
+  contextOf(node: NodeId): NodeContext {
     const script = this.graph.scriptOf(node);
     if (!script) return { ...OF_NO_SCRIPT, hasOwner: this.ownerOf(node) !== undefined };
     const { isChecked, hasNullChecks } = this.readingOf(script);
@@ -63,7 +63,8 @@ export class NodeTypes {
 
   /** Once `fetchErrors` has been awaited. */
   isSuppressed(node: NodeId): boolean {
-    const [script, offset] = [this.graph.scriptOf(node), this.graph.offsetOf(node)];
+    const script = this.graph.scriptOf(node);
+    const offset = this.graph.offsetOf(node);
     return Boolean(
       script && this.readingOf(script).suppressed?.some(({ start, end }) => start <= offset && offset < end),
     );
@@ -87,8 +88,9 @@ export class NodeTypes {
   }
 
   isAsked(node: NodeId): boolean {
-    const [script, role] = [this.graph.scriptOf(node), this.graph.roleOf(node)];
-    if (!script || role <= Role.Parameter || role === Role.Callee) return false;
+    const script = this.graph.scriptOf(node);
+    const role = this.graph.roleOf(node);
+    if (!script || hasNoTypeOfItsOwn(role) || role === Role.Callee) return false;
     if (this.readingOf(script).isChecked) return true;
     // Unchecked code is followed by its flows. Types add only what comes from libraries, and what JSDoc hints at.
     if (role === Role.Declared) return script.summary.hasJsdoc;
@@ -116,7 +118,8 @@ export class NodeTypes {
     });
     const parts = nodes.flatMap((node) => {
       const local = this.graph.localOf(node);
-      const [pattern, owner] = [script.summary.patterns.get(local), this.ownerOf(node)];
+      const pattern = script.summary.patterns.get(local);
+      const owner = this.ownerOf(node);
       if (!pattern || owner === undefined) return [];
       const { token, steps = [] } = this.placeOf(owner) ?? {};
       const path = [script.summary.labels.get(local) ?? null];
@@ -157,7 +160,7 @@ export class NodeTypes {
       const isNarrowed = graph.representativeOf(node) !== node && graph.kindOf(edge) !== EdgeKind.Cast;
       return isNarrowed ? this.placeOf(graph.sourceOf(edge)) : undefined;
     }
-    if (role <= Role.Parameter) return undefined;
+    if (hasNoTypeOfItsOwn(role)) return undefined;
     const step = STEPS[role] ?? graph.givens.get(node)?.step;
     if (!step) return { token: graph.offsetOf(node), steps: [] };
     const owner = this.ownerOf(node);

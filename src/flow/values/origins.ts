@@ -8,7 +8,7 @@ import type { EdgeId, FlowGraph } from '../graph.js';
 import { EdgeKind, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { ValueSolver } from './solver.js';
-import type { Setting } from './setting.js';
+import type { NodeContext } from './node-context.js';
 
 /** An origin that lies further off would tell a reader little. */
 const MAX_SEARCHED = new Limit(1000, 'places that are searched for the origin of a value');
@@ -22,9 +22,9 @@ function search(
 ): EdgeId[] | undefined {
   const ways = new Map<NodeId, EdgeId[]>([[start, []]]);
   for (const [node, way] of ways) {
-    const { edges, setting } = solver.cellAt(node);
+    const { edges, context } = solver.cellAt(node);
     const carrying = edges.filter((edge) => carries(solver.along(edge)));
-    const isOpenToAll = setting.role === Role.Parameter && !setting.isChecked && carries(FOREIGN);
+    const isOpenToAll = context.role === Role.Parameter && !context.isChecked && carries(FOREIGN);
     if (carries(solver.graph.entering.at(node)) || carrying.length === 0 || isOpenToAll) return way;
     for (const edge of MAX_SEARCHED.isExceededBy(ways.size) ? [] : carrying.filter(takes)) {
       const source = solver.graph.sourceOf(edge);
@@ -35,7 +35,7 @@ function search(
 }
 
 /** For one that the syntax does not show. */
-function kindOfHole({ role, sketch, isChecked, isSuppressed }: Setting, leaving?: EdgeKind): string {
+function kindOfHole({ role, sketch, isChecked, isSuppressed }: NodeContext, leaving?: EdgeKind): string {
   if (leaving === EdgeKind.Computed) return 'a computed key, a merge or a spread';
   if (leaving === EdgeKind.Cast) return 'a cast';
   if (role === Role.Given) return 'a library that calls back with `any`';
@@ -45,11 +45,11 @@ function kindOfHole({ role, sketch, isChecked, isSuppressed }: Setting, leaving?
   return sketch?.holdsAny ? 'a type with `any` in it' : 'code with too many objects to follow';
 }
 
-export function originOf(solver: ValueSolver, start: NodeId, member: ValueSet): Origin | undefined {
+export function originOf(solver: ValueSolver, start: NodeId, single: ValueSet): Origin | undefined {
   const graph: FlowGraph = solver.graph;
-  const isShown = (shownIn(solver.cellAt(start).value) & member) !== 0;
+  const isShown = (shownIn(solver.cellAt(start).value) & single) !== 0;
   const carries = (value: AbstractValue): number =>
-    isShown ? shownIn(value) & member : value & (unknown(member) | FOREIGN);
+    isShown ? shownIn(value) & single : value & (unknown(single) | FOREIGN);
   if (!carries(solver.cellAt(start).value)) return undefined;
   const direct = search(solver, start, carries, (edge) => graph.kindOf(edge) !== EdgeKind.ByName);
   const edges = direct ?? search(solver, start, carries, () => true);
@@ -63,7 +63,7 @@ export function originOf(solver: ValueSolver, start: NodeId, member: ValueSet): 
     lines[0] && {
       place: lines[0].place,
       isOnSameLine: lines[0].place === lines.at(-1)?.place,
-      hole: isShown ? undefined : (named ?? kindOfHole(solver.cellAt(first).setting, leaving)),
+      hole: isShown ? undefined : (named ?? kindOfHole(solver.cellAt(first).context, leaving)),
       isByName: !direct,
       way: () => [...new Set(lines.map(({ place, code }) => `${place}  ${code}`).reverse())].reverse(),
     }

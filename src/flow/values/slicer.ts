@@ -6,17 +6,17 @@ import type { EdgeId, FlowGraph, TypeSource } from '../graph.js';
 import type { Linker } from '../objects/linker.js';
 import type { Access } from '../objects/field-based.js';
 import type { PointsTo } from '../objects/points-to.js';
-import { EdgeKind, Role } from '../summary.js';
-import type { NodeId } from '../summary.js';
+import { isDirectEdge, Role } from '../summary.js';
+import type { EdgeKind, NodeId } from '../summary.js';
 import { DeclaredProperties } from './declared-properties.js';
 import { NodeTypes } from './node-types.js';
 import { takesEdge } from './transfer.js';
-import type { Setting } from './setting.js';
+import type { NodeContext } from './node-context.js';
 
 /** A node that is in some slice. */
 export interface Cell {
   node: NodeId;
-  setting: Setting;
+  context: NodeContext;
   /** The edges that count. */
   edges: EdgeId[];
   /** What has come in, and what goes out. */
@@ -24,7 +24,7 @@ export interface Cell {
   value: AbstractValue;
 }
 
-const isTypedProperty = ({ setting: { role, sketch, isChecked } }: Cell): boolean =>
+const isTypedProperty = ({ context: { role, sketch, isChecked } }: Cell): boolean =>
   isChecked && role === Role.Member && sketch?.form !== 'untyped';
 
 export class Slicer {
@@ -42,7 +42,8 @@ export class Slicer {
   private added: Cell[] = [];
 
   constructor({ graph, pointsTo, fieldBased }: Linker) {
-    [this.graph, this.pointsTo] = [graph, pointsTo];
+    this.graph = graph;
+    this.pointsTo = pointsTo;
     this.cells = Array.from({ length: graph.entering.length }, () => undefined);
     this.types = new NodeTypes(pointsTo);
     this.declared = new DeclaredProperties(graph, fieldBased, this.types);
@@ -78,7 +79,7 @@ export class Slicer {
       this.waiting.delete(owner);
       for (asked = asked.concat(this.advance(owner)); asked.length > 0; asked = this.advance(owner)) {
         await types.fetch(asked.map(({ node }) => node));
-        for (const cell of asked) cell.setting = types.settingOf(cell.node);
+        for (const cell of asked) cell.context = types.contextOf(cell.node);
         await this.declared.linkReads(
           asked.filter(isTypedProperty).map(({ node }) => node),
           owner,
@@ -87,7 +88,7 @@ export class Slicer {
       }
       const cells = this.added.slice(first);
       await types.fetchErrors(cells.map(({ node }) => node));
-      for (const { node, setting } of cells) setting.isSuppressed = types.isSuppressed(node);
+      for (const { node, context } of cells) context.isSuppressed = types.isSuppressed(node);
     });
   }
 
@@ -102,25 +103,25 @@ export class Slicer {
         addTo(this.waiting, owner, node);
         continue;
       }
-      const cell: Cell = { node, setting: types.settingOf(node), edges: [], given: 0, value: 0 };
+      const cell: Cell = { node, context: types.contextOf(node), edges: [], given: 0, value: 0 };
       while (cells.length < node) cells.push(undefined);
       this.added.push((cells[node] = cell));
       const isAsked = types.isAsked(node);
       if (isAsked) asked.push(cell);
       // These edges count whatever its type turns out to be.
-      this.follow(cell, isAsked ? (kind) => kind < EdgeKind.Owner : undefined);
+      this.follow(cell, isAsked ? isDirectEdge : undefined);
     }
     return asked;
   }
 
-  private follow(cell: Cell, counts = (kind: EdgeKind): boolean => takesEdge(cell.setting, kind)): void {
+  private follow(cell: Cell, counts = (kind: EdgeKind): boolean => takesEdge(cell.context, kind)): void {
     const { graph } = this;
     const edges = graph.edgesInto(cell.node).filter((edge) => {
       const cause = graph.causes.at(edge);
       // What is read through a widened node is unknown already, and the few objects that it holds are noise.
       return counts(graph.kindOf(edge)) && (cause === NONE || !this.pointsTo.isWidened(cause));
     });
-    // A filtered array has room for many more.
+    // `filter` leaves its result room to grow, which a million cells cannot afford. A copy has none.
     cell.edges = edges.slice();
     for (const edge of edges) this.reached.push(graph.sourceOf(edge));
   }

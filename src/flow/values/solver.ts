@@ -27,7 +27,7 @@ export class ValueSolver {
     const pending = new Set<Cell>();
     const give = (cell: Cell, value: AbstractValue): void => {
       cell.given |= value;
-      const next = cell.value | atNode(cell.given, cell.setting);
+      const next = cell.value | atNode(cell.given, cell.context);
       if (next !== cell.value) pending.add(cell);
       cell.value = next;
     };
@@ -48,7 +48,7 @@ export class ValueSolver {
   }
 
   /** Without `strictNullChecks`, `read(null)` fits the first overload, whichever the function follows. */
-  private startingAt({ node, setting: { sketch, hasNullChecks } }: Cell): AbstractValue {
+  private startingAt({ node, context: { sketch, hasNullChecks } }: Cell): AbstractValue {
     const { graph } = this;
     const mayMisfit =
       !hasNullChecks &&

@@ -22,7 +22,7 @@ import type { AbstractValue } from '../abstract-value.js';
 import { EdgeKind, Role } from '../summary.js';
 
 import { GUESSES } from './guesses.js';
-import type { Setting } from './setting.js';
+import type { NodeContext } from './node-context.js';
 
 export function alongEdge(from: AbstractValue, kind: EdgeKind, passes: ValueSet): AbstractValue {
   const value = passing(from, passes);
@@ -40,9 +40,9 @@ export function alongEdge(from: AbstractValue, kind: EdgeKind, passes: ValueSet)
   }
 }
 
-export function takesEdge(setting: Setting, kind: EdgeKind): boolean {
-  if (kind === EdgeKind.Owner) return setting.sketch?.form !== 'untyped';
-  return GUESSES[kind]?.countsAt(setting) ?? kind !== EdgeKind.Objects;
+export function takesEdge(context: NodeContext, kind: EdgeKind): boolean {
+  if (kind === EdgeKind.Owner) return context.sketch?.form !== 'untyped';
+  return GUESSES[kind]?.countsAt(context) ?? kind !== EdgeKind.Objects;
 }
 
 /**
@@ -67,7 +67,7 @@ function underType(given: AbstractValue, sketch: Sketch, role: Role, hasNullChec
 
 export function atNode(
   arriving: AbstractValue,
-  { role, sketch, isChecked, hasNullChecks, isSuppressed, hasOwner }: Setting,
+  { role, sketch, isChecked, hasNullChecks, isSuppressed, hasOwner }: NodeContext,
 ): AbstractValue {
   // What is read from a value that came through a hole came through it too: `(data as Row).name`.
   const given = hasOwner && arriving & ANY ? throughHole(arriving) & ~ANY : arriving;

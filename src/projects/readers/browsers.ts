@@ -2,7 +2,7 @@
 import getTargets, { isRequired } from '@babel/helper-compilation-targets';
 import browserslist from 'browserslist';
 import { attempt } from '../../support/errors.js';
-import type { Limit } from './limit.js';
+import type { SyntaxLimit } from './limit.js';
 
 /** The first browser, if any, that lacks the feature. One that the data does not know, such as Opera Mini, is passed over. */
 function lacking(browsers: readonly string[], feature: string): string | undefined {
@@ -16,7 +16,7 @@ function lacking(browsers: readonly string[], feature: string): string | undefin
 export function oldestBrowserOf(
   folder: string,
   env: string,
-): { level: Limit['level']; browser: string } | undefined {
+): { level: SyntaxLimit['level']; browser: string } | undefined {
   // Its advice to update its data is for a project's own copy, not for ours.
   process.env.BROWSERSLIST_IGNORE_OLD_DATA ??= 'true';
   const browsers =

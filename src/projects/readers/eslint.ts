@@ -9,7 +9,7 @@ import type { EslintSetUp } from '../../tools/eslint.js';
 import type { Hosts } from '../../support/hosts.js';
 import { EslintConfigs, yearOf } from './eslint-configs.js';
 import { levelOfYear, PROBES } from './limit.js';
-import type { Limit } from './limit.js';
+import type { SyntaxLimit } from './limit.js';
 
 const ENVIRONMENT = /\/\*\s*eslint-env\b[^]*?\*\//g;
 
@@ -22,7 +22,7 @@ export class EslintReader {
     private readonly hosts: Hosts,
   ) {}
 
-  async limitOf(file: SourceFile, setUp: EslintSetUp): Promise<Limit | undefined> {
+  async limitOf(file: SourceFile, setUp: EslintSetUp): Promise<SyntaxLimit | undefined> {
     const dependency = this.packages.dependency(dirname(file.path), 'eslint');
     const version = setUp.version ?? dependency?.version;
     // A declared range is met by the newest of its major version.

@@ -1,11 +1,11 @@
 // What is known of the tools that read a project's code, and cannot be asked what they parse.
-import type { Limit } from './limit.js';
+import type { SyntaxLimit } from './limit.js';
 
 export interface KnownTool {
   /** The dependency, and those of its versions that lack an operator. */
   name: string;
   versions: string;
-  level: Limit['level'];
+  level: SyntaxLimit['level'];
   /** `source`: the files as they are written. `javascript`: only those in JavaScript. `output`: what a transpiler leaves of them. */
   reads: 'source' | 'javascript' | 'output';
   /** It counts only if the package has a script or a dependency that matches. */

@@ -7,7 +7,7 @@ import type { Home } from '../ownership.js';
 import { typeScriptFor } from '../toolchain.js';
 import type { TypeScriptVersion } from '../toolchain.js';
 import { describeLimit } from './limit.js';
-import type { Limit, Target } from './limit.js';
+import type { SyntaxLimit, Target } from './limit.js';
 import type { SyntaxLevels } from './syntax-level.js';
 
 export interface Readers {
@@ -21,16 +21,16 @@ export interface Readers {
   reportsUnused: boolean;
   /** Some config's target has parameter defaults, and no `?.`. */
   lowersInDefaults?: boolean;
-  limit?: Limit;
+  limit?: SyntaxLimit;
 }
 
-export const limitOfTarget = (target: Target | undefined): Limit | undefined =>
+export const limitOfTarget = (target: Target | undefined): SyntaxLimit | undefined =>
   target === 'es2020'
     ? { level: target, cause: '--target is es2020', remedy: 'Use --target es2021' }
     : undefined;
 
 /** `--target` lifts any limit that was detected. */
-const withOverride = (limit: Limit | undefined): Limit | undefined =>
+const withOverride = (limit: SyntaxLimit | undefined): SyntaxLimit | undefined =>
   limit && {
     ...limit,
     remedy: `${limit.remedy}, or pass --target ${limit.level === 'es2019' ? 'es2020' : 'es2021'}`,

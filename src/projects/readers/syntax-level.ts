@@ -13,14 +13,14 @@ import type { EslintReader } from './eslint.js';
 import { KNOWN_TOOLS, NODE_NAMES, NODE_PINS, PRESETS } from './known-tools.js';
 import type { KnownTool } from './known-tools.js';
 import { PROBES } from './limit.js';
-import type { Limit } from './limit.js';
+import type { SyntaxLimit } from './limit.js';
 import { Transpilers } from './transpilers.js';
 
 /** Node runs these, and nothing bundles them. */
 const TOOL_CONFIG = /(\.(config|conf)(\.\w+)?|^\.\w+rc|^(gulp|grunt)file(\.babel)?)\.[cm]?[jt]s$/i;
 const isToolConfig = ({ file }: Script): boolean => TOOL_CONFIG.test(basename(file.path));
 
-const reaches = (year: number, limit: Limit | undefined): Limit | undefined =>
+const reaches = (year: number, limit: SyntaxLimit | undefined): SyntaxLimit | undefined =>
   year > (limit?.level === 'es2019' ? 2019 : 2020) ? limit : undefined;
 
 export class SyntaxLevels {
@@ -41,7 +41,7 @@ export class SyntaxLevels {
   }
 
   /** @param emitted The year of the syntax that `tsc` turns the script into, if it compiles it. */
-  async limitOf(script: Script, emitted = Infinity): Promise<Limit | undefined> {
+  async limitOf(script: Script, emitted = Infinity): Promise<SyntaxLimit | undefined> {
     const limits = [await this.ofEslint(script), await this.ofFormatter(script), this.ofBabel(script)];
     for (const tool of KNOWN_TOOLS) limits.push(await this.ofKnownTool(tool, script, emitted));
     for (const limit of [await this.ofBrowsers(script), this.ofNodePin(script), this.ofEngines(script)])
@@ -49,7 +49,7 @@ export class SyntaxLevels {
     return limits.find((limit) => limit?.level === 'es2019') ?? limits.find(Boolean);
   }
 
-  private async ofEslint({ file, block }: Script): Promise<Limit | undefined> {
+  private async ofEslint({ file, block }: Script): Promise<SyntaxLimit | undefined> {
     // ESLint's own parser reads neither TypeScript nor Svelte.
     const setUp =
       block.language === 'js' &&
@@ -62,7 +62,7 @@ export class SyntaxLevels {
     return (await this.eslint).limitOf(file, setUp);
   }
 
-  private async ofFormatter({ file, isEmbedded }: Script): Promise<Limit | undefined> {
+  private async ofFormatter({ file, isEmbedded }: Script): Promise<SyntaxLimit | undefined> {
     const unable = (line: string): Promise<string | undefined> | undefined =>
       this.formatters?.unableToRead(file, line);
     const name = isEmbedded ? undefined : await unable(PROBES.es2021);
@@ -72,7 +72,7 @@ export class SyntaxLevels {
   }
 
   /** Babel 6 cannot parse `?.`, nor Babel 7 before 7.8 without a plug-in. */
-  private ofBabel(script: Script): Limit | undefined {
+  private ofBabel(script: Script): SyntaxLimit | undefined {
     const folder = dirname(script.file.path);
     if (script.block.language !== 'js' || isToolConfig(script) || !this.transpilers.babelConfigOf(folder))
       return undefined;
@@ -93,7 +93,7 @@ export class SyntaxLevels {
     { name, versions, level, reads, sign, remedy }: KnownTool,
     script: Script,
     emitted: number,
-  ): Promise<Limit | undefined> {
+  ): Promise<SyntaxLimit | undefined> {
     const { packages } = this;
     const folder = dirname(script.file.path);
     const { manifest, version } = packages.dependency(folder, name) ?? {};
@@ -126,14 +126,14 @@ export class SyntaxLevels {
   }
 
   /** JSHint parses ES5 unless it is told otherwise. */
-  private withJshintrc(limit: Limit, folder: string): Limit {
+  private withJshintrc(limit: SyntaxLimit, folder: string): SyntaxLimit {
     const config =
       this.packages.find(folder, /^\.jshintrc$/) ?? this.packages.find(folder, /^package\.json$/);
     const isRaised = /"esversion"\s*:\s*(1[1-9]|202\d)/.test(this.textOf(config ?? ''));
     return isRaised ? limit : { ...limit, level: 'es2019', remedy: 'Use JSHint 2.13 with esversion 11' };
   }
 
-  private async ofBrowsers(script: Script): Promise<Limit | undefined> {
+  private async ofBrowsers(script: Script): Promise<SyntaxLimit | undefined> {
     const { path } = script.file;
     const list = this.transpilers.browserslistOf(dirname(path));
     if (!list || isToolConfig(script)) return undefined;
@@ -151,7 +151,7 @@ export class SyntaxLevels {
     );
   }
 
-  private ofNodePin(script: Script): Limit | undefined {
+  private ofNodePin(script: Script): SyntaxLimit | undefined {
     const folder = dirname(script.file.path);
     const pins = NODE_PINS.flatMap(([name, pattern]) => {
       const path = this.packages.find(folder, name);
@@ -170,7 +170,7 @@ export class SyntaxLevels {
   }
 
   /** A Node that is too old for `?.` gets a warning in place of a limit, since `engines` is so often out of date. */
-  private ofEngines({ file, isEmbedded }: Script): Limit | undefined {
+  private ofEngines({ file, isEmbedded }: Script): SyntaxLimit | undefined {
     const { packages } = this;
     const folder = dirname(file.path);
     const owner = packages.above(folder).find((other) => packages.namesIn(other).includes('package.json'));

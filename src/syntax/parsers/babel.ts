@@ -1,7 +1,7 @@
 // jscodeshift's parser, which reads every dialect and has the last word on what does not parse.
 import { createRequire } from 'node:module';
 import type { Node } from '../ast.js';
-import { link } from './link.js';
+import { indexTree } from './index-tree.js';
 import { declaresFlow, ParseError, tooDeep } from './parse.js';
 import type { Comment, Language, Parsed } from './parse.js';
 
@@ -78,7 +78,7 @@ export function parseWithBabel(text: string, language: Language): Parsed {
         if (!(result instanceof ParseError)) {
           const isFlow = language === 'js' && dialect.length > 1;
           const { program, comments } = result;
-          return { program, byType: link(program, text), comments, isFlow };
+          return { program, byType: indexTree(program, text), comments, isFlow };
         }
         if (result.offset > furthest.offset) furthest = result;
       }

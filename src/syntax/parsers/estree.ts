@@ -2,7 +2,7 @@
 import type * as Estree from 'oxc-parser';
 import type { Node } from '../ast.js';
 import { skipTrivia } from '../positions.js';
-import type { Layout } from './link.js';
+import type { Layout } from './index-tree.js';
 
 type NodeOf<Type> = Extract<Estree.Node, { type: Type }>;
 type Method = Estree.MethodDefinition | Estree.ObjectProperty;

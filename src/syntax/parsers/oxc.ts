@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import type * as Oxc from 'oxc-parser';
 import type { NodeOf } from '../ast.js';
 import { layoutsFor, withDirectives } from './estree.js';
-import { link } from './link.js';
-import type { Layout } from './link.js';
+import { indexTree } from './index-tree.js';
+import type { Layout } from './index-tree.js';
 import { isShallow } from './nesting.js';
 import { declaresFlow } from './parse.js';
 import type { Language, Parsed } from './parse.js';
@@ -37,7 +37,12 @@ export function parseWithOxc(text: string, language: Language): Parsed | undefin
     });
     if (!result.errors.every(isAboutModifier)) return undefined;
     const program = withDirectives(result.program) as NodeOf<'Program'>;
-    return { program, byType: link(program, text, loaded.layouts), comments: result.comments, isFlow: false };
+    return {
+      program,
+      byType: indexTree(program, text, loaded.layouts),
+      comments: result.comments,
+      isFlow: false,
+    };
   } catch {
     return undefined; // Too deep, or out of address space.
   }

@@ -22,7 +22,7 @@ type Fields = Record<string, Node | (Node | null)[] | null | undefined>;
 
 const FLAT = new Set(['LogicalExpression', 'BinaryExpression', 'IfStatement']);
 
-class Linker {
+class TreeIndexer {
   readonly groups = new Map<string, Group>();
   private readonly identifiers: Node[];
   /** In place of recursion: a flat run may be thousands long. */
@@ -97,12 +97,12 @@ class Linker {
   }
 }
 
-export function link(
+export function indexTree(
   program: Node,
   text: string,
   layouts: ReadonlyMap<string, Layout> = new Map(),
 ): ReadonlyMap<string, { nodes: readonly Node[] }> {
-  const linker = new Linker(text, layouts);
-  linker.walk(program);
-  return linker.groups;
+  const indexer = new TreeIndexer(text, layouts);
+  indexer.walk(program);
+  return indexer.groups;
 }

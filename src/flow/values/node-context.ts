@@ -10,7 +10,7 @@ export interface Checking {
 }
 
 /** What a node's place in the code adds to its edges. */
-export interface Setting extends Checking {
+export interface NodeContext extends Checking {
   role: Role;
   sketch?: Sketch;
   /** It is under `@ts-ignore`, or its line has a compile error. */
