@@ -1,7 +1,6 @@
 // Projects of other shapes than the corpus, each beside the compiler alone.
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { jupyterLab } from './jupyterlab.js';
 import { measure, median, succeeded } from './measure.js';
 import type { Run } from './measure.js';
 import { copyCorpus, fetchPackage, remove, scratchFolder, TOOL, TSC } from './workspace.js';
@@ -96,10 +95,6 @@ export async function compareShapes(corpus: Run): Promise<void> {
     }
     printRatio(name, median(ours), `\`tsc ${flags.slice(0, 2).join(' ')}\``, median(theirs).seconds);
   }
-  const real: Run[] = [];
-  for (let round = 0; round < RUNS; round++)
-    real.push(succeeded(await inFresh(jupyterLab, [...TOOL, '--write'])));
-  printRatio("JupyterLab's packages", median(real), 'the corpus', corpus.seconds);
   const single: Run[] = [];
   for (let round = 0; round < RUNS; round++)
     single.push(

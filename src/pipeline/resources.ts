@@ -6,7 +6,7 @@ import { Hosts } from '../support/hosts.js';
 import { Workers } from './workers.js';
 
 /** A flow graph, and by file the texts that it was made from. */
-export interface LinkedGraph {
+interface LinkedGraph {
   flows: Flows;
   texts: ReadonlyMap<string, string>;
 }

@@ -33,7 +33,7 @@ export const isIndexAccess = (node: Node): node is Member & { computed: true } =
 export const isCall = (node: Node | undefined): node is Call =>
   node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression';
 
-export const FUNCTION_TYPES = [
+const FUNCTION_TYPES = [
   'FunctionDeclaration',
   'FunctionExpression',
   'ArrowFunctionExpression',

@@ -1,6 +1,6 @@
 // The three operators that this tool writes, as they are found in a short text without parsing it.
 
-export const OPERATORS = ['?.', '??', '??='] as const;
+const OPERATORS = ['?.', '??', '??='] as const;
 export type Operator = (typeof OPERATORS)[number];
 
 const countOf = (operator: Operator, code: string): number =>

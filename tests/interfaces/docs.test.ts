@@ -1,7 +1,11 @@
 // The examples in the docs give what they say.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
+import { transform as guardedCall } from '../../transforms/guarded-call.js';
+import { Module } from '../../src/syntax/module.js';
+import { TRUTHY, UNDEFINED } from '../../src/verdict/values.js';
 import { migrate } from '../../src/index.js';
 import { TRANSFORMS } from '../../src/sites/registry.js';
 import { project, ROOT, tsconfig, typedProject } from '../support/project.js';
@@ -117,4 +121,12 @@ test('every link in the docs leads somewhere', () => {
     }),
   );
   expect(broken).toEqual([]);
+});
+
+test('the GuardedRead of docs/architecture.md is what the transform gives', () => {
+  const [, code] = /```js\n([^]*?)```/.exec(read('docs/architecture.md')) ?? [];
+  const [proposal] = guardedCall.propose(new Module('if (job.done) job.done(1);', 'js'));
+  expect(proposal?.reads).toMatchObject([
+    JSON.parse(JSON.stringify(runInNewContext(code!, { TRUTHY, UNDEFINED }))),
+  ]);
 });
