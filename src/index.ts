@@ -27,7 +27,7 @@ export interface Change {
 
 export interface MigrateResult {
   report: Report;
-  /** One for each file that has a rewrite. */
+  /** One for each file that has a rewrite, and for an eslint-suppressions.json whose counts they lower. */
   changes: Change[];
 }
 
@@ -44,9 +44,9 @@ export interface ProjectOptions extends RewriteOptions {
 const withMark = ({ file }: FileResult, text: string): string =>
   file.encoding.mark.length > 0 ? `\uFEFF${text}` : text;
 
-const resultOf = ({ report, results }: Migration): MigrateResult => ({
+const resultOf = ({ report, results, companions }: Migration): MigrateResult => ({
   report,
-  changes: results.filter(isChanged).map((result) => ({
+  changes: [...results.filter(isChanged), ...companions].map((result) => ({
     file: result.file.name,
     path: result.file.path,
     before: withMark(result, result.file.text),

@@ -33,8 +33,12 @@ const OPTIONS = {
   write: { ...flag('Edit the files in place', MODE), alias: 'w' },
   check: flag('Write nothing; exit with 1 if anything would be rewritten', MODE),
   interactive: { ...flag('Ask site by site, then write', MODE), alias: 'i' },
-  test: value('With --write: run this command, and take back the edits that fail it', MODE),
-  'test-timeout': value('The most seconds that one run of it may take', MODE),
+  'test-scripts': flag(
+    "With --write: run the project's lint, build and test scripts, and take back the edits that fail one",
+    MODE,
+  ),
+  test: value('The same with this command; repeatable', MODE),
+  'test-timeout': value('The most seconds that one run of a command may take', MODE),
   only: value('Run only these transforms, comma-separated', CHOICE),
   skip: value('Leave out these transforms', CHOICE),
   accept: value(`Accept these risks: ${RISKS.join(', ')}`, CHOICE),
@@ -72,7 +76,7 @@ ${TRANSFORMS.map(({ name, example }) => `  ${name.padEnd(17)}${example}`).join('
 Examples:
   nullish-codemod src                        Print the diff
   nullish-codemod src --write                Apply it
-  nullish-codemod . -w --test "npm test"     Apply what leaves the tests green
+  nullish-codemod . -w --test-scripts        Apply what leaves your own checks green
   nullish-codemod src --explain              See why sites were kept
   nullish-codemod src -w --accept result     Also let null results become undefined
   nullish-codemod --format html > out.html   Make a page for reviewers
@@ -85,8 +89,12 @@ const CONFLICTS = [
   ['interactive', 'check'],
   ['stdin-filepath', 'write'],
   ['stdin-filepath', 'test'],
+  ['stdin-filepath', 'test-scripts'],
   ['stdin-filepath', 'interactive'],
-  ...['write', 'check', 'interactive', 'test', 'stdin-filepath', 'format'].map((other) => ['why', other]),
+  ...['write', 'check', 'interactive', 'test', 'test-scripts', 'stdin-filepath', 'format'].map((other) => [
+    'why',
+    other,
+  ]),
 ] as const;
 
 function placeIn(text: string | undefined): Command['why'] {
@@ -160,7 +168,8 @@ export async function parseArguments(args: string[], version: string): Promise<C
       provenOnly: isSet('proven-only'),
       exactOnly: isSet('exact-only'),
       target: last('target') as MigrateOptions['target'],
-      test: last('test'),
+      test: all('test'),
+      testScripts: isSet('test-scripts'),
       testTimeout: last('test-timeout') === undefined ? undefined : Number(last('test-timeout')),
       project: last('project'),
       checker: last('checker') as MigrateOptions['checker'],

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
+import { printableLines } from '../report/diff.js';
 import { causeOf, Interrupted, UsageError } from '../support/errors.js';
 import { EXIT, main } from './main.js';
 
@@ -24,7 +25,7 @@ main(process.argv.slice(2)).then(
   (code) => (process.exitCode ??= code),
   (error: unknown) => {
     if (error instanceof Interrupted) {
-      process.stderr.write(`${error.message}\n`);
+      process.stderr.write(`${printableLines(error.message)}\n`);
       process.exitCode = 128 + constants.signals[error.signal];
       return;
     }
@@ -32,7 +33,7 @@ main(process.argv.slice(2)).then(
       error instanceof UsageError
         ? error.message
         : `this is a bug in nullish-codemod.\n${(error as Error).stack}`;
-    process.stderr.write(`Error: ${text}\n`);
+    process.stderr.write(`Error: ${printableLines(text)}\n`);
     process.exitCode = EXIT.failed;
   },
 );

@@ -7,6 +7,7 @@ import { migratePaths, migrateTexts } from '../pipeline/migrate.js';
 import { TRANSFORMS } from '../sites/registry.js';
 import { isChanged } from '../report/build.js';
 import type { Migration } from '../report/build.js';
+import { paintedDiffOf, patchOf, printable, printableLines } from '../report/diff.js';
 import { failureLines } from '../report/remarks.js';
 import { count, summaryOf } from '../report/summary.js';
 import { timingLines } from '../report/timings.js';
@@ -49,13 +50,15 @@ async function run(command: Command, said: Set<string>): Promise<Migration> {
   const reviewing = command.interactive
     ? await import('./interactive.js').then(({ startReview }) => startReview())
     : undefined;
+  // A reviewer's terminal is left to the questions.
+  if (reviewing) progress.stop();
   const onTestRun = (status: string): void => {
     progress.clear();
-    stderr.write(`${status}\n`);
+    stderr.write(`${printableLines(status)}\n`);
   };
   const onRecovery = (notice: string): void => {
     said.add(notice);
-    stderr.write(`${colorsFor(stderr).yellow('Note:')} ${notice}\n`);
+    stderr.write(`${colorsFor(stderr).yellow('Note:')} ${printable(notice)}\n`);
   };
   const hooks = {
     onTestRun,
@@ -66,7 +69,7 @@ async function run(command: Command, said: Set<string>): Promise<Migration> {
     if (command.stdinFilepath !== undefined) return await migrateInput(command, command.stdinFilepath, hooks);
     return await migratePaths(command.options, settingsFrom(command.options, hooks));
   } finally {
-    progress.clear();
+    progress.stop();
     reviewing?.close();
   }
 }
@@ -87,8 +90,7 @@ async function printResults(
     stdout.write(htmlOf(migration));
   }
   if (format !== 'diff' || options.write || stdinFilepath !== undefined) return;
-  const { paintedDiffOf, patchOf } = await import('../report/diff.js');
-  for (const result of migration.results.filter(isChanged)) {
+  for (const result of [...migration.results.filter(isChanged), ...migration.companions]) {
     stdout.write(stdout.isTTY ? paintedDiffOf(result, colorsFor(stdout)) : patchOf(result));
   }
 }
@@ -112,18 +114,20 @@ async function printRemarks(
   const { changedFiles, written } = report.summary;
   if (changedFiles > 0 && command.stdinFilepath === undefined) {
     lines.push(
-      written ? `Wrote ${count(changedFiles, 'file')}.` : 'Nothing was written. Run again with --write.',
+      written
+        ? `Wrote ${count(changedFiles + migration.companions.length, 'file')}.`
+        : 'Nothing was written. Run again with --write.',
     );
   }
   const outside = migration.results.find((result) => isChanged(result) && leadsOutside(result.file.name));
   if (outside && command.format === 'diff' && !written && command.stdinFilepath === undefined) {
     const advice = 'Run from a folder that holds all the files, or use --write.';
     lines.push(
-      `${colors.yellow('Note:')} git apply and patch will refuse this diff, because ${outside.file.name} is outside the working directory. ${advice}`,
+      `${colors.yellow('Note:')} git apply and patch will refuse this diff, because ${printable(outside.file.name)} is outside the working directory. ${advice}`,
     );
   }
   if (command.timings) lines.push(...timingLines(takeMeasures()));
-  lines.push(...failureLines(report.failures).map((line) => `${colors.red('Error:')} ${line}`));
+  lines.push(...failureLines(report.failures).map((line) => `${colors.red('Error:')} ${printable(line)}`));
   stderr.write(`${lines.join('\n')}\n`);
 }
 
@@ -135,7 +139,7 @@ async function printWhy({ options }: Command, { path, line }: NonNullable<Comman
   const { results, report } = await migratePaths({ paths: [path] }, settings);
   const { whyOf } = await import('../report/why.js');
   for (const result of results) stdout.write(whyOf(result, line, offers, colorsFor(stdout)));
-  for (const failure of failureLines(report.failures)) stderr.write(`Error: ${failure}\n`);
+  for (const failure of failureLines(report.failures)) stderr.write(`Error: ${printable(failure)}\n`);
   return report.failures.length > 0 ? EXIT.failed : EXIT.done;
 }
 

@@ -76,3 +76,10 @@ export function namesFromGit(
     ),
   };
 }
+
+/** Whether the last commit has the file just as it is now. */
+export function isCommitted(folder: string, name: string): boolean {
+  const { status, stdout } = git(folder, ['--literal-pathspecs', 'ls-tree', 'HEAD', '--', name]);
+  const blob = git(folder, ['hash-object', '--', name]).stdout?.trim();
+  return status === 0 && Boolean(blob) && stdout.includes(` ${blob}\t`);
+}

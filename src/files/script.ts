@@ -26,10 +26,13 @@ export interface Script {
 /** The line separators end a statement, and no edit takes them for a line break of the code around it. */
 const placeholderFor = ({ start, end }: Span): string => `\u2028{${' '.repeat(end - start - 4)}}\u2028`;
 
+export const languageOf = (path: string): Language =>
+  /\.tsx$/i.test(path) ? 'tsx' : /ts$/i.test(path) ? 'ts' : 'js';
+
 /** A component's blocks see each other, so they are read as one. Throws a ParseError. */
 export async function scriptOf(file: SourceFile): Promise<Script | undefined> {
   if (!isComponent(file.path)) {
-    const language = /\.tsx$/i.test(file.path) ? 'tsx' : /ts$/i.test(file.path) ? 'ts' : 'js';
+    const language = languageOf(file.path);
     // The compilers know an extension in lower case alone.
     const path = hasSourceExtension(file.path) ? file.path : `${file.path}.${language}`;
     return {

@@ -9,10 +9,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import type { Stats } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import writeFileAtomic from 'write-file-atomic';
+import { removeIfKilled } from '../support/children.js';
 import { attempt, causeOf } from '../support/errors.js';
 import type { Failure } from '../support/failure.js';
-import { inBatches } from '../support/promises.js';
 import { encode } from './encoding.js';
 import type { SourceFile } from './read.js';
 
@@ -41,12 +42,13 @@ function overwrite(path: string, before: Buffer, after: Buffer): void {
   }
 }
 
-/** Leaves the file wholly old or wholly new, with its mode, owner and links. Only the wait for the disk is worth a thread. */
-async function writeSource(
+/** Leaves the file wholly old or wholly new, with its mode, owner and links. */
+function writeSource(
   { path, encoding, text }: SourceFile,
   oldText: string,
   newText: string,
-): Promise<void> {
+  onTemporary: (path: string) => void,
+): void {
   const before = encode(oldText, encoding);
   const after = encode(newText, encoding);
   const checkUnchanged = (): void => {
@@ -63,17 +65,22 @@ async function writeSource(
     checkUnchanged();
     return overwrite(path, before, after);
   }
-  await writeFileAtomic(path, Buffer.alloc(0), {
-    // The library's own write does not notice a short count on a full disk, so the content goes in here.
-    tmpfileCreated(temporary) {
-      writeFileSync(temporary, after);
-      checkUnchanged();
-    },
-  }).catch((error: NodeJS.ErrnoException) => {
+  try {
+    writeFileAtomic.sync(path, Buffer.alloc(0), {
+      // The library's own write does not notice a short count on a full disk, so the content goes in here.
+      tmpfileCreated(temporary) {
+        onTemporary(temporary);
+        writeFileSync(temporary, after);
+        checkUnchanged();
+      },
+    });
+  } catch (error) {
     // Putting a file's own text back needs little or no room, if it is done in place.
-    if (newText !== text || !/^(ENOSPC|EDQUOT)$/.test(error.code ?? '')) throw error;
+    if (newText !== text || !/^(ENOSPC|EDQUOT)$/.test((error as NodeJS.ErrnoException).code ?? ''))
+      throw error;
+    checkUnchanged();
     overwrite(path, before, after);
-  });
+  }
 }
 
 export interface Write {
@@ -82,15 +89,23 @@ export interface Write {
   to: string;
 }
 
-const WRITES_AT_ONCE = 8;
-
-/** @returns The files that could not be written. The others are, whatever happens to these. */
+/**
+ * One file at a time, so that a kill leaves at most one temporary file, whose name is known.
+ * @returns The files that could not be written. The others are, whatever happens to these.
+ */
 export async function writeAll(writes: readonly Write[]): Promise<Map<SourceFile, Failure>> {
   const failures = new Map<SourceFile, Failure>();
-  await inBatches(writes, WRITES_AT_ONCE, ({ file, from, to }) =>
-    writeSource(file, from, to).catch((error: unknown) =>
-      failures.set(file, { file: file.name, message: `was not written: ${causeOf(error)}` }),
-    ),
-  );
+  if (writes.length === 0) return failures;
+  const remover = removeIfKilled();
+  for (const { file, from, to } of writes) {
+    // Signals get their turn.
+    await setImmediate();
+    try {
+      writeSource(file, from, to, remover.watch);
+    } catch (error) {
+      failures.set(file, { file: file.name, message: `was not written: ${causeOf(error)}` });
+    }
+  }
+  remover.cancel();
   return failures;
 }

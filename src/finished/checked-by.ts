@@ -26,11 +26,11 @@ export function checksOf(
   const unread = new Map<string, { file: SourceFile; cause: string }[]>();
   const bundled = new Set<string>();
   const checkedBy = new Set<string>();
-  for (const { file, text } of results.filter(isChanged)) {
+  for (const { file, text, checkedText = text } of results.filter(isChanged)) {
     const compiler = ours.get(file);
     let isCompiledByOwn = false;
     for (const tool of toolsOf(file, tools)) {
-      const reading = tools.readingOf(tool, file, text);
+      const reading = tools.readingOf(tool, file, checkedText);
       const isCompiler = tool.name === 'TypeScript';
       // TypeScript parses the JavaScript that it does not check, which says next to nothing.
       if (reading.status === 'ignored' || (isCompiler && !compiler)) continue;

@@ -1,4 +1,5 @@
 // Has the project's own TypeScript and linters read some finished texts, and places what they find in the old text.
+import { editedByDiff } from '../edit/text-diff.js';
 import type { SourceFile } from '../files/read.js';
 import type { Formatters } from '../format/formatters.js';
 import { isChanged } from '../report/build.js';
@@ -8,7 +9,6 @@ import { addTo, groupBy } from '../support/group-by.js';
 import { isJavaScript } from '../support/paths.js';
 import type { Span } from '../syntax/ast.js';
 import { Lines } from '../syntax/positions.js';
-import { lineMap } from '../tools/line-map.js';
 import { withoutNeedlessComments } from '../tools/needless-comments.js';
 import type { OwnTools, Sides } from '../tools/own-tools.js';
 import type { Report, Tool } from '../tools/tool.js';
@@ -46,12 +46,11 @@ function findingOf({ name, version }: Tool, { rule, message, kind }: Report): Fi
 /** Each report stands on the lines of the old text that its own line was made from. */
 function faultsFrom(file: SourceFile, text: string, reports: readonly [Tool, Report][]): Fault[] {
   if (reports.length === 0) return [];
-  const lines = new Lines(file.text);
-  const oldLinesOf = lineMap(file.text, text).new;
+  const lines = new Lines(text);
+  const edited = editedByDiff(file.text, text);
   return reports.map(([tool, report]) => {
-    const [first, last] = oldLinesOf(report.line);
-    const place =
-      report.kind === 'crash' ? wholeOf(file) : { start: lines.startOf(first), end: lines.startOf(last + 1) };
+    const line = { start: lines.startOf(report.line), end: lines.startOf(report.line + 1) };
+    const place = report.kind === 'crash' ? wholeOf(file) : edited.toOld(line);
     return { ...place, finding: findingOf(tool, report) };
   });
 }
@@ -106,13 +105,11 @@ async function readAll(
   );
   const faults = new Map<SourceFile, Fault[]>();
   const byName = groupBy([...byTool.keys()].map((tool) => [tool.name, tool]));
-  const waiting = new Set(byName.keys());
-  const showProgress = (): void =>
-    settings.onProgress?.(
-      `Waiting for the project's ${[...waiting].join(' and ')} to check the edited files`,
-    );
+  settings.onProgress?.(
+    `Checking ${results.length} files with the project's ${[...byName.keys()].join(' and ')}`,
+  );
   // The set-ups of one tool, such as the configs of TypeScript, share a process or a core, so they take turns.
-  const readInTurn = async ([name, setUps]: [string, Tool[]]): Promise<void> => {
+  const readInTurn = async (setUps: Tool[]): Promise<void> => {
     for (const tool of setUps) {
       const own = byTool.get(tool) ?? [];
       for (const [file, fault] of await declarationFaults(tool, own, sides, checkers))
@@ -123,11 +120,8 @@ async function readAll(
         sides,
       );
     }
-    waiting.delete(name);
-    if (waiting.size > 0) showProgress();
   };
-  showProgress();
-  await Promise.all([...byName].map(readInTurn));
+  await Promise.all([...byName.values()].map(readInTurn));
   return faults;
 }
 

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
+import { SHORT_SECONDS } from '../support/hosts.js';
 import type { Hosts } from '../support/hosts.js';
 import type { Packages } from '../support/packages.js';
 import type { Formatter } from './formatter.js';
@@ -37,7 +38,13 @@ export class Prettiers {
         MAX_PROCESSES,
       );
       const request: PrettierRequest = { path, text };
-      return this.hosts.ask('format/prettier-host.js', this.cwd, String(this.requests % processes), request);
+      const address = {
+        name: 'Prettier',
+        script: 'format/prettier-host.js',
+        cwd: this.cwd,
+        key: String(this.requests % processes),
+      };
+      return this.hosts.ask(address, { request, seconds: SHORT_SECONDS });
     };
     return usesPrettier(dirname(path), this.packages) ? [{ name: 'Prettier', format }] : [];
   }

@@ -2,6 +2,7 @@
 import { dirname, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { runProgram } from '../support/children.js';
+import { SHORT_SECONDS } from '../support/hosts.js';
 import { findUp } from '../support/lookup.js';
 import { flagsIn } from '../support/packages.js';
 import type { Packages } from '../support/packages.js';
@@ -40,12 +41,11 @@ const PROGRAMS: readonly Program[] = [
   },
 ];
 
-const MAX_SECONDS = 60;
 const RESET = '\u001b[0m';
 
 function formatWith(program: string, args: readonly string[], folder: string): Format {
   return async (text) => {
-    const { status, stdout, stderr } = await runProgram(program, args, folder, MAX_SECONDS, text);
+    const { status, stdout, stderr } = await runProgram(program, args, folder, SHORT_SECONDS, text);
     if (status === 0)
       return stdout.startsWith(RESET) ? stdout.slice(RESET.length, stdout.lastIndexOf(RESET)) : stdout;
     const errors = stripVTControlCharacters(stderr);

@@ -36,8 +36,10 @@ export interface MigrateOptions extends RewriteOptions, TypeOptions {
   paths?: readonly string[];
   ignore?: readonly string[];
   write?: boolean;
-  /** With `write`: a shell command that must pass. The edits that make it fail are taken back. */
-  test?: string;
-  /** The most seconds that one run of it may take. */
+  /** With `write`: one or more shell commands that must pass. The edits that make one fail are taken back. */
+  test?: string | readonly string[];
+  /** The same with the project's own scripts that lint, check, compile, build or test. */
+  testScripts?: boolean;
+  /** The most seconds that one run of a command may take. */
   testTimeout?: number;
 }

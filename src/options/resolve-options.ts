@@ -5,6 +5,7 @@ import { TRANSFORMS } from '../sites/registry.js';
 import type { Hooks, Settings } from '../sites/settings.js';
 import { causeOf, UsageError } from '../support/errors.js';
 import { normalPath } from '../support/paths.js';
+import type { TestOptions } from '../testing/tester.js';
 import { RISKS } from '../verdict/reasons.js';
 
 export const CHECKERS = ['auto', 'native', 'ts-morph'] as const;
@@ -72,21 +73,28 @@ export function settingsFrom(options: RewriteOptions & TypeOptions, hooks: Hooks
 }
 
 /** The options that only a run on files has, checked and with their defaults. */
-export function pathOptionsFrom({
-  paths = [],
-  ignore = [],
-  write = false,
-  test,
-  testTimeout,
-}: MigrateOptions): Required<Pick<MigrateOptions, 'paths' | 'ignore' | 'write'>> &
-  Pick<MigrateOptions, 'test' | 'testTimeout'> {
+export interface PathOptions {
+  paths: readonly string[];
+  ignore: readonly string[];
+  write: boolean;
+  /** Absent if there is nothing to run. */
+  tests?: TestOptions;
+}
+
+export function pathOptionsFrom(options: MigrateOptions): PathOptions {
+  const { paths = [], ignore = [], write = false, test = [], testScripts = false, testTimeout } = options;
+  const commands = [test].flat();
   if (!Array.isArray(paths) || !Array.isArray(ignore))
     throw new UsageError('paths and ignore must be lists.');
-  if (test !== undefined && (typeof test !== 'string' || test.trim() === ''))
+  if (commands.some((command) => typeof command !== 'string' || command.trim() === ''))
     throw new UsageError('--test needs a command.');
-  if (test !== undefined && !write)
+  if (commands.length > 0 && !write)
     throw new UsageError('--test runs the command on the edited files, so it needs --write.');
+  if (testScripts && !write)
+    throw new UsageError('--test-scripts runs the scripts on the edited files, so it needs --write.');
   if (testTimeout !== undefined && !(testTimeout > 0))
     throw new UsageError('--test-timeout needs a number of seconds.');
-  return { paths: paths.length > 0 ? paths : ['.'], ignore, write, test, testTimeout };
+  const tests =
+    commands.length > 0 || testScripts ? { commands, scripts: testScripts, timeout: testTimeout } : undefined;
+  return { paths: paths.length > 0 ? paths : ['.'], ignore, write, tests };
 }

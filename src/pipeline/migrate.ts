@@ -6,6 +6,7 @@ import type { Skipped } from '../files/skipping.js';
 import { writeAll } from '../files/write.js';
 import { checksOf } from '../finished/checked-by.js';
 import type { Remigrate } from '../finished/subsets.js';
+import { loweredSuppressions } from '../finished/suppressions.js';
 import { checkWithOwnTools } from '../finished/tool-check.js';
 import { FORMATS_AT_ONCE } from '../format/formatters.js';
 import type { MigrateOptions } from '../options/public-options.js';
@@ -13,14 +14,16 @@ import { pathOptionsFrom } from '../options/resolve-options.js';
 import { assemble, resultOf } from '../report/assemble.js';
 import { buildReport, isChanged } from '../report/build.js';
 import type { FileResult, Migration } from '../report/build.js';
-import { firstOperatorNotices } from '../report/first-operators.js';
+import type { Report } from '../report/types.js';
 import { uncheckedNotices } from '../report/unchecked.js';
+import { unrunScriptNotices } from '../report/unrun-scripts.js';
 import { eitherObjection } from '../sites/objections.js';
 import type { Settings } from '../sites/settings.js';
 import { timeStage } from '../support/measures.js';
 import { inBatches } from '../support/promises.js';
+import { recover } from '../testing/recovery.js';
+import { stateFolderOf } from '../testing/state-folder.js';
 import { Tester } from '../testing/tester.js';
-import { UndoPatch } from '../testing/undo-patch.js';
 import { followValues, link } from './link.js';
 import { runPasses } from './passes.js';
 import { byConfig, scriptsOf } from './projects.js';
@@ -91,23 +94,20 @@ async function writeResults(results: readonly FileResult[], { failures }: Run): 
   return results.filter(({ file }) => !unwritten.has(file));
 }
 
-function report(results: FileResult[], run: Run, skipped: Skipped[], written: boolean): Migration {
+function reportOf(results: FileResult[], run: Run, skipped: Skipped[], written: boolean): Report {
   run.formatters?.noteUnformatted(results.filter(isChanged).map(({ file }) => file));
   const { notices, ...checks } = checksOf(results, run.tools, run.compiled);
   for (const notice of notices) run.notices.add(notice);
-  return {
-    results,
-    report: buildReport(results, run, skipped, { verified: run.settings.verify, ...checks, written }),
-  };
+  return buildReport(results, run, skipped, { verified: run.settings.verify, ...checks, written });
 }
 
 export async function migratePaths(options: MigrateOptions, settings: Settings): Promise<Migration> {
-  const { paths, ignore, write, test, testTimeout } = pathOptionsFrom(options);
-  const undo = new UndoPatch(settings.cwd);
-  const tester = test === undefined ? undefined : new Tester(test, testTimeout, undo, settings);
+  const { paths, ignore, write, tests } = pathOptionsFrom(options);
+  const state = stateFolderOf(settings.cwd);
+  const tester = tests && new Tester(tests, state, settings);
   // A wrong path is reported at once, and the files are read as the command's first run leaves them.
   if (tester) selectFiles(paths, ignore, settings.cwd);
-  const recovered = await undo.recover(write);
+  const recovered = await recover(state, write);
   for (const notice of recovered) settings.onRecovery?.(notice);
   await tester?.checkUnedited();
   const { files, skipped, failures } = await timeStage('finding the files', () =>
@@ -118,15 +118,20 @@ export async function migratePaths(options: MigrateOptions, settings: Settings):
   for (const notice of recovered) run.notices.add(notice);
   try {
     const finished = await migrateFiles(files, run);
+    const companionsOf = loweredSuppressions(run.tools, settings.cwd);
     let { results } = finished;
-    if (tester)
-      results = await timeStage('writing and testing', () =>
-        tester.write(results, finished.remigrate, run.failures, run.notices),
-      );
-    else if (write) results = await timeStage('writing', () => writeResults(results, run));
-    if (!tester)
-      for (const notice of firstOperatorNotices(results, run.packages, settings)) run.notices.add(notice);
-    return report(results, run, skipped, write);
+    if (tester) {
+      const migrated = { ...run, remigrate: finished.remigrate, companions: companionsOf };
+      results = await timeStage('writing and testing', () => tester.write(results, migrated));
+    } else if (write) {
+      results = await timeStage('writing', () => writeResults(results, run));
+      await writeResults(companionsOf(results), run);
+    }
+    const unrun = tests?.scripts
+      ? []
+      : unrunScriptNotices(results, tests?.commands ?? [], run.packages, settings.cwd);
+    for (const notice of unrun) run.notices.add(notice);
+    return { results, companions: companionsOf(results), report: reportOf(results, run, skipped, write) };
   } finally {
     await run.resources.close();
   }
@@ -143,7 +148,8 @@ export async function migrateTexts(
 ): Promise<Migration> {
   const run = startRun(settings, lasting ?? new Resources(settings));
   try {
-    return report((await migrateFiles(files, run, group)).results, run, [], false);
+    const { results } = await migrateFiles(files, run, group);
+    return { results, companions: [], report: reportOf(results, run, [], false) };
   } finally {
     if (!lasting) await run.resources.close();
   }

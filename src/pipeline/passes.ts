@@ -114,8 +114,8 @@ function noteCompilers(
     if (own && files.has(file.path)) run.tools.addCompiler(file, own);
     const isCheckedByDefault = block.language !== 'js' || view.checksJs;
     const isChecked = isCheckedByDefault
-      ? !/^\s*\/\/\s*@ts-nocheck\b/m.test(text)
-      : /^\s*\/\/\s*@ts-check\b/m.test(text);
+      ? !/^[ \t]*\/\/\s*@ts-nocheck\b/m.test(text)
+      : /^[ \t]*\/\/\s*@ts-check\b/m.test(text);
     if (isChecked)
       run.compiled.set(file, { version: view.version, isAlsoProjects: compiler?.range === view.version });
   });

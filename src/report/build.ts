@@ -1,7 +1,9 @@
+import { editedByDiff } from '../edit/text-diff.js';
 import type { SourceFile } from '../files/read.js';
 import type { Skipped } from '../files/skipping.js';
 import type { Outcome } from '../sites/revision.js';
 import type { Failure } from '../support/failure.js';
+import { lazily } from '../support/lookup.js';
 import { compareText } from '../support/paths.js';
 import type { Span } from '../syntax/ast.js';
 import { Lines } from '../syntax/positions.js';
@@ -13,12 +15,20 @@ import type { Report, Site, Summary } from './types.js';
 export interface FileResult {
   file: SourceFile;
   text: string;
+  /** The text that the project's tools have read, where a test command has since formatted or fixed it. */
+  checkedText?: string;
   outcomes: Outcome[];
   /** Where a span of the old text is in the new. Absent once a formatter has moved things. */
   locate?: (span: Span) => Span;
 }
 
 export const isChanged = ({ file, text }: FileResult): boolean => text !== file.text;
+
+/** Where each span of the old text is in the new. */
+export function locatorOf({ file, text, locate }: FileResult): (span: Span) => Span {
+  const edited = lazily(() => editedByDiff(file.text, text));
+  return locate ?? ((span) => edited().toNew(span));
+}
 
 export function siteOf(
   { transform, status, findings, isExact, whyNotExact, span, after }: Outcome,
@@ -90,4 +100,6 @@ export function buildReport(
 export interface Migration {
   report: Report;
   results: FileResult[];
+  /** The other files that change with them, such as eslint-suppressions.json. */
+  companions: FileResult[];
 }

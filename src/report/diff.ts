@@ -148,3 +148,5 @@ export function paintedDiffOf(result: FileResult, colors: Colors): string {
     header + hunks.map((hunk) => `${colors.cyan(hunk.header)}\n${paintLines(hunk.lines, colors)}`).join('')
   );
 }
+
+export const printableLines = (text: string): string => text.split(/\r?\n/).map(printable).join('\n');

@@ -2,6 +2,7 @@ import type { Colors } from 'picocolors/types';
 import { HEADLINES, isRisk } from '../verdict/reasons.js';
 import type { Reason } from '../verdict/reasons.js';
 import { gradeOf } from './build.js';
+import { printable } from './diff.js';
 import type { Report, Site, Summary } from './types.js';
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
@@ -66,7 +67,7 @@ export function summaryOf(report: Report, isExplained: boolean, colors: Colors):
     ([cause, number]) => `${number} ${cause}`,
   );
   return [
-    ...report.notices.map((notice) => `${colors.yellow('Note:')} ${notice}`),
+    ...report.notices.map((notice) => `${colors.yellow('Note:')} ${printable(notice)}`),
     ...(skippedFiles > 0
       ? [
           `Skipped ${count(skippedFiles, 'file')} (${causes.join(', ')}). Name a file or its folder to migrate it anyway.`,

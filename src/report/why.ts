@@ -37,5 +37,5 @@ export function whyOf(
       ...details.map((detail) => `  ${printable(detail)}`),
     ].join('\n');
   });
-  return `${accounts.join('\n\n') || `${file.name}:${line} has no site.`}\n`;
+  return `${accounts.join('\n\n') || `${printable(file.name)}:${line} has no site.`}\n`;
 }

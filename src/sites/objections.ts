@@ -6,7 +6,9 @@ import type { Outcome } from './revision.js';
 /** What names a site from one migration of a file to the next. */
 export type SiteName = Pick<Outcome, 'transform' | 'span' | 'operators'>;
 
-export const keyOfSite = ({ transform, span }: SiteName): string => `${transform}:${span.start}:${span.end}`;
+/** `a ??= d` and `a = a ?? d` are two rewrites of one site. */
+export const keyOfSite = ({ transform, span, operators }: SiteName): string =>
+  `${transform}:${span.start}:${span.end}:${operators.includes('??=')}`;
 
 /** Gives the reason against a site, if there is one. */
 export type Objection = (file: SourceFile, site: SiteName) => Finding | undefined;

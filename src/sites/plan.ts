@@ -4,7 +4,7 @@ import type { Finding } from '../verdict/reasons.js';
 import type { Assessment } from './assess.js';
 import { choose } from './choose.js';
 import type { Planning } from './choose.js';
-import { siteKey } from './revision.js';
+import { outcomeOf, siteKey } from './revision.js';
 import type { Revision } from './revision.js';
 import type { Candidate } from './scan.js';
 import { limitsOn } from './tool-findings.js';
@@ -22,8 +22,18 @@ export async function planEdits(
   readers: Readers,
   planning: Planning,
 ): Promise<Plan> {
+  /** Whether it is `a = a ?? d`, and a check of the finished text has turned down `a ??= d` but not this. */
+  const standsIn = (candidate: Candidate): boolean => {
+    if (!candidate.assignment?.isLonghand || !planning.objection) return false;
+    const { file } = revision.script;
+    const site = outcomeOf(revision, candidate, 'kept', []);
+    return (
+      !planning.objection(file, site) &&
+      planning.objection(file, { ...site, operators: ['??='] }) !== undefined
+    );
+  };
   const limited = assessments.flatMap(({ candidate, findings }) => {
-    const limits = limitsOn(candidate, revision.script, readers);
+    const limits = limitsOn(candidate, revision.script, readers, standsIn(candidate));
     const refused =
       revision.refused.size > 0 ? revision.refused.get(siteKey(revision, candidate)) : undefined;
     return limits ? { candidate, findings: [...findings, ...limits, ...(refused ? [refused] : [])] } : [];

@@ -72,11 +72,16 @@ function assignmentFindings(
 }
 
 /** Undefined where the candidate is not worth a word: the other form of the same site is the one for this project. */
-export function limitsOn(candidate: Candidate, script: Script, readers: Readers): Finding[] | undefined {
+export function limitsOn(
+  candidate: Candidate,
+  script: Script,
+  readers: Readers,
+  standsIn: boolean,
+): Finding[] | undefined {
   const { assignment } = candidate;
   const { limit, compiler } = readers;
   const assigns = assignment !== undefined && !assignment.isLonghand;
-  if (assignment?.isLonghand && limit?.level !== 'es2020' && compiler?.reaches('4.0') !== false)
+  if (assignment?.isLonghand && !standsIn && limit?.level !== 'es2020' && compiler?.reaches('4.0') !== false)
     return undefined;
   if (assignment?.isLonghand ? limit?.level === 'es2019' : assignment?.isShortening && limit)
     return undefined;

@@ -8,6 +8,7 @@ export interface Manifest {
   typings?: string;
   exports?: unknown;
   workspaces?: string[] | { packages?: string[] };
+  packageManager?: string;
   engines?: { node?: string };
   scripts?: Record<string, unknown>;
   prettier?: unknown;

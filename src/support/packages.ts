@@ -49,7 +49,8 @@ export class Packages {
   /** The nearest package with a script that runs the command, and the words after it. One that only checks comes first. */
   scriptFor(folder: string, command: string): { folder: string; words: string[] } | undefined {
     const call = new RegExp(
-      String.raw`(?:^|[\s/&;(])${command}(?:\.js)?((?:\s+(?:"[^"]*"|'[^']*'|[^\s&|;])+)*)\s*(?:$|[&|;)])`,
+      // `npm run eslint` runs another script, which has the real call.
+      String.raw`(?:^|[\s/&;(])(?<!\brun(?:-[sp])?\s+(?:-\S+\s+)*)${command}(?:\.js)?((?:\s+(?:"[^"]*"|'[^']*'|[^\s&|;])+)*)\s*(?:$|[&|;)])`,
     );
     for (const owner of this.above(folder)) {
       const calls = Object.values(this.manifestIn(owner).scripts ?? {}).flatMap(

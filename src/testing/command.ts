@@ -1,35 +1,44 @@
 // One run of the user's test command.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { stripVTControlCharacters } from 'node:util';
-import { endWithUs } from '../support/children.js';
-import { attempt, causeOf } from '../support/errors.js';
+import { endGroup, endWithUs } from '../support/children.js';
+import { causeOf } from '../support/errors.js';
+
+/** A `--test` command, or one of the project's scripts. */
+export interface Command {
+  /** As a shell takes it. */
+  text: string;
+  cwd: string;
+  /** It is given `CI=true`, under which a test runner does not watch. */
+  setsCi: boolean;
+}
 
 export interface TestRun {
+  command: Command;
   hasPassed: boolean;
   hasTimedOut: boolean;
+  seconds: number;
   /** The end of what it printed. */
   output: string;
 }
 
-const KEPT_CHARACTERS = 20_000;
+const KEPT_CHARACTERS = 500_000;
 const GRACE_MS = 2000;
 
-function endGroup(pid: number | undefined, signal: NodeJS.Signals): void {
-  if (pid === undefined) return;
-  if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-  else attempt(() => process.kill(-pid, signal));
-}
+export const lastLines = (output: string, lines: number): string =>
+  output
+    .slice(-lines * 200)
+    .split('\n')
+    .slice(-lines)
+    .join('\n');
 
 /** Whatever the command started ends with it. */
-export function runCommand(
-  command: string,
-  cwd: string,
-  maxSeconds: number,
-  abort: AbortSignal,
-): Promise<TestRun> {
-  // A group of its own, so that its children can be ended too. With no input, test runners do not watch.
-  const child = spawn(command, {
-    cwd,
+export function runCommand(command: Command, maxSeconds: number, abort: AbortSignal): Promise<TestRun> {
+  const start = performance.now();
+  // A group of its own, so that its children can be ended too.
+  const child = spawn(command.text, {
+    cwd: command.cwd,
+    env: { ...process.env, ...(command.setsCi && { CI: 'true' }) },
     shell: true,
     detached: process.platform !== 'win32',
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -61,6 +70,8 @@ export function runCommand(
       timers.forEach(clearTimeout);
       abort.removeEventListener('abort', stop);
       resolve({
+        command,
+        seconds: (performance.now() - start) / 1000,
         hasPassed: status === 0 && !hasTimedOut,
         hasTimedOut,
         output: stripVTControlCharacters(output).trimEnd(),

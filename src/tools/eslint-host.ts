@@ -17,7 +17,14 @@ export interface EslintRequest {
 }
 
 interface Result {
-  messages: { ruleId: string | null; message: string; line?: number; column?: number; fatal?: boolean }[];
+  messages: {
+    ruleId: string | null;
+    message: string;
+    line?: number;
+    column?: number;
+    fatal?: boolean;
+    severity?: number;
+  }[];
 }
 type Awaitable<Value> = Value | Promise<Value>;
 interface Engine {
@@ -67,13 +74,14 @@ async function lint(engine: Engine, path: string, text: string): Promise<Report[
   try {
     const [result] =
       (await engine.lintText?.(text, { filePath: path })) ?? engine.executeOnText?.(text, path).results ?? [];
-    return (result?.messages ?? []).map(({ ruleId, message, line = 1, column = 1, fatal }) => {
+    return (result?.messages ?? []).map(({ ruleId, message, line = 1, column = 1, fatal, severity }) => {
       const isNeedless = !ruleId && message.startsWith('Unused eslint-');
       return {
         rule: ruleId ?? '',
         message,
         line,
         column,
+        isError: severity === 2,
         kind: fatal ? 'unparsed' : isNeedless ? 'needless comment' : undefined,
       };
     });

@@ -7,7 +7,7 @@ import type { Report } from './tool.js';
 type Range = [first: number, last: number];
 
 /** For a line of either text: the same line in the old one, or the changed lines there that it belongs with. */
-export function lineMap(before: string, after: string): Record<'old' | 'new', (line: number) => Range> {
+function lineMap(before: string, after: string): Record<'old' | 'new', (line: number) => Range> {
   const blocks: { old: number; new: number; isChanged: boolean }[] = [];
   const next = { old: 1, new: 1 };
   for (const { added, removed, count } of diffLines(before, after)) {

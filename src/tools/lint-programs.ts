@@ -1,10 +1,11 @@
 // oxlint and Biome. Both print reports in the form that GitHub Actions reads.
 import { dirname, relative } from 'node:path';
 import { runProgram } from '../support/children.js';
+import { LONG_SECONDS } from '../support/hosts.js';
 import { findUp } from '../support/lookup.js';
 import { flagsIn, installedVersion } from '../support/packages.js';
 import type { Packages } from '../support/packages.js';
-import { inShadow, MAX_SECONDS, reportsByFile } from './shadow.js';
+import { inShadow, reportsByFile } from './shadow.js';
 import type { Report, Tool } from './tool.js';
 
 const LINTERS = [
@@ -67,7 +68,7 @@ export function lintProgramsOf(folder: string, packages: Packages): [key: string
             program,
             [...args, ...flags, ...names],
             cwd,
-            MAX_SECONDS,
+            LONG_SECONDS,
           );
           const own = [...stdout.matchAll(/^::(?:error|warning) (.*?)::(.*)/gm)];
           const output = `${stdout}\n${stderr}`;

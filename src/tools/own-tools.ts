@@ -13,7 +13,7 @@ import type { Report, Tool } from './tool.js';
 
 /** What a tool made of one new text. */
 export type Reading =
-  | { status: 'read'; newReports: Report[] }
+  | { status: 'read'; reports: Report[]; newReports: Report[] }
   | { status: 'ignored' } // The project does not check this file with it.
   | { status: 'unread'; cause: string };
 
@@ -125,7 +125,7 @@ export class OwnTools {
     if (failure) return { status: 'unread', cause: failure.message.split('\n')[0] ?? '' };
     if (this.options.trustsTarget && after.some(({ kind }) => kind === 'unparsed'))
       return { status: 'unread', cause: 'it cannot parse what --target allows' };
-    return { status: 'read', newReports: newReports(file.text, before, text, after) };
+    return { status: 'read', reports: after, newReports: newReports(file.text, before, text, after) };
   }
 
   private async unlessFailed<Result>(tool: Tool, work: () => Promise<Result>): Promise<Result | undefined> {

@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
+import { removeIfKilled } from '../support/children.js';
 import { attempt } from '../support/errors.js';
 import { groupBy } from '../support/group-by.js';
 import { ancestorsOf } from '../support/lookup.js';
@@ -18,8 +19,6 @@ import type { Packages } from '../support/packages.js';
 import { isInside, pathIn, realPath } from '../support/paths.js';
 import type { Texts } from '../support/hosts.js';
 import type { Report } from './tool.js';
-
-export const MAX_SECONDS = 30 * 60;
 
 /** A linter resolves a link to its config, and would then look for the files beside the original. */
 const CONFIG = /^\.|config|\.jsonc?$/;
@@ -45,6 +44,8 @@ export async function inShadow<Result>(
         packages.namesIn(other).some((name) => /^(package\.json|node_modules|\.git)$/.test(name)),
       ) ?? folder;
   const shadow = realPath(mkdtempSync(join(tmpdir(), 'nullish-codemod-')));
+  const remover = removeIfKilled();
+  remover.watch(shadow);
   const counterpart = (path: string): string => join(shadow, relative(top, path));
   try {
     const files = [...texts].filter(([path]) => isInside(path, top));
@@ -66,6 +67,7 @@ export async function inShadow<Result>(
     return await work(counterpart(folder));
   } finally {
     rmSync(shadow, { recursive: true, force: true });
+    remover.cancel();
   }
 }
 

@@ -10,6 +10,8 @@ export interface Report {
   /** Both start at 1. */
   line: number;
   column: number;
+  /** Set by ESLint, which can be told to let a number of errors pass. */
+  isError?: boolean;
   /** The tool could not parse the text, or threw on it; or a comment turns off a rule that has nothing to say. */
   kind?: 'unparsed' | 'crash' | 'needless comment';
 }
@@ -20,6 +22,8 @@ export type Side = 'old' | 'new';
 export interface Tool {
   name: string;
   version: string;
+  /** The file that holds those numbers, and the folder that its names start from. */
+  suppressions?: { path: string; root: string };
   /** Starts to load what it will need for a file, while we are busy with other stages. */
   warmUp?(path: string): Promise<unknown>;
   /**

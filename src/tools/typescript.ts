@@ -5,8 +5,9 @@ import { findUp } from '../support/lookup.js';
 import { readManifest } from '../support/manifest.js';
 import { bundledTypeScript } from '../support/packages.js';
 import type { Packages } from '../support/packages.js';
+import { LONG_SECONDS } from '../support/hosts.js';
 import type { Hosts, Texts } from '../support/hosts.js';
-import { inShadow, MAX_SECONDS, reportsByFile } from './shadow.js';
+import { inShadow, reportsByFile } from './shadow.js';
 import type { Report, Tool } from './tool.js';
 import type { TypeScriptRequest } from './typescript-host.js';
 
@@ -25,7 +26,7 @@ function asProgram(library: string, config: string, packages: Packages): Tool['c
         join(cwd, 'shadow.tsbuildinfo'),
       ];
       const args = [join(library, 'bin/tsc'), '-p', relative(dirname(config), config), ...flags];
-      const { status, stdout, stderr } = await runProgram(process.execPath, args, cwd, MAX_SECONDS);
+      const { status, stdout, stderr } = await runProgram(process.execPath, args, cwd, LONG_SECONDS);
       const found = Array.from(stdout.matchAll(ERROR_LINE), ({ groups }) => ({ ...groups }));
       if (status !== 0 && found.length === 0) throw new Error(stdout + stderr);
       return reportsByFile(found, paths, dirname(config), cwd);
@@ -53,7 +54,10 @@ export function typeScriptOf(
     texts?: Texts,
   ): Promise<Answer[]> => {
     const request: TypeScriptRequest = { library, config, paths: aliases, files, wants };
-    return hosts.ask('tools/typescript-host.js', library, '', request, texts);
+    return hosts.ask(
+      { name, script: 'tools/typescript-host.js', cwd: library },
+      { request, texts, seconds: LONG_SECONDS },
+    );
   };
   return {
     name,

@@ -51,7 +51,7 @@ export const HEADLINES: Record<Reason, string> = {
   target: 'too new for a tool that reads the file',
   toolchain: 'a build tool would treat it differently',
   lint: "the project's linter would report it",
-  test: 'the --test command would fail',
+  test: 'a script or a --test command would fail',
 };
 
 /** What a rewrite that has no risk rests on. */

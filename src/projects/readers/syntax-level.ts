@@ -27,7 +27,7 @@ export class SyntaxLevels {
   private eslint?: Promise<EslintReader>;
   private readonly transpilers: Transpilers;
   private readonly browsersAt = perPath((folder) =>
-    import('./browsers.js').then(({ oldestBrowserOf }) => oldestBrowserOf(folder, 'production')),
+    import('./browsers.js').then(({ oldestBrowserOf }) => oldestBrowserOf(folder, 'production', this.hosts)),
   );
   private readonly textOf = perPath(textAt);
 
@@ -37,7 +37,7 @@ export class SyntaxLevels {
     private readonly hosts: Hosts,
     private readonly formatters?: Formatters,
   ) {
-    this.transpilers = new Transpilers(packages);
+    this.transpilers = new Transpilers(packages, hosts);
   }
 
   /** @param emitted The year of the syntax that `tsc` turns the script into, if it compiles it. */

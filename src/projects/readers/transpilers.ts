@@ -1,5 +1,6 @@
 // How far a project's Babel lowers its code.
 import { dirname } from 'node:path';
+import type { Hosts } from '../../support/hosts.js';
 import { perPath, textAt } from '../../support/lookup.js';
 import type { Packages } from '../../support/packages.js';
 import { pathIn } from '../../support/paths.js';
@@ -13,7 +14,10 @@ export class Transpilers {
   readonly yearAfterBabel = perPath((folder) => this.findYear(folder));
   private readonly textOf = perPath(textAt);
 
-  constructor(private readonly packages: Packages) {}
+  constructor(
+    private readonly packages: Packages,
+    private readonly hosts: Hosts,
+  ) {}
 
   hasAny(folder: string): boolean {
     return (
@@ -56,13 +60,13 @@ export class Transpilers {
     const list = this.browserslistOf(folder);
     // A config's targets for its tests say nothing about its build.
     const built = targets.filter((own) => targets.length === 1 || !own.includes('current'));
-    const lowers =
-      built.length > 0
-        ? !(await Promise.all(built.map(targetsLackChains))).includes(false)
-        : !list ||
-          ['production', 'development'].every(
-            (env) => oldestBrowserOf(dirname(list), env)?.level === 'es2019',
-          );
+    // In `{ targets }` and `targets: modern`, nothing shows that they are old enough.
+    if ((text.match(/\btargets["']?\s*[:,}]/g)?.length ?? 0) > targets.length) return byPlugins;
+    const lacksChains = async (env: string): Promise<boolean> =>
+      !list || (await oldestBrowserOf(dirname(list), env, this.hosts))?.level === 'es2019';
+    const lacking =
+      built.length > 0 ? built.map(targetsLackChains) : ['production', 'development'].map(lacksChains);
+    const lowers = !(await Promise.all(lacking)).includes(false);
     return lowers ? 2019 : byPlugins;
   }
 

@@ -43,4 +43,4 @@ export const tooDeep = (offset: number): ParseError =>
   new ParseError(`nested more than ${MAX_DEPTH} levels deep`, offset);
 
 export const declaresFlow = (text: string): boolean =>
-  text.includes('@flow') && /^\s*(\/\/|\/?\*+)\s*@flow\b/m.test(text);
+  text.includes('@flow') && /^[ \t]*(\/\/|\/?\*+)\s*@flow\b/m.test(text);
