@@ -1,5 +1,6 @@
 // Picks the least code that has to be run to compare a change, and parses its new version.
 // The frame check shows that the new version means the same in its place as it does alone.
+import { Limit } from '../support/measures.js';
 import {
   closest,
   contains,
@@ -8,7 +9,9 @@ import {
   isCall,
   isFunction,
   isMember,
+  isWholeRun,
   isWrapper,
+  operandsOf,
   overlap,
   parentOf,
   siblingsOf,
@@ -95,6 +98,46 @@ function observationOf(node: Node, module: Module): Observation | undefined {
   }
 }
 
+/** Each operand of `a && b && c` multiplies the paths, for each site in it. */
+const MAX_OPERANDS = new Limit(24, 'operands of a run that the second check runs whole');
+
+function wholeRunOf(part: NodeOf<'LogicalExpression'>): NodeOf<'LogicalExpression'> {
+  let run = part;
+  while (!isWholeRun(run)) run = parentOf(run) as typeof run;
+  return run;
+}
+
+function isOnlyTested(node: Node, module: Module): boolean {
+  const parent = parentOf(node) as Node;
+  if (isWrapper(parent) || (parent.type === 'LogicalExpression' && parent.operator !== '??'))
+    return isOnlyTested(parent.type === 'LogicalExpression' ? wholeRunOf(parent) : parent, module);
+  return /^(truth|nothing)$/.test(observationOf(node, module) ?? '');
+}
+
+/** In a long run, the operands that the change touches are run without the others. */
+function stretchOf(
+  node: Node,
+  changed: Span,
+  module: Module,
+): { nodes: Node[]; observation: Observation } | undefined {
+  if (node.type !== 'LogicalExpression') return undefined;
+  const run = wholeRunOf(node);
+  const operands = operandsOf(run);
+  if (!MAX_OPERANDS.isExceededBy(operands.length)) return undefined;
+  const touched = operands.filter((operand) => overlap(spanOf(operand), changed));
+  const stretch = touched.reduce((left, right) => ({
+    ...run,
+    left,
+    right,
+    start: left.start,
+    end: right.end,
+  }));
+  if (run.operator !== '??' && isOnlyTested(run, module)) return { nodes: [stretch], observation: 'truth' };
+  // `$ || b` sees no difference between two falsy values.
+  const goesOn = run.operator === '||' && touched.at(-1) !== run.right;
+  return { nodes: [stretch], observation: goesOn ? 'spread' : 'value' };
+}
+
 const isStatement = ({ type }: Node): boolean => /(Statement|Declaration)$/.test(type);
 
 function nodesToRun(changed: Span, module: Module): { nodes: Node[]; observation: Observation } {
@@ -106,6 +149,8 @@ function nodesToRun(changed: Span, module: Module): { nodes: Node[]; observation
   if (statements.length > 0) return { nodes: statements, observation: 'statements' };
   if (isStatement(node)) return { nodes: [node], observation: 'statements' };
   for (; ; node = parentOf(node) as Node) {
+    const stretch = stretchOf(node, changed, module);
+    if (stretch) return stretch;
     const observation = observationOf(node, module);
     if (observation) return { nodes: [node], observation };
   }

@@ -1,7 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { sourceFromText } from '../../src/files/read.js';
 import { migrateTexts } from '../../src/pipeline/migrate.js';
-import type { Transform } from '../../src/patterns/proposal.js';
 import { settingsFrom } from '../../src/options/resolve-options.js';
 import { transform as andChain } from '../../transforms/and-chain.js';
 import { typedProject, verdicts } from '../support/project.js';
@@ -95,23 +94,23 @@ test('a byte-order mark, CRLF and astral characters shift nothing', () => {
 test.each([true, false])(
   'an edit that would not parse is withdrawn alone, with verify: %s',
   async (verify) => {
-    const faulty: Transform = {
-      ...andChain,
-      propose: (module) =>
-        andChain
-          .propose(module)
-          .map((proposal) =>
-            proposal.code.startsWith('second')
-              ? { ...proposal, edit: { ...proposal.edit, pieces: ['second?.?.id'] } }
-              : proposal,
-          ),
-    };
+    const honest = andChain.propose.bind(andChain);
+    const spy = vi
+      .spyOn(andChain, 'propose')
+      .mockImplementation((module) =>
+        honest(module).map((proposal) =>
+          proposal.code.startsWith('second')
+            ? { ...proposal, edit: { ...proposal.edit, pieces: ['second?.?.id'] } }
+            : proposal,
+        ),
+      );
+    onTestFinished(() => spy.mockRestore());
     const source = `export function f(first?: { id: number }, second?: { id: number }) {
   if (first && first.id) return;
   if (second && second.id) return;
 }\n`;
     const cwd = typedProject({ 'a.ts': source }).root;
-    const settings = { ...settingsFrom({ cwd, verify }), transforms: [faulty] };
+    const settings = settingsFrom({ cwd, verify });
     const { report, results } = await migrateTexts([sourceFromText('a.ts', source, cwd)], settings);
     expect(verdicts(report)).toEqual(['rewritten', 'kept compile']);
     expect(report.sites[1]?.message).toMatch(/^The result would not parse/);

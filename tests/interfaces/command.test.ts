@@ -8,7 +8,7 @@ test('prints a diff and a summary, and writes nothing', () => {
   const { status, stdout, stderr } = folder.run('src');
   expect(status).toBe(0);
   expect(stdout).toBe(`--- a/src/a.ts\n+++ b/src/a.ts\n@@ -1,2 +1,2 @@\n-${OLD}+${NEW} ${KEPT}`);
-  expect(stderr).toBe(`1 rewrite in 1 file: 1 typed. No new errors from TypeScript 7.1.2.
+  expect(stderr).toBe(`1 rewrite in 1 file: 1 typed. No new errors from this tool's own TypeScript 7.1.2.
 1 site kept (--explain lists them):
     1  the result would change  --accept result
 Nothing was written. Run again with --write.
@@ -53,6 +53,7 @@ test('the JSON report has the documented shape', () => {
       kept: 1,
       verified: true,
       checkedBy: [],
+      bundledCompilers: [],
       written: false,
     },
   });

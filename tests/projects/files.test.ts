@@ -224,6 +224,17 @@ describe('large input', () => {
     expect(folder.report().summary).toMatchObject({ rewritten: 4300, kept: 0 });
   });
 
+  test('a sum of 100,000 terms is refused by name, and a header of 90,000 blank lines is read', () => {
+    const { failures, summary } = project({
+      'sum.js': `${OLD_JS}export const sum = (a) => ${Array(100_000).fill('a').join(' + ')};\n`,
+      'header.js': `/*${'\n'.repeat(90_000)}*/\n${OLD_JS}`,
+    }).report();
+    expect([failures, summary.rewritten]).toEqual([
+      [{ file: 'sum.js', message: expect.stringContaining('more than 10000 operands') }],
+      1,
+    ]);
+  });
+
   test('a run of 2,000 operands', () => {
     const run = (spell: (index: number) => string) =>
       `export function f(a) {\n  if (${Array.from({ length: 1000 }, (_, index) => spell(index)).join(' && ')}) a();\n}\n`;

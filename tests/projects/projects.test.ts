@@ -156,10 +156,10 @@ test('an option that the native compiler has no equal for falls back to ts-morph
     'deep/a.ts': consumer('row'),
     'b.ts': OLD,
   });
+  expect(folder.run('--checker', 'native').status).toBe(2);
   const report = folder.report('--write');
   expect([verdicts(report), folder.read('b.ts')]).toEqual([['rewritten', 'rewritten'], NEW]);
   expect(report.notices).toEqual([expect.stringMatching(/moduleResolution: classic.*ts-morph/)]);
-  expect(folder.run('--checker', 'native').status).toBe(2);
 });
 
 test('without strictNullChecks, the overload that null picks is not trusted', () => {

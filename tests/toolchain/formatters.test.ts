@@ -94,7 +94,9 @@ describe.each([
 
   test('gets one note if it cannot be run', () => {
     const report = typedProject({ ...config, 'a.ts': CLEAN, 'b.ts': CLEAN }).report();
-    expect([report.notices, report.summary.rewritten]).toEqual([
+    // Biome is a linter too, and has a note of its own as that.
+    const notices = report.notices.filter((notice) => !notice.includes('did not check'));
+    expect([notices, report.summary.rewritten]).toEqual([
       [`${name} failed, so some files got the edits alone: it is not installed`],
       2,
     ]);

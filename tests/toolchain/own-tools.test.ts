@@ -195,21 +195,50 @@ describe("the project's TypeScript", () => {
   });
 });
 
-test('the first operator in a project whose build is unknown gets a note', () => {
-  const noticesOf = (files: object, ...flags: string[]) =>
-    project({ ...manifest({}, { scripts: { build: 'make' } }), 'a.js': SOURCE, ...files }).report(...flags)
-      .notices;
-  expect(noticesOf({ 'yarn.lock': '' })).toEqual([
-    expect.stringMatching(/no \?\. or \?\? before.*--test "yarn run build"/),
-  ]);
-  expect([
-    noticesOf({ 'b.js': 'exports.g = (a) => a?.b ?? 1;' }),
-    noticesOf({
-      ...manifest({ vite: '5' }, { scripts: { build: 'vite build' } }),
-      'node_modules/vite/a': '',
+test('ESLint runs from the folder of its script, which decides what its patterns match', () => {
+  const folder = install(
+    project({
+      'package.json': '{ "workspaces": ["app"] }',
+      'app/package.json': '{ "scripts": { "lint": "eslint src" } }',
+      'app/eslint.config.js': `module.exports = [{ rules: process.cwd().endsWith('app') ? ${JSON.stringify(NO_CHAINS)} : {} }];`,
+      'app/src/a.js': SOURCE,
     }),
-    noticesOf({}, '--write', '--test', 'exit 0'),
-  ]).toEqual([[], [], []]);
+    'eslint',
+  );
+  expect(verdicts(folder.report('app/src'))).toEqual(['kept lint', 'rewritten']);
+});
+
+test('a count in eslint-suppressions.json is lowered as part of the diff', () => {
+  const counts = (count: number) =>
+    `${JSON.stringify({ 'a.js': { 'no-unused-expressions': { count } } }, null, 2)}\n`;
+  const folder = install(
+    project({
+      ...flat({ rules: { 'no-unused-expressions': 'error' } }),
+      'eslint-suppressions.json': counts(2),
+      'a.js': 'exports.f = (a, b) => {\n  a.b && a.b();\n  b && a();\n};\n',
+    }),
+    'eslint',
+  );
+  expect(folder.run('a.js').stdout).toMatch(/\+\+\+ b\/eslint-suppressions.json[^]*\+ +"count": 1/);
+  folder.run('a.js', '--write');
+  expect(folder.read('eslint-suppressions.json')).toBe(counts(1));
+  expect(folder.exec(process.execPath, [join(TOOLS, 'eslint/bin/eslint.js'), 'a.js']).status).toBe(0);
+});
+
+test('a linter that dies on one file is not named, and its rejections in the others stand', () => {
+  const dies =
+    "{ create: (context) => (context.filename.endsWith('z.js') && context.sourceCode.text.includes('job?.') && process.exit(1), {}) }";
+  const folder = install(
+    project({
+      'eslint.config.js': `module.exports = [{ plugins: { p: { rules: { dies: ${dies} } } }, rules: { ...${JSON.stringify(NO_CHAINS)}, 'p/dies': 'error' } }];`,
+      'a.js': SOURCE,
+      'z.js': SOURCE,
+    }),
+    'eslint',
+  );
+  const report = folder.report('a.js', 'z.js');
+  expect(verdicts(report).slice(0, 2)).toEqual(['kept lint', 'rewritten']);
+  expect(report.sites[2]?.status === 'kept' || report.summary.checkedBy.length === 0).toBe(true);
 });
 
 test('a linter reads the finished text once, however many passes made it', () => {

@@ -103,7 +103,7 @@ test.each(['runs === 2', 'runs > 1'])('a command that fails when %s is reported 
 test('the search goes on until it is done, and shows what is left', () => {
   const folder = tested("if (/\\?\\.run\\d*[02468]\\(/.test(text)) fail('even');");
   expect(folder.run(...folder.args).stderr).toMatch(
-    /^Test run 70, with \d+ of 40 rewrites \(\d+ not yet cleared\)/m,
+    /^Test run 40, with \d+ of 40 rewrites \(\d+ not yet cleared\)/m,
   );
   expect([folder.converted(), folder.exec(process.execPath, ['check.cjs']).status]).toEqual([20, 0]);
 });
@@ -225,9 +225,9 @@ test.each([[true], [false]])(
   },
 );
 
-test('the undo patch of the first release that had one is read', () => {
+test.each([1, 2])('an undo patch of format %i is read', (format) => {
   const folder = project({
-    '.nullish-codemod-undo.patch': readFileSync(join(__dirname, '../stored/undo-1.patch')),
+    '.nullish-codemod-undo.patch': readFileSync(join(__dirname, `../stored/undo-${format}.patch`)),
     'src/a.js': 'exports.f0 = (a) => { a?.run0(); };\n',
   });
   expect(folder.run('--write', '--only', 'idx').stderr).toContain('taken back from 1 file.');
@@ -247,4 +247,49 @@ test.each([
   child.kill(signal);
   expect([(await once(child, 'exit'))[0], folder.converted()]).toEqual([code, 0]);
   expect(folder.exec('ps', ['-o', 'stat=', '-p', folder.read('pid')]).stdout).toMatch(/^(Z.*\n)?$/);
+});
+
+test.each([
+  ['twenty that the output names', (index: number) => index % 5 === 0, true, 6],
+  ['all, since the operator is the trouble', () => true, false, 25],
+])('guilty edits among 100 are found in a few runs: %s', (_, isGuilty, namesLines, mostRuns) => {
+  const all = Array.from({ length: 100 }, (_, index) => index);
+  const guilty = all.filter(isGuilty);
+  const folder = tested(
+    `const found = ${JSON.stringify(guilty)}.filter((index) => text.includes('?.run' + index + '('));
+if (found.length > 0) fail(${namesLines} ? found.map((index) => 'src/f' + Math.floor(index / 10) + '.js:' + ((index % 10) + 1) + ':3 error').join('\\n') : 'no');`,
+    Object.fromEntries(all.slice(0, 10).map((index) => [`src/f${index}.js`, lines(index * 10, 10)])),
+  );
+  const { notices } = folder.report(...folder.args);
+  expect([folder.converted(), notices.length]).toEqual([100 - guilty.length, namesLines ? 0 : 1]);
+  expect(folder.runs()).toBeLessThanOrEqual(mostRuns);
+});
+
+test('where only ??= fails, the ES2020 spelling is written', () => {
+  const folder = tested("if (text.includes('??=')) fail('unexpected token');", {
+    'src/a.js': 'exports.f = (a) => {\n  if (a == null) a = 1;\n  return a;\n};\n',
+  });
+  folder.report(...folder.args);
+  expect(folder.texts()).toContain('a = a ?? 1;');
+});
+
+test("a person's parentheses are not taken for layout", () => {
+  const folder = tested(
+    "if (runs === 2) fs.writeFileSync('src/a.js', fs.readFileSync('src/a.js', 'utf8').replace('a + b * c', '(a + b) * c')); if (text.includes('?.run0(')) fail('0');",
+    { 'src/a.js': `${line(0)}exports.g = (a, b, c) => a + b * c;\n`, 'src/b.js': line(1) },
+  );
+  folder.run(...folder.args);
+  expect(folder.read('src/a.js')).toContain('(a + b) * c');
+});
+
+test('recovery leaves what has been committed since', () => {
+  const edited = 'exports.f0 = (a) => { a?.run0(); };\n';
+  const folder = project({ 'src/a.js': edited });
+  folder.exec('sh', [
+    '-c',
+    'git init -q && git add . && git -c user.name=u -c user.email=u@example.com commit -qm edits',
+  ]);
+  folder.write('.git/nullish-codemod-undo.patch', readFileSync(join(__dirname, '../stored/undo-2.patch')));
+  expect(folder.run('--write').stderr).toContain('They stay in 1 file that you have committed since.');
+  expect(folder.read('src/a.js')).toBe(edited);
 });

@@ -2,7 +2,7 @@
 // It meets every node of every file, so it is written for speed: few calls, and one lookup for each node.
 import { startOf } from '../ast.js';
 import type { LinkedNode, Node, NodeOf } from '../ast.js';
-import { MAX_DEPTH, tooDeep } from './parse.js';
+import { MAX_DEPTH, ParseError, tooDeep } from './parse.js';
 
 /** How to walk the nodes of one type. */
 export interface Layout {
@@ -21,12 +21,16 @@ interface Group extends Layout {
 type Fields = Record<string, Node | (Node | null)[] | null | undefined>;
 
 const FLAT = new Set(['LogicalExpression', 'BinaryExpression', 'IfStatement']);
+/** The compiler's time grows with the square of a run's length. */
+const MAX_RUN = 10_000;
 
 class TreeIndexer {
   readonly groups = new Map<string, Group>();
   private readonly identifiers: Node[];
   /** In place of recursion: a flat run may be thousands long. */
-  private readonly pending: { node: Node; group: Group; depth: number }[] = [];
+  private readonly pending: { node: Node; group: Group; depth: number; length: number }[] = [];
+  /** Of the run that is being walked, so far. */
+  private runLength = 0;
 
   constructor(
     private readonly text: string,
@@ -37,8 +41,12 @@ class TreeIndexer {
 
   walk(program: Node): void {
     this.visit(program, this.newGroup('Program'), 0);
-    for (let next = this.pending.pop(); next; next = this.pending.pop())
+    for (let next = this.pending.pop(); next; next = this.pending.pop()) {
+      this.runLength = next.length;
+      if (next.length > MAX_RUN)
+        throw new ParseError(`more than ${MAX_RUN} operands or branches in a row`, startOf(next.node));
       this.visit(next.node, next.group, next.depth);
+    }
   }
 
   private visit(node: Node, group: Group, depth: number): void {
@@ -76,7 +84,8 @@ class TreeIndexer {
       group = this.groups.get(node.type) ?? this.newGroup(node.type);
     }
     node.parent = parent;
-    if (group === outer && group.isFlat) this.pending.push({ node, group, depth });
+    if (group === outer && group.isFlat)
+      this.pending.push({ node, group, depth, length: this.runLength + 1 });
     else this.visit(node, group, depth + 1);
     return node;
   }
