@@ -79,7 +79,7 @@ async function runJob(
     const drafts = plans.filter(({ chosen }) => chosen.size > 0).map((plan) => draftOf(plan, settings));
     if (drafts.length === 0) break;
 
-    settings.onProgress?.(`Checking the rewrites in ${drafts.length} files (pass ${pass})`);
+    settings.onProgress?.(`Checking the rewrites (pass ${pass})`);
     const { all, withoutCompiler } = verifiersFor(configs, project, run);
     const strict = await withdrawFaults<Candidate, Trial>(drafts, trialOf, all);
     const { trials, withdrawn } = await admitTypeChanges(strict, configs, withoutCompiler, settings);

@@ -125,7 +125,7 @@ function stretchOf(
   const operands = operandsOf(run);
   if (!MAX_OPERANDS.isExceededBy(operands.length)) return undefined;
   const touched = operands.filter((operand) => overlap(spanOf(operand), changed));
-  const stretch = touched.reduce((left, right) => ({
+  const stretch = (touched as NodeOf<'LogicalExpression'>['left'][]).reduce((left, right) => ({
     ...run,
     left,
     right,

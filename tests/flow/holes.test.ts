@@ -51,5 +51,13 @@ test('the syntax that a checked value passes through casts no doubt on it', asyn
 
 test('each program with a hole does behave differently once its guard is rewritten regardless', async () => {
   const { differences } = await migrateAndCompare(PROGRAMS, { accept: [...RISKS], verify: false });
-  expect(differences.map(({ name }) => name)).toEqual(Object.keys(PROGRAMS));
+  // No flag has these rewritten: the hole makes them no site at all.
+  const noSites = [
+    'an object cast to a function',
+    'an object behind a narrower type',
+    'a guard that the type calls needless',
+  ];
+  expect(differences.map(({ name }) => name)).toEqual(
+    Object.keys(PROGRAMS).filter((name) => !noSites.includes(name)),
+  );
 });

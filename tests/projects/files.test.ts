@@ -186,7 +186,7 @@ describe('a file that cannot be written stays whole', () => {
   test('killed among the writes', () => {
     const names = Array.from({ length: 40 }, (_, index) => `src/${index}.ts`);
     const killer =
-      "const fs = require('fs'), rename = fs.rename; let n = 0; fs.rename = (...args) => ++n === 20 ? process.kill(process.pid, 'SIGKILL') : rename(...args);";
+      "const fs = require('fs'), rename = fs.renameSync; let n = 0; fs.renameSync = (...args) => ++n === 20 ? process.kill(process.pid, 'SIGKILL') : rename(...args);";
     const folder = typedProject({
       ...Object.fromEntries(names.map((name) => [name, OLD])),
       'killer.cjs': killer,

@@ -161,7 +161,9 @@ test('notes that overlap are said once, and a default is not called a setting', 
   const config = '{ "compilerOptions": { "strict": true, "module": "es2015" } }';
   const folder = project({
     'package.json': '{ "engines": { "node": ">=8" }, "devDependencies": { "typescript": "4.9.5" } }',
-    ...each(['a/a.ts', 'b/a.ts']),
+    ...each(['a/row.ts', 'b/row.ts']),
+    'a/deep/a.ts': "import 'row';",
+    'b/deep/a.ts': "import 'row';",
     'a/tsconfig.json': config,
     'b/tsconfig.json': config,
     'c.js': `${OLD_JS}export const g = (a) => { if (a.b == null) a.b = 1; };\n`,

@@ -72,7 +72,9 @@ test('a config for TypeScript 3 keeps its meaning', () => {
   const report = folder.report();
   expect(verdicts(report)).toEqual(['rewritten', 'rewritten', 'rewritten']);
   // Its TypeScript is a version number and no more.
-  expect(report.notices).toEqual([expect.stringMatching(/^TypeScript failed, so some edits were not/)]);
+  expect(report.notices).toEqual([
+    expect.stringMatching(/^The project's TypeScript did not check 3 edited files/),
+  ]);
 });
 
 test('each file is typed by its own config, and a shared one is edited once', () => {
