@@ -2,7 +2,6 @@ import type { Project } from 'ts-morph';
 import { sourceFromText } from './files/read.js';
 import { inOneView } from './pipeline/projects.js';
 import { migratePaths, migrateTexts } from './pipeline/migrate.js';
-import { absolutePaths } from './projects/compiler-options.js';
 import type { MigrateOptions, RewriteOptions, TypeOptions } from './options/public-options.js';
 import { isChanged } from './report/build.js';
 import type { FileResult, Migration } from './report/build.js';
@@ -74,6 +73,7 @@ export async function migrateSource(
 export async function migrateProject(project: Project, options: ProjectOptions = {}): Promise<MigrateResult> {
   const settings = settingsFrom(options);
   const { viewOfCopy } = await import('./checker/ts-morph.js');
+  const { resolverOf } = await import('./projects/morph-imports.js');
   const files = project
     .getSourceFiles()
     .filter((file) => isSourcePath(file.getFilePath()) && !file.isInNodeModules())
@@ -82,14 +82,8 @@ export async function migrateProject(project: Project, options: ProjectOptions =
       ...sourceFromText(file.getFilePath(), file.getFullText(), settings.cwd),
       path: file.getFilePath(),
     }));
-  const { paths, baseUrl, pathsBasePath } = project.getCompilerOptions();
-  const aliases = absolutePaths(
-    paths,
-    baseUrl,
-    typeof pathsBasePath === 'string' ? pathsBasePath : settings.cwd,
-  );
   const result = resultOf(
-    await migrateTexts(files, settings, { group: inOneView(viewOfCopy(project), aliases) }),
+    await migrateTexts(files, settings, { group: inOneView(viewOfCopy(project), resolverOf(project)) }),
   );
   if (!options.write) return result;
   for (const { path, before, after } of result.changes)

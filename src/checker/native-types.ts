@@ -71,6 +71,12 @@ export function nativeTypeSystem(native: typeof Native, program: Native.Program)
       (type as Native.ObjectType).objectFlags & native.ObjectFlags.Reference
         ? checker.getTypeArguments(type as Native.TypeReference)
         : [],
+    async mappedFrom(type) {
+      if (!type.isMappedType()) return undefined;
+      const given = await type.getAliasTypeArguments();
+      return given.length > 0 ? given : [await type.getConstraintType()];
+    },
+    propertyNames: async (type) => (await type.getProperties()).map(({ name }) => name),
     print: (type) => checker.typeToString(type, undefined, native.TypeFormatFlags.NoTruncation),
   };
 }

@@ -31,10 +31,11 @@ export class Sketcher<Type extends { flags: number }> {
     if (this.reader.is(type, 'Any')) return UNTYPED_SKETCH;
     if (step === 'index') return this.sketch(await system.indexType(type, true), steps);
     if (step === 'await') {
+      if (await this.mayBePromise(type)) return UNTYPED_SKETCH;
       if (!(await system.propertyType(type, 'then'))) return undefined;
       const [settled] = await system.typeArgumentsOf(type);
       // A thenable of its own may give anything.
-      if (!settled) return UNTYPED_SKETCH;
+      if (!settled || (await this.mayBePromise(settled))) return UNTYPED_SKETCH;
       const sketch = await this.sketch(settled, steps);
       // The `T` of a generic function's promise says nothing about this call.
       return sketch?.form === 'open' ? undefined : sketch;
@@ -59,6 +60,20 @@ export class Sketcher<Type extends { flags: number }> {
       isGeneric: results.some(({ typeParameters }) => typeParameters.length > 0),
       isOverloaded: results.length > 1,
     };
+  }
+
+  /** A promise of 0 is an `object` too. */
+  private async mayBePromise(type: Type): Promise<boolean> {
+    const { reader, system } = this;
+    const bound = (reader.is(type, 'Instantiable') && (await system.constraintOf(type))) || type;
+    const members = reader.is(bound, 'Union') ? await system.membersOf(bound) : [bound];
+    return members.some((member) => reader.is(member, 'NonPrimitive'));
+  }
+
+  /** In `const load: () => Config = yaml.load`, the function still gives `any`, whatever type it is stored under. */
+  private async returnsAny(type: Type): Promise<boolean> {
+    const results = await this.system.resultsOf(type);
+    return results.some((result) => this.reader.is(result.type, 'Any'));
   }
 
   /** In `get<T>(url: string): Promise<T>`, no argument supports `T`. */
@@ -132,7 +147,9 @@ export class Sketcher<Type extends { flags: number }> {
       form: 'closed',
       values,
       isEnum: kinds.includes('number') && members.some((member) => reader.is(member, 'EnumLiteral')),
-      holdsAny: kinds.includes('object') && (await this.someHoldAny(members, 0)),
+      holdsAny:
+        (kinds.includes('object') && (await this.someHoldAny(members, 0))) ||
+        (kinds.includes('function') && (await this.returnsAny(type))),
     };
   }
 }

@@ -59,6 +59,13 @@ export function morphTypeSystem(program: ts.Program): TypeSystem<ts.Type> {
       type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference
         ? checker.getTypeArguments(type as ts.TypeReference)
         : [],
+    mappedFrom(type) {
+      if (!(type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped))
+        return undefined;
+      const keys = (type.symbol.declarations?.[0] as ts.MappedTypeNode | undefined)?.typeParameter.constraint;
+      return type.aliasTypeArguments ?? (keys ? [checker.getTypeFromTypeNode(keys)] : []);
+    },
+    propertyNames: (type) => type.getProperties().map(({ name }) => name),
     print: (type) => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation),
   };
 }

@@ -6,6 +6,7 @@ import {
   BIG_ZERO,
   BOOLEAN,
   EMPTY,
+  FALSY_PRIMITIVE,
   isUntypedKind,
   valueSetOf,
   NAN,
@@ -68,6 +69,9 @@ export interface TypeSystem<Type> {
   parametersOf(type: Type): Awaitable<readonly (readonly Type[])[]>;
   /** Of an array, a promise, or another instance of a generic type. */
   typeArgumentsOf(type: Type): Awaitable<readonly Type[]>;
+  /** The `T` of `Readonly<T>`, or the keys of a mapped type that has no name. Undefined unless the type is mapped. */
+  mappedFrom(type: Type): Awaitable<readonly Type[] | undefined>;
+  propertyNames(type: Type): Awaitable<readonly string[]>;
   print(type: Type): Awaitable<string>;
 }
 
@@ -86,6 +90,12 @@ const EVERYTHING: Summary = {
   values: ANYTHING,
   kinds: ['string', 'number', 'boolean', 'bigint', 'function', 'object'],
 };
+
+const EXAMPLES: Record<PrimitiveKind, unknown> = { string: '', number: 0, boolean: false, bigint: 0n };
+
+/** The compilers spell `[Symbol.iterator]` as `__@iterator@12`. */
+const hasProperty = (kind: PrimitiveKind, name: string): boolean =>
+  (/@iterator\b/.test(name) ? Symbol.iterator : name) in Object(EXAMPLES[kind]);
 
 const unite = (parts: Summary[]): Summary => ({
   values: parts.reduce((set, { values }) => set | values, 0),
@@ -202,6 +212,12 @@ export class TypeReader<Type extends { flags: number }> {
     );
     const excluded = parts.reduce((set, { values }) => set | (NULLISH & ~values), 0);
     if (primitive) return { ...primitive, values: primitive.values & ~excluded };
+    // Narrowing gives `T & object`, `T & Function` and `T & any[]`, which are what they say.
+    const open = parts.find(
+      ({ values }, index) => values & FALSY_PRIMITIVE && this.is(members[index] as Type, 'Instantiable'),
+    );
+    if (open && !(await Promise.all(members.map((member) => this.isSureToBeObject(member)))).includes(true))
+      return { ...open, values: open.values & ~excluded };
     const { kinds } = unite(parts);
     return {
       values: parts.reduce((set, { values }) => set & values, ANYTHING),
@@ -210,6 +226,50 @@ export class TypeReader<Type extends { flags: number }> {
           kind === 'object' || kind === 'function' || parts.every((part) => part.kinds.includes(kind)),
       ),
     };
+  }
+
+  private async isSureToBeObject(type: Type): Promise<boolean> {
+    const { system } = this;
+    if (this.is(type, 'NonPrimitive')) return true;
+    if (!this.is(type, 'Object')) return false;
+    const { kinds } = await this.summarise(type);
+    return (
+      !kinds.includes('string') &&
+      (kinds.includes('function') ||
+        (await system.isList(type)) ||
+        (await system.propertyNames(type)).includes('apply'))
+    );
+  }
+
+  /** No primitive fits `Iterable<T>` or `Readonly<T>` as it is written. A string or a number does once `T` is known. */
+  private async fittingOnceKnown(type: Type): Promise<PrimitiveKind[]> {
+    const { system } = this;
+    const mappedFrom = await system.mappedFrom(type);
+    const parts = mappedFrom ?? (await system.typeArgumentsOf(type));
+    if (!(await this.mentionTypeParameter(parts))) return [];
+    const [names, indexed] = await Promise.all([system.propertyNames(type), system.indexType(type, false)]);
+    if (indexed) return [];
+    // A mapped type with no properties yet is whatever it maps.
+    const [source] = names.length === 0 ? (mappedFrom ?? []) : [];
+    const mapped =
+      source && !(await system.print(source)).startsWith('keyof') && (await this.summarise(source));
+    return PRIMITIVES.map(([kind]) => kind).filter((kind) =>
+      mapped ? mapped.kinds.includes(kind) : names.every((name) => hasProperty(kind, name)),
+    );
+  }
+
+  private async mentionTypeParameter(types: readonly Type[], depth = 2): Promise<boolean> {
+    const { system } = this;
+    if (types.some((type) => this.is(type, 'Instantiable'))) return true;
+    const partsOf = async (type: Type): Promise<readonly Type[]> =>
+      this.is(type, 'Union') || this.is(type, 'Intersection')
+        ? system.membersOf(type)
+        : ((await system.mappedFrom(type)) ?? system.typeArgumentsOf(type));
+    return (
+      depth > 0 &&
+      types.length > 0 &&
+      this.mentionTypeParameter((await Promise.all(types.map(partsOf))).flat(), depth - 1)
+    );
   }
 
   /** `{}`, `Object` and `{ length: number }` look like objects, and admit primitives. */
@@ -222,10 +282,13 @@ export class TypeReader<Type extends { flags: number }> {
     ]);
     // With a library older than ES2020, a bigint has no members, and so fits any type whose own are all optional.
     admitted[3] &&= admitted[1] === true;
-    const primitives = PRIMITIVES.filter((_, index) => admitted[index]).map(([kind, , values]) => ({
-      values,
-      kinds: [kind],
-    }));
+    const fitting = isCallable ? [] : await this.fittingOnceKnown(type);
+    const primitives = PRIMITIVES.filter(([kind], index) => admitted[index] || fitting.includes(kind)).map(
+      ([kind, , values]) => ({
+        values,
+        kinds: [kind],
+      }),
+    );
     return unite([{ values: OTHER, kinds: [isCallable ? 'function' : 'object'] }, ...primitives]);
   }
 }

@@ -12,6 +12,7 @@ import { failureLines } from '../report/remarks.js';
 import { count, summaryOf } from '../report/summary.js';
 import { timingLines } from '../report/timings.js';
 import { settingsFrom } from '../options/resolve-options.js';
+import type { NearMiss } from '../sites/near-misses.js';
 import type { Offer } from '../sites/review.js';
 import type { Hooks } from '../sites/settings.js';
 import { attempt, UsageError } from '../support/errors.js';
@@ -135,10 +136,17 @@ async function printWhy({ options }: Command, { path, line }: NonNullable<Comman
   if (attempt(() => statSync(path).isDirectory()))
     throw new UsageError(`${path}: --why needs a file, and this is a folder`);
   const offers: Offer[] = [];
-  const settings = settingsFrom(options, { watch: { line, onSite: (offer) => offers.push(offer) } });
+  const misses: NearMiss[] = [];
+  const settings = settingsFrom(options, {
+    watch: {
+      line,
+      onSite: (offer) => offers.push(offer),
+      onNoSite: (span, why) => misses.push({ span, why }),
+    },
+  });
   const { results, report } = await migratePaths({ paths: [path] }, settings);
   const { whyOf } = await import('../report/why.js');
-  for (const result of results) stdout.write(whyOf(result, line, offers, colorsFor(stdout)));
+  for (const result of results) stdout.write(await whyOf(result, line, offers, misses, colorsFor(stdout)));
   for (const failure of failureLines(report.failures)) stderr.write(`Error: ${printable(failure)}\n`);
   return report.failures.length > 0 ? EXIT.failed : EXIT.done;
 }

@@ -1,7 +1,6 @@
 // Which scripts a graph covers. Projects that share none get graphs of their own.
 import type { Script } from '../files/script.js';
-import { createResolvers } from '../projects/imports.js';
-import type { Paths } from '../projects/workspaces.js';
+import type { Resolver } from '../projects/imports.js';
 import { DisjointSets } from '../support/disjoint-sets.js';
 import { groupBy } from '../support/group-by.js';
 import { lazily, perPath } from '../support/lookup.js';
@@ -17,18 +16,15 @@ export interface GraphProject extends TypeSource {
   scripts: readonly Script[];
   neighbours: readonly string[];
   isLoose: boolean;
-  paths: Paths;
-  /** To the sources of packages that are built. The compiler reads their output, so only those in the run count. */
-  builtPaths?: Paths;
+  resolve: Resolver;
+  /** Before React 18, a component that returns undefined throws. */
+  hasOldReact?: (script: Script) => boolean;
   /** Is told of each script that its compiler will be asked about. */
   onScript?: (script: Script) => void;
 }
 
-/** Absent where all the scripts are in memory. */
-export interface Disk {
-  read: (path: string) => Promise<Script | undefined>;
-  isFile: (path: string) => boolean;
-}
+/** Gives the script in a file. Absent where all the scripts are in memory. */
+export type Disk = (path: string) => Promise<Script | undefined>;
 
 function lineIn({ file, block }: Script): GraphScript['lineAt'] {
   const lines = lazily(() => new Lines(file.text));
@@ -59,14 +55,9 @@ export async function coverageOf(
     for (const path of project.neighbours) claim(path, project);
 
   const inRun = new Set(owners.keys());
-  const anywhere = createResolvers((path) => byFile.has(path) || disk?.isFile(path) === true);
-  const amongProjects = createResolvers((path) => inRun.has(path));
-  const resolvers = new Map(
-    projects.map((project) => [project, [anywhere(project.paths), amongProjects(project.builtPaths ?? {})]]),
-  );
   const found: GraphScript[] = [];
   const read = perPath(async (path) => {
-    const script = byFile.get(path) ?? (await disk?.read(path));
+    const script = byFile.get(path) ?? (await disk?.(path));
     return { script, summary: script && (await summaryOf(script)) };
   });
   // All the files that are known so far are read side by side, and taken in order.
@@ -76,17 +67,30 @@ export async function coverageOf(
     if (!script || !summary) continue;
     byFile.set(path, script);
     owner.onScript?.(script);
-    const [own, built] = resolvers.get(owner) ?? [];
-    const targets = new Map(
-      summary.imports.map(({ specifier }) => [specifier, own?.(specifier, path) ?? built?.(specifier, path)]),
-    );
+    const targets = new Map<string, string>();
+    const unresolved: string[] = [];
+    for (const specifier of new Set(summary.imports.map((imported) => imported.specifier))) {
+      const resolution = owner.resolve(specifier, path);
+      if (resolution.kind === 'unresolved') unresolved.push(specifier);
+      // The compiler reads the output of a built package, so its sources count only if they are in the run.
+      if (resolution.kind === 'source' || (resolution.kind === 'built' && inRun.has(resolution.path)))
+        targets.set(specifier, resolution.path);
+    }
     for (const target of targets.values()) {
-      if (!target) continue;
       claim(target, owner);
       void started(read(target));
     }
     const resolve = (specifier: string): string | undefined => byFile.get(targets.get(specifier) ?? '')?.path;
-    found.push({ path: script.path, file: script.file, summary, owner, lineAt: lineIn(script), resolve });
+    found.push({
+      path: script.path,
+      file: script.file,
+      summary,
+      owner,
+      lineAt: lineIn(script),
+      resolve,
+      unresolved,
+      hasOldReact: owner.hasOldReact?.(script) === true,
+    });
   }
   // In one order, whatever was given.
   found.sort((a, b) => compareText(a.path, b.path));

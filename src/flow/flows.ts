@@ -1,7 +1,7 @@
 // What the verdicts ask of the flow graph. All spans are in the scripts as they were before the run.
 import { groupBy } from '../support/group-by.js';
 import { NO_INFLOW } from '../verdict/facts.js';
-import type { Inflow, Question } from '../verdict/facts.js';
+import type { Inflow, Origin, Question } from '../verdict/facts.js';
 import { FALSY, NULL } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
 import { FOREIGN, MISTYPED, shownIn, uncheckedIn, unknownIn } from './abstract-value.js';
@@ -11,9 +11,10 @@ import { FlowGraph, NONE } from './graph.js';
 import type { GraphScript } from './graph.js';
 import { Linker } from './objects/linker.js';
 import { isUnknownObject } from './objects/points-to.js';
-import { ANY_KEY, EdgeKind, isDirectEdge } from './summary.js';
+import { OutsideData, PARSED_VALUES } from './outside-data.js';
+import { ANY_KEY, EdgeKind, isDirectEdge, Outside } from './summary.js';
 import type { NodeId } from './summary.js';
-import { originOf } from './values/origins.js';
+import { originAlong, originOf } from './values/origins.js';
 import { ValueSolver } from './values/solver.js';
 
 /** An expression, or what is read from it along some keys. */
@@ -27,6 +28,7 @@ export class Flows {
   private readonly graph: FlowGraph;
   private readonly linker: Linker;
   private readonly solver: ValueSolver;
+  private readonly outside: OutsideData;
   private readonly indexes: ReadonlyMap<string, number>;
   private lookingAtNull?: Uint8Array;
   /** By key, the scripts that read it. */
@@ -38,6 +40,7 @@ export class Flows {
   constructor(scripts: readonly GraphScript[]) {
     this.graph = new FlowGraph(scripts);
     this.linker = new Linker(this.graph);
+    this.outside = new OutsideData(this.graph, this.linker.reads);
     this.solver = new ValueSolver(this.linker);
     this.indexes = new Map(scripts.map(({ path }, index) => [path, index]));
   }
@@ -50,14 +53,19 @@ export class Flows {
   }
 
   private async solve(questions: readonly FlowQuestion[]): Promise<Inflow[]> {
-    const nodes = this.nodesAt(questions).map((start, index) =>
+    const starts = this.nodesAt(questions);
+    const nodes = starts.map((start, index) =>
       start === undefined
         ? undefined
         : (questions[index]?.path ?? []).reduce((base, key) => this.linker.read(base, key ?? ANY_KEY), start),
     );
     this.linker.pointsTo.settle();
     await this.solver.solve(nodes.filter((node) => node !== undefined));
-    return nodes.map((node) => (node === undefined ? NOTHING_KNOWN : this.inflowAt(node)));
+    return nodes.map((node, index) =>
+      node === undefined
+        ? NOTHING_KNOWN
+        : this.withOutsideData(this.inflowAt(node), starts[index] as NodeId, node),
+    );
   }
 
   /** Backwards: whether each result can get to code that tells null from undefined. */
@@ -110,12 +118,41 @@ export class Flows {
     };
   }
 
+  /** @param start Where the question's path starts. In `_.get(parsed, 'a.b')`, that is not the node itself. */
+  private withOutsideData(inflow: Inflow, start: NodeId, node: NodeId): Inflow {
+    const arrivals = this.outside
+      .at(start)
+      .flatMap((arrival) =>
+        start === node
+          ? arrival
+          : arrival.kind === Outside.Parsed
+            ? { ...arrival, values: PARSED_VALUES }
+            : [],
+      );
+    const values = arrivals.reduce((set, arrival) => set | arrival.values, 0) & FALSY;
+    const originOfArrival = (single: ValueSet): Origin | undefined => {
+      const arrival = arrivals.find((other) => other.values & single);
+      const way: NodeId[] = [];
+      for (let step = arrival; step; step = step.from) way.unshift(step.node);
+      const outsideSource = arrival?.kind === Outside.Parsed ? 'parsed text' : 'an environment variable';
+      return originAlong(way, this.graph, { isByName: false, isGuess: false, outsideSource });
+    };
+    return {
+      ...inflow,
+      shown: inflow.shown | values,
+      unchecked: inflow.unchecked | values,
+      originOf: (single) => (single & values ? originOfArrival(single) : inflow.originOf?.(single)),
+    };
+  }
+
   private markInspected(): Uint8Array {
     const { graph, linker } = this;
     const marks = new Uint8Array(graph.entering.length);
     const pending = graph.scripts
-      .flatMap(({ summary }, index) =>
-        summary.tellsNull.map((node) => node + (graph.firstNodes[index] as NodeId)),
+      .flatMap(({ summary, hasOldReact }, index) =>
+        summary.tellsNull
+          .concat(hasOldReact ? summary.rendered : [])
+          .map((node) => node + (graph.firstNodes[index] as NodeId)),
       )
       .concat(linker.leaving);
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
@@ -124,7 +161,9 @@ export class Flows {
       for (const edge of graph.edgesInto(node)) {
         const kind = graph.kindOf(edge);
         const cause = graph.causes.at(edge);
-        const carriesNull = (isDirectEdge(kind) || kind === EdgeKind.ByName) && graph.passes.at(edge) & NULL;
+        const carriesNull =
+          (isDirectEdge(kind) || kind === EdgeKind.ByName || kind === EdgeKind.Widened) &&
+          graph.passes.at(edge) & NULL;
         if (carriesNull && (cause === NONE || !linker.pointsTo.isWidened(cause)))
           pending.push(graph.sourceOf(edge));
       }

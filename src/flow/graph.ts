@@ -27,6 +27,15 @@ export interface GraphScript {
   lineAt(offset: number): Span & { place: string; code: string };
   /** The path of the script that a specifier names. */
   resolve(specifier: string): string | undefined;
+  /** The specifiers that should name a file of the project, and do not. */
+  unresolved: readonly string[];
+  hasOldReact: boolean;
+}
+
+/** The calls that a search has gone into and not yet come back from, the latest first. Each goes by its callee's node. */
+export interface CallStack {
+  callee: NodeId;
+  outer?: CallStack;
 }
 
 export type EdgeId = number;

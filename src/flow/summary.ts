@@ -47,9 +47,23 @@ export const enum EdgeKind {
   ByName,
   CommonName,
   Computed,
+  ComputedFalse,
   HandedBack,
   Generic,
   Held,
+  Widened,
+}
+
+/** What a node can be on the way to data from outside the program. */
+export const enum Outside {
+  /** `JSON`, `JSON.parse`, and what that gives. */
+  Json,
+  Parser,
+  Parsed,
+  /** `process` or `import.meta`, its `env`, and a property of that. */
+  Process,
+  Environment,
+  Variable,
 }
 
 /** These carry values whatever the type at their end is. */
@@ -100,6 +114,8 @@ export interface Store {
   value: NodeId;
   /** For an assignment or a field: the offset of the property's name. */
   nameAt?: number;
+  /** The key is computed, but from a constant, as a symbol is. */
+  hasFixedKey?: boolean;
 }
 
 export interface Invocation {
@@ -117,6 +133,8 @@ export interface Callable {
   /** Takes the arguments from a position on. */
   rest?: { from: number; node: NodeId };
   result: NodeId;
+  /** For `function (a) { …; return a; }`: each call gets back its own argument, and the function's other results. */
+  handsBack?: { arguments: { position: number; passes: ValueSet }[]; otherResults: NodeId };
   /** It states a type for a parameter, which is a cast if the caller gives `any`. */
   isAnnotated?: boolean;
 }
@@ -164,6 +182,11 @@ export interface FlowSummary<Numbers = Int32Array> {
   patterns: Map<NodeId, Span>;
   /** The nodes at which the code tells null from undefined. */
   tellsNull: NodeId[];
+  /** The results of the functions that may be React components. */
+  rendered: NodeId[];
+  outside: Map<NodeId, Outside>;
+  /** The parameters whose type is the `T` of their `class Box<T>`. */
+  contents: Set<NodeId>;
   /** Calls with null among their arguments. Without `strictNullChecks`, that fits the wrong overloads too. */
   givenNull: NodeId[];
   /** The start, the end and the node of each expression, in threes. */

@@ -8,9 +8,9 @@ import { readReference } from '../syntax/reference.js';
 import { bindingOf, initializerOf } from '../syntax/scope.js';
 import type { Binding } from '../syntax/scope.js';
 import type { Comparand } from '../verdict/model.js';
-import { ANYTHING, valueSetOf, NULLISH } from '../verdict/values.js';
+import { ANYTHING, valueSetOf, NULLISH, OTHER } from '../verdict/values.js';
 import type { ValueSet } from '../verdict/values.js';
-import { literalOf } from './literals.js';
+import { isBuiltInClass, literalOf } from './literals.js';
 import { valuesReaching } from './narrowing.js';
 import { operandOf } from './operands.js';
 
@@ -33,9 +33,9 @@ function isPlain(expression: Node, module: Module): boolean {
   const terms = termsOf(unwrap(expression));
   if (terms) return terms.every((term) => isPlain(term, module));
   const { root, links } = readReference(expression);
-  const exists = root.type === 'ThisExpression' || (bindingOf(root, module) ?? literalOf(root, module));
+  const isName = root.type === 'ThisExpression' || root.type === 'Identifier' || literalOf(root, module);
   return (
-    Boolean(exists) &&
+    Boolean(isName) &&
     links.every(({ node }) => isMember(node) && (!node.computed || isPlain(node.property, module)))
   );
 }
@@ -45,6 +45,7 @@ function certainValues(expression: Node, module: Module): ValueSet | undefined {
   const node = unwrap(expression);
   const literal = literalOf(node, module);
   if (literal) return valueSetOf(literal.value);
+  if (isBuiltInClass(node, module)) return OTHER;
   const terms = termsOf(node);
   if (terms) return terms.every((term) => certainValues(term, module)) ? ANYTHING & ~NULLISH : undefined;
   const binding = declaredAbove(node, module);
@@ -55,6 +56,15 @@ function certainValues(expression: Node, module: Module): ValueSet | undefined {
     initializer && endOf(initializer) < startOf(node) && unwrap(initializer).type !== 'Identifier';
   const values = isFixed ? certainValues(initializer, module) : undefined;
   return (values ?? ANYTHING) & valuesReaching(binding, module)(node);
+}
+
+function mayThrow(expression: Node, module: Module): boolean {
+  const node = unwrap(expression);
+  const isRisky =
+    node.type === 'BinaryExpression' &&
+    /^(\/|%|\*\*)$/.test(node.operator) &&
+    !literalOf(node.right, module)?.value;
+  return isRisky || (termsOf(node) ?? []).some((term) => mayThrow(term, module));
 }
 
 /** `A`, or `names.A` after `import * as names`. */
@@ -75,12 +85,15 @@ function isLiteralConstant(node: Node, module: Module): boolean {
 /** The other side of a chain's final comparison. Undefined if evaluating it could have an effect. */
 export function comparandOf(node: Node, module: Module): Comparand | undefined {
   if (!isPlain(node, module)) return undefined;
-  const root = declaredAbove(readReference(node).root, module);
+  const { root: start } = readReference(node);
+  const root = declaredAbove(start, module);
   return {
     operand: operandOf(node, module),
     certain: certainValues(node, module),
     imported: exportNamedBy(unwrap(node), module),
     isUnderFixedName: root?.kind === 'import' || root?.kind === 'other',
+    isGlobal: start.type === 'Identifier' && !bindingOf(start, module),
+    mayThrow: mayThrow(node, module),
     isLiteral: literalOf(node, module) !== undefined,
     isLiteralConstant: isLiteralConstant(node, module),
     owners: readReference(node).links.map(({ target }) => operandOf(target, module)),

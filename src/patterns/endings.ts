@@ -8,7 +8,7 @@ import { readReference, startsWith } from '../syntax/reference.js';
 import type { Reference } from '../syntax/reference.js';
 import { bindingOf, isGlobal } from '../syntax/scope.js';
 import type { Ending } from '../verdict/model.js';
-import { quote } from '../verdict/reasons.js';
+import { quote, throwingArithmetic } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
 import {
   ANYTHING,
@@ -58,7 +58,8 @@ function readOrdering(
 ): ChainEnd | undefined {
   const compare = ORDERINGS[operator];
   const [subject, other] = isGuarded(left) ? [left, right] : [right, left];
-  if (!compare || isGuarded(other) || comparandOf(other, module)?.certain === undefined) return undefined;
+  const comparand = compare && !isGuarded(other) ? comparandOf(other, module) : undefined;
+  if (!compare || comparand?.certain === undefined) return undefined;
   const bound = literalOf(other, module);
   const truths = (single: ValueSet): boolean[] => {
     const [value, limit] = [valueOf(single), bound?.value] as [number, number];
@@ -67,7 +68,13 @@ function readOrdering(
   };
   const giving = (truth: boolean): ValueSet =>
     eachValueIn(FALSY).reduce((set, single) => (truths(single).includes(truth) ? set | single : set), TRUTHY);
-  return { subject, ending: test(giving(true), giving(false)), isOrdering: true, isInexact: !bound };
+  return {
+    subject,
+    ending: test(giving(true), giving(false)),
+    findings: comparand.mayThrow ? [throwingArithmetic(comparand.operand.name)] : [],
+    isOrdering: true,
+    isInexact: !bound,
+  };
 }
 
 function readInstanceof({ left, right }: NodeOf<'BinaryExpression'>, module: Module): ChainEnd | undefined {

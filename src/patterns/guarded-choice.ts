@@ -7,13 +7,13 @@ import { replaceExpression } from '../edit/replace.js';
 import { lazily } from '../support/lookup.js';
 import { endOf, isCall, isWrapper, unwrap, withoutAssertions, withoutParentheses } from '../syntax/ast.js';
 import type { Node, NodeOf } from '../syntax/ast.js';
+import { isInert } from '../syntax/effects.js';
 import type { Module } from '../syntax/module.js';
 import { isUsedAsReference, readReference, sameExpression, throwsIfMissing } from '../syntax/reference.js';
-import type { Claim } from '../verdict/model.js';
+import type { Claim, Guard } from '../verdict/model.js';
 import { tellsApart } from '../verdict/use.js';
 import type { Use } from '../verdict/use.js';
 import { NULL, NULLISH, TRUTHY, UNDEFINED } from '../verdict/values.js';
-import type { ValueSet } from '../verdict/values.js';
 import { checksFor } from './checks.js';
 import { claimOf, fallbackOf, guardedChain, testsWhole } from './guarded-chain.js';
 import type { GuardedChain } from './guarded-chain.js';
@@ -47,7 +47,7 @@ export interface GuardedChoice {
   defaulted?: NodeOf<'LogicalExpression'>;
 }
 
-const failingWith = (chain: GuardedChain, otherwise: ValueSet): GuardedChain => ({
+const failingWith = (chain: GuardedChain, otherwise: Guard['otherwise']): GuardedChain => ({
   ...chain,
   guards: chain.guards.map((guard) => ({ ...guard, otherwise })),
 });
@@ -65,9 +65,8 @@ function read(choice: Choice, truth: boolean, module: Module): GuardedChoice | u
     other &&
     sameExpression(inner.right, other, module);
   const branch = isDefaulted ? inner.left : written;
-  const chain =
-    branch &&
-    guardedChain(checksFor(choice.test, truth, module), readReference(branch), () => 'fallback', module);
+  const checks = checksFor(choice.test, truth, module);
+  const chain = branch && guardedChain(checks, readReference(branch), () => 'fallback', module);
   if (!chain) return undefined;
   if (testsWhole(chain)) {
     const isTruthy = chain.guards.some(
@@ -88,6 +87,11 @@ function read(choice: Choice, truth: boolean, module: Module): GuardedChoice | u
   if (isWrapper(value) || isUsedAsReference(choice.node)) return undefined;
   if (isDefaulted)
     return { kind: 'prefix', choice, chain: failingWith(chain, UNDEFINED), value, defaulted: inner };
+  // `a === undefined ? a : a.b` gives what it has tested, as `a && a.b` does.
+  if (other && isInert(other) && checks.every(({ subject }) => sameExpression(subject, other, module)))
+    return throwsIfMissing(choice.node)
+      ? undefined
+      : { kind: 'prefix', choice, chain: failingWith(chain, 'itself'), value };
   const missing = other ? (evidentValues(other, module) ?? 0) : UNDEFINED;
   // `?? null` does nothing where what comes next takes null and undefined alike.
   const isIdle =

@@ -111,6 +111,18 @@ function builtInMember(node: Node): Operand['member'] {
   return kind && { kind, owner: questionAbout(withoutAssertions(node.object)) };
 }
 
+function rootOf(node: Node, module: Module): Operand['root'] {
+  const { root } = readReference(node);
+  if (root.type === 'MetaProperty') return 'global';
+  if (root.type !== 'Identifier') return undefined;
+  const binding = bindingOf(root, module);
+  if (binding?.kind === 'import')
+    return binding.declaration.type === 'ImportNamespaceSpecifier' ? 'namespace import' : 'import';
+  return (binding?.isAmbient ?? !/^(window|document|navigator|globalThis|self)$/.test(root.name))
+    ? 'global'
+    : undefined;
+}
+
 /** @param path Keys to follow from the expression, for code that names them in a string; null for any key. */
 export function operandOf(expression: Node, module: Module, path: (string | null)[] = []): Operand {
   const node = withoutAssertions(expression);
@@ -125,6 +137,7 @@ export function operandOf(expression: Node, module: Module, path: (string | null
     evident: isDirect ? evidentValues(node, module) : undefined,
     basis: basis?.map((name) => questionAbout(name)) ?? 'guess',
     isOptional,
+    root: rootOf(node, module),
     member: isDirect ? builtInMember(node) : undefined,
     // In a component, `$user` is the value of the store `user`.
     isGlobal:

@@ -4,6 +4,7 @@ import type { Script } from '../files/script.js';
 import { coverageOf } from '../flow/coverage.js';
 import type { Disk } from '../flow/coverage.js';
 import { Flows } from '../flow/flows.js';
+import type { GraphScript } from '../flow/graph.js';
 import { flowQuestionsIn } from '../sites/assess.js';
 import { groupBy } from '../support/group-by.js';
 import { started } from '../support/promises.js';
@@ -28,7 +29,7 @@ async function earlierGraphOf(
   const isMigrated = ({ file }: Script): boolean =>
     addedOperators(graph?.texts.get(file.path) ?? file.text, file.text).length > 0;
   if (!scripts.every(isSame)) return undefined;
-  const others = await Promise.all(neighbours.map(async (path) => disk?.read(path)));
+  const others = await Promise.all(neighbours.map(async (path) => disk?.(path)));
   return others.every((script) => !script || isSame(script) || isMigrated(script)) ? graph?.flows : undefined;
 }
 
@@ -45,6 +46,18 @@ async function findErrorsMeanwhile(projects: readonly ScannedProject[]): Promise
   await setImmediate();
 }
 
+function unresolvedNotices(scripts: readonly GraphScript[]): string[] {
+  const imports = scripts.flatMap(({ file, unresolved }) =>
+    unresolved.map((specifier) => `'${specifier}' in ${file.name}`),
+  );
+  if (imports.length === 0) return [];
+  const which =
+    imports.length > 1 ? `${imports.length} imports, such as ${imports[0]}` : `the import of ${imports[0]}`;
+  return [
+    `No file was found for ${which}, so the values that pass there were not seen. Generate what is missing, or give an alias in the "paths" of a tsconfig.json or jsconfig.json.`,
+  ];
+}
+
 export async function link({ projects, summaries }: Scanned, run: Run, disk?: Disk): Promise<Graphs> {
   const { settings, resources } = run;
   const graphs = new Map<ScannedProject, Flows>();
@@ -59,6 +72,8 @@ export async function link({ projects, summaries }: Scanned, run: Run, disk?: Di
   const summaryOf = async (script: Script): ReturnType<typeof summariseNeighbour> =>
     summaries.has(script) ? summaries.get(script) : summariseNeighbour(script, run);
   const coverage = await coverageOf(projects, summaryOf, disk);
+  const covered = new Set(wanting.map((project) => coverage.get(project) ?? []));
+  for (const notice of unresolvedNotices([...covered].flat())) run.notices.add(notice);
   await findErrorsMeanwhile(wanting.slice(0, PROJECTS_AT_ONCE));
   for (const [scripts, sharing] of groupBy(wanting.map((project) => [coverage.get(project), project]))) {
     const flows = new Flows(scripts);

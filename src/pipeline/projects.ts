@@ -1,5 +1,5 @@
 // files → projects: which scripts are compiled together, under which configs, and who else must read them.
-import { statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { compilationOf } from '../checker/port.js';
 import type { View } from '../checker/port.js';
 import { checkSize } from '../files/read.js';
@@ -7,6 +7,8 @@ import type { SourceFile } from '../files/read.js';
 import { readNeighbour, scriptOf } from '../files/script.js';
 import type { Script } from '../files/script.js';
 import type { Disk, GraphProject } from '../flow/coverage.js';
+import { createResolvers } from '../projects/imports.js';
+import type { Resolver } from '../projects/imports.js';
 import { Ownership } from '../projects/ownership.js';
 import type { Project } from '../projects/ownership.js';
 import { limitOfTarget, readersIn } from '../projects/readers/readers.js';
@@ -14,10 +16,9 @@ import type { Readers } from '../projects/readers/readers.js';
 import { SyntaxLevels } from '../projects/readers/syntax-level.js';
 import { setUp } from '../projects/set-up.js';
 import type { Surroundings } from '../projects/set-up.js';
+import { mayHaveOldReact } from '../projects/toolchain.js';
 import { Workspace } from '../projects/workspaces.js';
-import type { Paths } from '../projects/workspaces.js';
 import { failureOf } from '../report/assemble.js';
-import { attempt } from '../support/errors.js';
 import { perPath } from '../support/lookup.js';
 import { unreadableFor } from '../syntax/parsers/parse.js';
 import type { Tool } from '../tools/tool.js';
@@ -61,6 +62,7 @@ async function prepare(
   project: Project,
   surroundings: Surroundings,
   levels: SyntaxLevels,
+  resolverFor: ReturnType<typeof createResolvers>,
   run: Run,
 ): Promise<ReadyProject> {
   const { settings, resources, packages } = run;
@@ -74,13 +76,14 @@ async function prepare(
       ? typeScriptOf(configPath, overrides.paths, packages, resources.hosts)
       : undefined,
   );
+  const hasOldReactIn = perPath((folder) => mayHaveOldReact(folder, packages));
   const readersOf = readersIn(project, options, levels, settings.target);
   return {
     scripts: project.scripts,
     isLoose: project.isLoose,
     neighbours,
-    paths,
-    builtPaths,
+    resolve: resolverFor(paths, builtPaths),
+    hasOldReact: ({ file }) => hasOldReactIn(dirname(file.path)),
     texts: rest.scripts.map(({ text }) => text),
     ownCompilers,
     notices,
@@ -100,15 +103,13 @@ export const byConfig: Grouping = async (scripts, run) => {
   const { cwd } = settings;
   const ownership = new Ownership(cwd, settings.project);
   const given = new Map(scripts.map((script) => [script.file.path, script]));
-  const disk: Disk = {
-    read: perPath(async (path) => given.get(path) ?? readNeighbour(path, cwd)),
-    isFile: (path) => attempt(() => statSync(path, { throwIfNoEntry: false })?.isFile()) === true,
-  };
+  const disk: Disk = perPath(async (path) => given.get(path) ?? readNeighbour(path, cwd));
+  const resolverFor = createResolvers();
   const surroundings: Surroundings = {
     cwd,
     ownership,
     workspace: new Workspace(ownership.load),
-    read: disk.read,
+    read: disk,
     pinsTexts: resources.outlastsWrites,
   };
   const levels = new SyntaxLevels(packages, cwd, resources.hosts, run.formatters);
@@ -117,13 +118,13 @@ export const byConfig: Grouping = async (scripts, run) => {
     const message = `was left alone, because ${project.config?.problem}.`;
     if (project.config?.problem)
       failures.push(...project.scripts.map(({ file }) => ({ file: file.name, message })));
-    else all.push(await prepare(project, surroundings, levels, run));
+    else all.push(await prepare(project, surroundings, levels, resolverFor, run));
   }
   return { all, disk };
 };
 
 /** All the scripts are one project, which a caller's compiler holds. */
-export function inOneView(view: View, paths: Paths): Grouping {
+export function inOneView(view: View, resolve: Resolver): Grouping {
   return async (scripts, { settings }) => {
     const compilations = [await compilationOf(view, { name: '', isCompared: true })];
     const readers: Readers = {
@@ -135,7 +136,7 @@ export function inOneView(view: View, paths: Paths): Grouping {
       scripts,
       isLoose: false,
       neighbours: [],
-      paths,
+      resolve,
       texts: scripts.map(({ text }) => text),
       ownCompilers: [],
       notices: new Set(),

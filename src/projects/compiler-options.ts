@@ -47,7 +47,7 @@ function oldDefaults(options: CompilerOptions, version: TypeScriptVersion | unde
 }
 
 /** `paths` with absolute targets, and `baseUrl` said as `paths`. */
-export function absolutePaths(paths: Paths = {}, baseUrl: string | undefined, folder: string): Paths {
+function absolutePaths(paths: Paths = {}, baseUrl: string | undefined, folder: string): Paths {
   const base = resolve(folder, baseUrl ?? '.');
   const entries = Object.entries(paths).filter(([, targets]) => isListOfText(targets));
   const absolute = Object.fromEntries(

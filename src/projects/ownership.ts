@@ -32,6 +32,8 @@ export interface Project extends Home {
 const MAX_UNMARKED_FOLDERS = new Limit(500, 'folders that are read outside any package or repository');
 
 const isMain = (path: string): boolean => /^[tj]sconfig\.json$/.test(basename(path));
+/** It is for an editor's view of JavaScript, and no build reads it. */
+const isJsconfig = ({ path }: Config): boolean => basename(path) === 'jsconfig.json';
 const namesFiles = ({ json }: Config): boolean => Boolean(json.include ?? json.files);
 
 export class Ownership {
@@ -134,6 +136,7 @@ export class Ownership {
         namesFiles(config) || (dirname(config.path) === folder && config.references.length === 0);
       // One that refers to the project sees its output, and not its sources.
       if (config === own || config.problem || !isMeant || config.references.includes(own.path)) return false;
+      if (isJsconfig(config) && !isJsconfig(own)) return false;
       return dirname(config.path) === folder || scripts.some(({ path }) => config.includes(path));
     });
   }
@@ -143,6 +146,9 @@ export class Ownership {
     const nearby = this.forced ? [this.forced] : this.above(dirname(path)).flatMap(this.configsIn);
     const includes = (config: Config): boolean => config.includes(path);
     const owner =
+      (/\.[cm]?tsx?$/.test(path)
+        ? nearby.find((config) => !isJsconfig(config) && includes(config))
+        : undefined) ??
       nearby.find(includes) ??
       (this.forced ? undefined : this.farReaching(this.rootOf(dirname(path))).find(includes));
     if (owner) return { config: owner, isLoose: isComponent(path) };

@@ -41,8 +41,8 @@ export interface Surroundings {
   pinsTexts: boolean;
 }
 
-const NO_NULL_CHECKS =
-  'strictNullChecks is off, so any value may be null: more sites are kept for `result` and `null`. Turn it on to convert more.';
+const noNullChecksIn = (config: string): string =>
+  `strictNullChecks is off in ${config}, so any value may be null, and more sites are kept. Turn it on to convert more.`;
 
 /** Only plain UTF-8 is left for the compiler to read: it might decode the rest to other positions. */
 const differsFromDisk = ({ file, path }: Script): boolean =>
@@ -125,7 +125,7 @@ export async function setUp(
   for (const path of globals) texts.set(path, COMPONENT_GLOBALS);
   const loads = [loadOf(config, options, [...globals, ...members.map(({ path }) => path)], true)];
   const checkings = new Set([checkingOf(options)]);
-  const compiling = [options.effective];
+  const compiling = new Map([[config, options.effective]]);
   for (const other of ownership.otherConfigs(project)) {
     const own = await optionsOf(other);
     const checking = checkingOf(own);
@@ -135,7 +135,7 @@ export async function setUp(
     if (isCompared || roots.some((path) => ownership.homeOf(path).config === other))
       loads.push(loadOf(other, own, roots, isCompared));
     if (scripts.every(({ path }) => other.includes(path))) checkings.add(checking);
-    if (scripts.some(({ path }) => other.includes(path))) compiling.push(own.effective);
+    if (scripts.some(({ path }) => other.includes(path))) compiling.set(other, own.effective);
   }
 
   return {
@@ -145,9 +145,11 @@ export async function setUp(
     texts,
     builtPaths: options.builtPaths,
     paths: (options.overrides.paths ?? {}) as Paths,
-    options: compiling,
+    options: [...compiling.values()],
     notices: [
-      compiling.every(checksNull) ? [] : NO_NULL_CHECKS,
+      [...compiling].flatMap(([own, effective]) =>
+        own && !checksNull(effective) ? noNullChecksIn(nameOf(own.path, cwd)) : [],
+      ),
       (options.untyped ?? []).map(
         (manifest) =>
           `The entry of ${nameOf(manifest, cwd)} is not built, and its source was not found, so that package is untyped. Build it first.`,

@@ -6,6 +6,7 @@ import validRange from 'semver/ranges/valid';
 import { ancestorsOf, findUp, textAt } from '../support/lookup.js';
 import { dependenciesOf, readManifest } from '../support/manifest.js';
 import { realPath } from '../support/paths.js';
+import type { Packages } from '../support/packages.js';
 
 export interface TypeScriptVersion {
   /** A version if it is installed, or else the range that package.json asks for. */
@@ -75,4 +76,14 @@ export function untypedImportsNotice(directory: string): string | undefined {
   if (findUp(directory, '.pnp.cjs') ?? findUp(directory, '.pnp.js'))
     return `Yarn PnP's archives are not read, so dependencies are untyped: ${effect} Install with \`nodeLinker: node-modules\` for this run.`;
   return `Dependencies are not installed, so what comes from them is untyped: ${effect}`;
+}
+
+/** Also where a library with a newer React of its own says that it supports the older ones. */
+export function mayHaveOldReact(folder: string, packages: Packages): boolean {
+  const react = packages.dependency(folder, 'react');
+  if (!react) return false;
+  const supported = packages.manifestIn(dirname(react.manifest)).peerDependencies?.react;
+  return [react.version, supported].some(
+    (range) => range && validRange(range) && intersects(range, '<18.0.0-0'),
+  );
 }

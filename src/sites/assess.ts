@@ -8,12 +8,13 @@ import type { Inflow, Question, TypeFacts } from '../verdict/facts.js';
 import { holdingOf, questionsFor } from '../verdict/holding.js';
 import { judge } from '../verdict/judge.js';
 import { judgedOperands, operandsIn } from '../verdict/model.js';
-import type { Finding } from '../verdict/reasons.js';
+import { isNoSite } from '../verdict/reasons.js';
+import type { Finding, Verdict } from '../verdict/reasons.js';
 import { joinUses, TESTED_FOR_NULL } from '../verdict/use.js';
 import { FALSY, NULL, NULLISH, UNDEFINED } from '../verdict/values.js';
 import { NOT_EXACT, optionFindings, optionsAskForTypes } from './option-findings.js';
 import { namesOtherFiles, withOtherFiles } from './other-files.js';
-import { isTyped, toFirst } from './revision.js';
+import { isTyped, toFirst, toOriginal } from './revision.js';
 import type { Revision } from './revision.js';
 import type { Candidate } from './scan.js';
 import type { Settings } from './settings.js';
@@ -36,7 +37,7 @@ interface Site {
   revision: Revision;
   candidate: Candidate;
   facts: FactsOf;
-  risks: Finding[] | undefined;
+  risks: Verdict;
 }
 
 /** An exact rewrite needs them only to be worth making: `a?.b > 0` must compile, and `a ?? undefined` do something. */
@@ -73,12 +74,12 @@ const WORST_INFLOW: Inflow = {
 /** It explains a test that the type alone does not, and so can take doubt away. */
 const MISSING_INFLOW: Inflow = { ...NO_INFLOW, unchecked: UNDEFINED };
 
-const reasonsOf = (findings: readonly Finding[] | undefined): string =>
-  [...new Set(findings?.map(({ reason }) => reason))].sort().join();
+const reasonsOf = (verdict: Verdict): string =>
+  isNoSite(verdict) ? '' : [...new Set(verdict.map(({ reason }) => reason))].sort().join();
 
 /** Not if the syntax decides, or if the types alone already give every reason that a hole could. */
 function turnsOnFlows({ candidate, facts, risks }: Site): boolean {
-  if (!risks || candidate.isExact) return false;
+  if (isNoSite(risks) || candidate.isExact) return false;
   const differs = (inflow: Inflow): boolean =>
     reasonsOf(judge(candidate, (operand) => holdingOf(operand, facts, inflow))) !== reasonsOf(risks);
   return (
@@ -133,8 +134,11 @@ export const flowQuestionsIn = ({ scan, script }: Revision): FlowQuestion[] =>
     .map(({ question }) => ({ ...question, script: script.path }));
 
 /** Undefined for a candidate that is no site. */
-function findingsOf({ candidate, facts, risks }: Site, settings: Settings): Finding[] | undefined {
-  if (!risks) return undefined;
+function findingsOf({ revision, candidate, facts, risks }: Site, settings: Settings): Finding[] | undefined {
+  if (isNoSite(risks)) {
+    settings.watch?.onNoSite(toOriginal(revision, candidate.span), risks.noSite);
+    return undefined;
+  }
   return [
     // Only `--why` prints `ways`, a function that would keep the whole flow graph in memory.
     ...(settings.watch ? risks : risks.map((finding) => ({ ...finding, ways: undefined }))),
@@ -158,7 +162,7 @@ export async function assess(
       facts,
       risks: needsTypes(candidate)
         ? judge(candidate, (operand) => holdingOf(operand, facts, NO_INFLOW))
-        : candidate.findings,
+        : (candidate.findings ?? []),
     }));
   };
   const sites = (await Promise.all(revisions.map(sitesIn))).flat();

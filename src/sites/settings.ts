@@ -1,6 +1,7 @@
 import type { CheckerChoice } from '../checker/port.js';
 import type { Transform } from '../patterns/proposal.js';
 import type { Target } from '../projects/readers/limit.js';
+import type { Span } from '../syntax/ast.js';
 import type { Risk } from '../verdict/reasons.js';
 import type { Kind } from '../verdict/values.js';
 import type { Offer, Reviewer } from './review.js';
@@ -8,8 +9,12 @@ import type { Offer, Reviewer } from './review.js';
 /** What the command adds to the public options. */
 export interface Hooks {
   review?: Reviewer;
-  /** Is shown each site that touches a line. */
-  watch?: { line: number; onSite: (offer: Offer) => unknown };
+  /** Is shown each site that touches a line, and why any candidate is no site. */
+  watch?: {
+    line: number;
+    onSite: (offer: Offer) => unknown;
+    onNoSite: (original: Span, why: string) => unknown;
+  };
   onProgress?: (status: string) => void;
   /** At once, since the run may yet fail: what was done about the edits that an earlier one has left. */
   onRecovery?: (notice: string) => void;

@@ -1,9 +1,11 @@
 // Rule 4, as far as it can be told before an edit is tried: what the project's tools cannot read, or would read differently.
 import type { Script } from '../files/script.js';
 import type { AssignmentTraits } from '../patterns/proposal.js';
+import type { BrokenShape } from '../projects/readers/known-tools.js';
 import { describeLimit } from '../projects/readers/limit.js';
 import type { Readers } from '../projects/readers/readers.js';
 import type { TypeScriptVersion } from '../projects/toolchain.js';
+import type { GuardedRead } from '../verdict/model.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Candidate } from './scan.js';
 
@@ -71,6 +73,22 @@ function assignmentFindings(
   return [];
 }
 
+function bundlerFindings({ reads }: Candidate, { brokenShapes }: Readers): Finding[] {
+  if (!brokenShapes?.size) return [];
+  const shapesOf = ({ guards, steps }: GuardedRead): BrokenShape[] =>
+    guards
+      .filter(({ depth }) => depth < steps.length)
+      .flatMap(({ depth, operand: { root } }): BrokenShape[] => {
+        if (root === 'import') return ['a chain from an imported name'];
+        if (root === 'namespace import')
+          return ['a chain from an imported name', 'a chain from a namespace import'];
+        const calls = steps.slice(depth).some(({ kind }) => kind === 'call');
+        return root === 'global' && calls ? ['a call in a chain from a global such as process.env'] : [];
+      });
+  const [message] = reads.flatMap(shapesOf).flatMap((shape) => brokenShapes.get(shape) ?? []);
+  return message ? [{ reason: 'toolchain', message }] : [];
+}
+
 /** Undefined where the candidate is not worth a word: the other form of the same site is the one for this project. */
 export function limitsOn(
   candidate: Candidate,
@@ -92,6 +110,7 @@ export function limitsOn(
       ? [NO_NARROWING]
       : []),
     ...(candidate.isAmongDefaults && readers.lowersInDefaults ? [CHANGES_LENGTH] : []),
+    ...bundlerFindings(candidate, readers),
     ...(isTooNew ? [{ reason: 'target', message: describeLimit(limit) } as const] : []),
     ...(assigns ? assignmentFindings(assignment, script, readers) : []),
   ];

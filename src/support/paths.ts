@@ -49,3 +49,6 @@ export function builtScript(name: string): string {
   const sources = dirname(__dirname);
   return __filename.endsWith('.ts') ? join(sources, '../dist/src', name) : join(sources, name);
 }
+
+/** As against a relative path, or an alias such as `@/a` that a bundler resolves. */
+export const isPackageName = (specifier: string): boolean => /^(?!src\/)(@?[a-z\d])/i.test(specifier);

@@ -3,6 +3,7 @@ import type { Holding } from './holding.js';
 import { judge } from './judge.js';
 import type { Claim, GuardedRead } from './model.js';
 import type { Operand } from './operand.js';
+import { isNoSite } from './reasons.js';
 import { nearbyUse } from './use.js';
 import { ANYTHING, NULLISH } from './values.js';
 
@@ -31,6 +32,7 @@ export function judgeForEveryValue(claim: Claim): 'same' | 'loses a TypeError' |
   const hasPremises = premises.some(({ holdsFor }) => holdsFor !== 'orderable');
   if (isInexact || hasPremises || reads.some(comparesWithUnknown)) return 'may differ';
   const nearby = reads.map((read) => ({ ...read, use: nearbyUse(read.use) }));
-  if (judge({ reads: nearby, findings }, anyValue)?.length !== 0) return 'may differ';
+  const verdict = judge({ reads: nearby, findings }, anyValue);
+  if (isNoSite(verdict) || verdict.length > 0) return 'may differ';
   return losesTypeError || reads.some(threwOnMissing) ? 'loses a TypeError' : 'same';
 }

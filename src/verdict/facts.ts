@@ -90,6 +90,10 @@ export interface Origin {
   hole?: string;
   /** Its way leads between two properties that have nothing in common but their name. */
   isByName: boolean;
+  /** The code only suggests the value, or its way has an edge that is a guess. */
+  isGuess: boolean;
+  /** As in "parsed text", for a known value that comes from outside the program. */
+  outsideSource?: string;
   /** From there to the expression, a line for each place. */
   way: () => string[];
 }

@@ -34,6 +34,8 @@ export interface Holding {
   isConstant?: boolean;
   /** It has no type, or an unknown value gets past the one that it has. */
   isUntyped: boolean;
+  /** Its name says that it is made on the spot, as `list.map(f)` is. */
+  isNeverMissing?: boolean;
   isIndexed: boolean;
   /** Whether it is an array, if its type tells. */
   isList?: boolean;
@@ -86,7 +88,7 @@ export function holdingOf(
   if (isGuess || isStale || kinds.some(isUntypedKind)) {
     const known =
       TRUTHY |
-      UNDEFINED |
+      (operand.isNeverMissing ? 0 : UNDEFINED) |
       (inflow.shown & ~ruledOut(kinds, inflow)) |
       (isOpen(kinds) ? 0 : values & FALSY_PRIMITIVE);
     const untyped: Kind[] = kinds.includes('unknown') ? [...kinds] : ['any', ...kinds];
@@ -94,13 +96,16 @@ export function holdingOf(
       known,
       doubtful: ANYTHING & ~known,
       isUntyped: true,
+      isNeverMissing: operand.isNeverMissing,
       isIndexed,
       isList: isList === false || inflow.objects.includes('object') ? false : undefined,
       kinds: untyped,
       originOf,
     };
   }
-  const arriving = (values | inflow.unchecked) & ~excludedFrom(operand, factsOf);
+  // Without `strictNullChecks` every type admits null, even that of `list.map(f)`.
+  const admitted = isLax && operand.isNeverMissing ? values & ~NULLISH : values;
+  const arriving = (admitted | inflow.unchecked) & ~excludedFrom(operand, factsOf);
   const known = arriving | (isIndexed || operand.isOptional ? UNDEFINED : 0);
   const doubtful = inflow.unknown & ~known;
   return {
@@ -108,6 +113,7 @@ export function holdingOf(
     doubtful,
     declared: values,
     isLax,
+    isNeverMissing: operand.isNeverMissing,
     isConstant: origin === 'enum',
     mayBeUncallable: inflow.objects.some((kind) => kind !== 'function'),
     isUntyped: doubtful !== 0,

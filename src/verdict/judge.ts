@@ -6,7 +6,8 @@ import type { Operand } from './operand.js';
 import { judgePremise } from './premises.js';
 import { follow } from './primitives.js';
 import type { Evaluation } from './primitives.js';
-import type { Finding, Risk } from './reasons.js';
+import { isNoSite, throwingArithmetic } from './reasons.js';
+import type { Finding, Risk, Verdict } from './reasons.js';
 import { HANDED_ON, isOnlyTested, isUnused, joinUses, tellsApart } from './use.js';
 import type { Use } from './use.js';
 import {
@@ -33,9 +34,6 @@ type Result = Evaluation & { isFallback?: boolean };
 /** How a difference shows: by a test in this file, by being handed on, or by a call or a throw. */
 type SeenBy = 'test' | 'escape' | 'effect';
 
-/** The old code has no counterpart in `?.` or `??`: it is not a site. */
-const NO_SITE = undefined;
-
 const possible = ({ known, doubtful }: Holding): ValueSet => known | doubtful;
 
 /** The values that equal the undefined of a chain that stopped early. */
@@ -44,16 +42,22 @@ const missingFor = ({ isStrict }: { isStrict: boolean }): ValueSet => (isStrict 
 const declaredIn = ({ declared = 0, isLax }: Holding): ValueSet => (isLax ? 0 : declared);
 
 /** `a?.b === c` is true for a missing `a` if `c` is undefined. A type's word that it is not does not count: the syntax must show it. */
-function judgeComparison({ ending }: GuardedRead, holdingOf: HoldingOf): Finding[] | undefined {
+function judgeComparison({ ending }: GuardedRead, holdingOf: HoldingOf): Verdict {
   if (ending?.kind !== 'equality' || ending.other.isLiteral) return [];
-  const { operand, certain = ANYTHING, owners, isUnderFixedName } = ending.other;
+  const { operand, certain = ANYTHING, owners, isUnderFixedName, isGlobal, mayThrow } = ending.other;
+  if (mayThrow && holdingOf(operand).kinds.join() !== 'number') return [throwingArithmetic(operand.name)];
   const missing = missingFor(ending);
   if (!(certain & missing) || (isUnderFixedName && holdingOf(operand).isConstant)) return [];
   const isDeclaredMissing =
     declaredIn(holdingOf(operand)) & missing ||
     owners.some((owner) => declaredIn(holdingOf(owner)) & NULLISH);
-  if (isDeclaredMissing) return NO_SITE;
-  const read = owners.length > 0 ? ' It would also be read where the guard fails.' : '';
+  if (isDeclaredMissing)
+    return { noSite: `${operand.name} can be missing too, and would then match a failed guard` };
+  const read = isGlobal
+    ? ' It would also be read where the guard fails, and throws if that global does not exist.'
+    : owners.length > 0
+      ? ' It would also be read where the guard fails.'
+      : '';
   const message = `If ${operand.name} is ever ${describeValues(missing)}, a failed guard would count as a match.${read}`;
   return [{ reason: 'compare', message }];
 }
@@ -131,7 +135,8 @@ function riskOf(single: ValueSet, before: Result, after: Result, seenBy: SeenBy,
   // that nobody tells the null of `return a && a.b` from undefined, and that the `f` of `if (f) f()` is not 0.
   const isNullToUndefined =
     seenBy === 'escape' && risk === 'result' && before.values === NULL && after.values === UNDEFINED;
-  if (isNullish ? isNullToUndefined : assumesNoPrimitive(read, holding, isWhole)) return 'untyped';
+  if (isNullish ? isNullToUndefined || holding.isNeverMissing : assumesNoPrimitive(read, holding, isWhole))
+    return 'untyped';
   return risk === 'falsy' && isWhole && read.fallback?.showsKind ? 'default' : risk;
 }
 
@@ -147,18 +152,17 @@ function riskOf(single: ValueSet, before: Result, after: Result, seenBy: SeenBy,
  *
  * In `if (name && name.length)` the results are the same four, but an `if` sees only that all are falsy. No risk is left.
  */
-function judgeDepth(
-  read: GuardedRead,
-  depth: number,
-  operand: Operand,
-  holdingOf: HoldingOf,
-): Finding[] | undefined {
+function judgeDepth(read: GuardedRead, depth: number, operand: Operand, holdingOf: HoldingOf): Verdict {
   const guards = read.guards.filter((guard) => guard.depth === depth);
   const holding = inUse(holdingOf(operand), guards, read.steps.slice(depth));
   const isWhole = depth === read.steps.length;
   // `name || 'x'` on a plain string or boolean is not about null at all.
-  if (isWhole && guards[0]?.passes === TRUTHY && (possible(holding) & NULLISH) === 0) return NO_SITE;
-  if (guards[0]?.isWritten && doesNothing(read, operand, possible(holding), isWhole)) return NO_SITE;
+  if (isWhole && guards[0]?.passes === TRUTHY && (possible(holding) & NULLISH) === 0)
+    return {
+      noSite: `${operand.name} is never null or undefined by its type, so ?? would never give the default`,
+    };
+  if (guards[0]?.isWritten && doesNothing(read, operand, possible(holding), isWhole))
+    return { noSite: `?. or ?? would do nothing after ${operand.name}` };
 
   const differences = new Map<Risk, Difference>();
   for (const single of eachValueIn((possible(holding) & FALSY) | NULLISH)) {
@@ -170,7 +174,10 @@ function judgeDepth(
     if (before.isFallback && after.isFallback) continue;
     // `a && a.b !== 1` is falsy for a missing `a`, and `a?.b !== 1` is true. No type makes that a rewrite to offer.
     const flips = after.values & (before.values & TRUTHY ? FALSY : TRUTHY);
-    if (single & NULLISH && !read.fallback && flips && !isUnused(read.use)) return NO_SITE;
+    if (single & NULLISH && !read.fallback && flips && !isUnused(read.use))
+      return {
+        noSite: `for a missing ${operand.name}, ?. would turn the result from true to false, or the other way`,
+      };
     if (!(possible(holding) & single)) continue;
     const seenBy =
       before.hasEffects || after.hasEffects ? 'effect' : tellsApart(read.use, before.values, after.values);
@@ -192,11 +199,11 @@ function judgeDepth(
   );
 }
 
-function judgeRead(read: GuardedRead, holdingOf: HoldingOf): (Finding[] | undefined)[] {
+function judgeRead(read: GuardedRead, holdingOf: HoldingOf): Verdict[] {
   const operands = new Map(read.result ? [[read.steps.length, read.result]] : []);
   // The first test of a prefix sees its type before the others have narrowed it.
   for (const { depth, operand } of read.guards.toReversed()) operands.set(depth, operand);
-  const judgeFor = (use: Use): (Finding[] | undefined)[] =>
+  const judgeFor = (use: Use): Verdict[] =>
     [...operands]
       .sort(([a], [b]) => a - b)
       .map(([depth, operand]) => judgeDepth({ ...read, use }, depth, operand, holdingOf));
@@ -205,19 +212,18 @@ function judgeRead(read: GuardedRead, holdingOf: HoldingOf): (Finding[] | undefi
   if (doubted.length === 0) return judgeFor(read.use);
   const ifHandedOn = judgeFor(joinUses(read.use, HANDED_ON));
   const isAssumed =
-    ifHandedOn.some((findings) => findings?.length) &&
+    ifHandedOn.some((verdict) => !isNoSite(verdict) && verdict.length > 0) &&
     doubted.every((list) => holdingOf(list).isList === undefined);
   if (!isAssumed) return ifHandedOn;
   const message = `The types do not say that ${doubted[0]?.name} is an array, which only tests what its callback gives.`;
   return [...judgeFor(read.use), [{ reason: 'untyped', message }]];
 }
 
-/** Every way in which the rewrite may differ. Empty means none; undefined, that this is no site. */
-export function judge(claim: Claim, holdingOf: HoldingOf): Finding[] | undefined {
+export function judge(claim: Claim, holdingOf: HoldingOf): Verdict {
   const verdicts = [
     ...claim.reads.flatMap((read) => [...judgeRead(read, holdingOf), judgeComparison(read, holdingOf)]),
     ...(claim.premises ?? []).map((premise) => judgePremise(premise, holdingOf)),
     claim.findings ?? [],
   ];
-  return verdicts.includes(NO_SITE) ? NO_SITE : verdicts.flatMap((findings) => findings ?? []);
+  return verdicts.find(isNoSite) ?? (verdicts as Finding[][]).flat();
 }

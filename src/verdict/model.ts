@@ -30,6 +30,10 @@ export interface Comparand {
   imported?: { specifier: string; name: string };
   /** It starts at an import, an enum or a namespace that exists by now, and not at a variable of that type. */
   isUnderFixedName: boolean;
+  /** It starts at a name that the file does not declare. */
+  isGlobal: boolean;
+  /** It divides or raises by something that is no literal, which can throw on bigints. */
+  mayThrow: boolean;
   /** What it is read from. */
   owners: Operand[];
 }

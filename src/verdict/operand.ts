@@ -18,6 +18,8 @@ export interface Operand {
   isStored: boolean;
   /** It is a name in JavaScript that the file does not declare. */
   isGlobal: boolean;
+  /** What its first name is, where a bundler puts other code in the place of that. */
+  root?: 'import' | 'namespace import' | 'global';
   /** It has a `?.`, which gives undefined even where the type says that it never stops. */
   isOptional: boolean;
   /** It is read from `this` in a method of an object literal. */

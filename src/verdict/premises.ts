@@ -1,14 +1,13 @@
 import type { Holding } from './holding.js';
 import type { Premise } from './model.js';
 import type { Operand } from './operand.js';
-import type { Finding } from './reasons.js';
+import type { Verdict } from './reasons.js';
 import { FALSY_PRIMITIVE, isUntypedKind, NULLISH } from './values.js';
 
-/** Undefined where the premise fails, and has nothing to say about that: there is no site. */
 export function judgePremise(
   { operand, holdsFor, ifUntyped, ifFalse }: Premise,
   holdingOf: (operand: Operand) => Holding,
-): Finding[] | undefined {
+): Verdict {
   const { kinds, known, declared, isUntyped, isIndexed, isLax, mayBeUncallable } = holdingOf(operand);
   const typedKinds = kinds.filter((kind) => !isUntypedKind(kind));
   switch (holdsFor) {
@@ -21,12 +20,17 @@ export function judgePremise(
         known & NULLISH &&
         !(known & FALSY_PRIMITIVE)
         ? []
-        : undefined;
+        : {
+            noSite: `${operand.name} may be something else than a function or nothing, which typeof stops and ?.() would call`,
+          };
     case 'orderable':
-      return isLax || !((declared ?? 0) & NULLISH) ? [] : undefined;
+      return isLax || !((declared ?? 0) & NULLISH)
+        ? []
+        : { noSite: `strict TypeScript does not let what ?. reads from ${operand.name} stand beside < or >` };
     default:
   }
   const isFalse = holdsFor === 'declared' ? isIndexed : typedKinds.some((kind) => !holdsFor.includes(kind));
-  if (isFalse) return ifFalse && [ifFalse];
-  return isUntyped ? ifUntyped && [ifUntyped] : [];
+  if (isFalse) return ifFalse ? [ifFalse] : { noSite: `${operand.name} has the wrong type for this pattern` };
+  if (!isUntyped) return [];
+  return ifUntyped ? [ifUntyped] : { noSite: `this pattern needs a type for ${operand.name}` };
 }

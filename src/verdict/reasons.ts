@@ -31,6 +31,21 @@ export interface Finding {
   ways?: () => [heading: string, places: string[]][];
 }
 
+/** The code only looks like a pattern: it has no counterpart in `?.` or `??`. The clause says why, for `--why`. */
+interface NoSite {
+  noSite: string;
+}
+
+/** Every way in which a rewrite may differ. Empty means none. */
+export type Verdict = Finding[] | NoSite;
+
+export const isNoSite = (verdict: Verdict): verdict is NoSite => !Array.isArray(verdict);
+
+export const throwingArithmetic = (name: string): Finding => ({
+  reason: 'compare',
+  message: `${name} would be worked out where the guard fails. On bigints that can throw, as 1n / 0n does.`,
+});
+
 /** Each reason in a few words, for summaries. */
 export const HEADLINES: Record<Reason, string> = {
   untyped: 'the guard is untyped',

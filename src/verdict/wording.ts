@@ -4,7 +4,7 @@ import type { Holding } from './holding.js';
 import type { Fallback } from './model.js';
 import type { Operand } from './operand.js';
 import type { Finding, Risk } from './reasons.js';
-import { describeValues, FALSE, eachValueIn, TRUE, TRUTHY, ZERO } from './values.js';
+import { describeValues, FALSE, eachValueIn, NULLISH, TRUE, TRUTHY, ZERO } from './values.js';
 import type { ValueSet } from './values.js';
 
 export interface Difference {
@@ -31,17 +31,26 @@ function lostBy(
   return isStored ? lost & declared & differing : 0;
 }
 
-/** The values that are known to occur, with the source of one that the type does not show. */
-function occurring(differing: ValueSet, name: string, { known, declared = 0, originOf }: Holding): string {
+/** "When" states that a type admits the values, or that one is traced to the operand. What only a guess supports gets an "If". */
+function occurring(differing: ValueSet, name: string, holding: Holding): string {
+  const { known, declared = 0, isLax, originOf } = holding;
   const values = differing & known;
-  const origins = eachValueIn(values & ~declared).map((single) => ({ single, origin: originOf?.(single) }));
-  const { single = 0, origin } =
-    origins.find((other) => other.origin?.isByName === false) ?? origins[0] ?? {};
-  const which = values === single ? '' : `${describeValues(single)} `;
+  const stated = values & declared & (isLax ? ~NULLISH : values);
+  const origins = eachValueIn(values & ~stated).map((single) => ({ single, origin: originOf?.(single) }));
+  const traced = origins.filter(({ origin }) => origin?.isGuess === false);
+  const facts = traced.reduce((set, { single }) => set | single, stated);
+  const { single = 0, origin } = (facts ? traced[0] : origins.find((other) => other.origin)) ?? {};
+  const subject = `${name} is ${describeValues(facts || values)}`;
+  const which = (facts || values) === single || origin?.outsideSource ? '' : `${describeValues(single)} `;
+  const source = origin?.outsideSource ? `${origin.outsideSource} at ${origin.place}` : origin?.place;
+  if (facts)
+    return `When ${subject}${origin && (origin.outsideSource ?? !origin.isOnSameLine) ? ` (${which}from ${source})` : ''},`;
   if (origin?.isByName)
-    return `If ${name} is ${describeValues(values)}, as a property of the same name may be (${which}from ${origin.place}),`;
-  const source = origin && !origin.isOnSameLine ? ` (${which}from ${origin.place})` : '';
-  return `When ${name} is ${describeValues(values)}${source},`;
+    return `If ${subject}, as a property of the same name may be (${which}from ${source}),`;
+  if (origin && !origin.isOnSameLine) return `If ${subject}, as it may be (${which}from ${source}),`;
+  return isLax && values & NULLISH
+    ? `If ${subject}, as anything may be without strictNullChecks,`
+    : `If ${subject},`;
 }
 
 /** Why nothing rules the values out, with the hole that a user could close. */
@@ -65,9 +74,9 @@ function waysOf(
     eachValueIn(differing).map((single) => [originOf?.(single)?.way().join('\n'), single]),
   );
   return [...byWay].map(([way, own]) => {
-    const { hole, isByName } = originOf?.(own[0] as ValueSet) ?? {};
+    const { hole, isGuess } = originOf?.(own[0] as ValueSet) ?? {};
     const values = describeValues(own.reduce((set, single) => set | single));
-    const how = hole ? `could be ${values}, from ${hole}` : `${isByName ? 'may' : 'can'} be ${values}`;
+    const how = hole ? `could be ${values}, from ${hole}` : `${isGuess ? 'may' : 'can'} be ${values}`;
     return [`${name} ${how}`, way.split('\n')];
   });
 }

@@ -7,8 +7,6 @@ import { typedProject, verdicts } from '../support/project.js';
 
 /** These have the value, but do not show that it goes to the guard. */
 const UNSHOWN = [
-  'a computed key',
-  'a computed key on an instance',
   'a rejected promise',
   'a reduction',
   'a keyed write through a cast',

@@ -1,6 +1,5 @@
 // From calls to the functions that they can reach.
-import { Limit } from '../../support/measures.js';
-import { ANYTHING, FALSE, FALSY_PRIMITIVE } from '../../verdict/values.js';
+import { ANYTHING, FALSE, FALSY_PRIMITIVE, OTHER } from '../../verdict/values.js';
 import { checkedIn, UNKNOWN_VALUE } from '../abstract-value.js';
 import { NONE } from '../graph.js';
 import type { FlowGraph } from '../graph.js';
@@ -10,9 +9,6 @@ import type { Access, FieldBasedFlow } from './field-based.js';
 import { isUnknownObject, LOST, OUTSIDE } from './points-to.js';
 import type { ObjectId, PointsTo } from './points-to.js';
 import type { Properties } from './properties.js';
-
-/** For a method of a common name: this many of its arguments are followed. */
-const MAX_ARGUMENTS = new Limit(6, 'arguments of a method that is matched by name');
 
 export class Calls {
   private readonly commonMethods = new Map<string, Callable>();
@@ -46,26 +42,23 @@ export class Calls {
   /** Guess: `unknown.save(x)` may call any method named `save`. */
   linkByName(call: Invocation, read: Access): void {
     const name = this.fieldBased.nameOf(read);
-    let method = this.commonMethods.get(name);
+    const arity = call.values.length;
+    let method = this.commonMethods.get(`${name} ${arity}`);
     if (!method) {
-      const [result = NONE, ...parameters] = Array.from({ length: 1 + MAX_ARGUMENTS.most }, () =>
-        this.graph.addNode(),
-      );
-      this.commonMethods.set(name, (method = { parameters, result }));
+      const result = this.graph.addNode();
+      const parameters = call.values.map(() => this.graph.addNode());
+      this.commonMethods.set(`${name} ${arity}`, (method = { parameters, result }));
       const inner: Invocation = {
         node: result,
         callee: NONE,
         values: parameters,
-        spreadAt: MAX_ARGUMENTS.most,
+        spreadAt: arity,
         isModelled: true,
       };
       for (const { node } of this.fieldBased.writesOf(name))
         this.forFunctionsAt(node, (callable) => this.enter(inner, callable, EdgeKind.Plain, node));
     }
-    const values = MAX_ARGUMENTS.isExceededBy(call.values.length)
-      ? call.values.slice(0, MAX_ARGUMENTS.most)
-      : call.values;
-    this.enter({ ...call, values }, method, EdgeKind.CommonName, NONE);
+    this.enter(call, method, EdgeKind.CommonName, NONE);
   }
 
   /** A function that is lost on its way to a call, as in `register(f)` past widening, can be given anything. */
@@ -94,7 +87,7 @@ export class Calls {
 
   private enter(
     { node, values, spreadAt }: Invocation,
-    { parameters, rest, result }: Callable,
+    { parameters, rest, result, handsBack }: Callable,
     kind: EdgeKind,
     cause: NodeId,
   ): void {
@@ -105,7 +98,15 @@ export class Calls {
         this.pass(value, parameters[position] as NodeId, kind, cause);
       if (rest && (index >= rest.from || index >= spreadAt)) this.pass(value, rest.node, kind, cause);
     });
-    pointsTo.flow(result, node, kind, cause);
+    if (!handsBack || spreadAt < values.length) return pointsTo.flow(result, node, kind, cause);
+    pointsTo.flow(handsBack.otherResults, node, kind, cause);
+    this.graph.enter(node, UNKNOWN_VALUE);
+    for (const { position, passes } of handsBack.arguments) {
+      const value = values[position];
+      if (value === undefined) continue;
+      this.graph.addEdge(value, node, EdgeKind.Hole, passes);
+      if (passes & OTHER) pointsTo.connect(value, node);
+    }
   }
 
   /** The literals in `open({ a })` and `open({ b })` count as one object, so that the parameter is not widened. */

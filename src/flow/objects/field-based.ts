@@ -21,6 +21,7 @@ export interface Access {
   node: NodeId;
   /** For an assignment or a field: the offset of the property's name. */
   nameAt?: number;
+  hasFixedKey?: boolean;
   /** For a read: it is never matched by name. */
   isNeverByName?: boolean;
 }

@@ -1,6 +1,5 @@
 // The first half of solving: follow objects and functions, and so find the edges that no summary could hold.
-import { isPackageName } from '../../projects/imports.js';
-import { isJavaScript } from '../../support/paths.js';
+import { isJavaScript, isPackageName } from '../../support/paths.js';
 import { OTHER } from '../../verdict/values.js';
 import { UNKNOWN_VALUE } from '../abstract-value.js';
 import { NONE } from '../graph.js';
@@ -8,9 +7,11 @@ import type { FlowGraph, GraphScript } from '../graph.js';
 import { ANY_KEY, EdgeKind, EXPORTS, forEachEdge, GLOBALS, Role } from '../summary.js';
 import type { Invocation, NodeId } from '../summary.js';
 import { Calls, slotsOf } from './calls.js';
+import { linkComputedFalse } from './computed-false.js';
 import { linkLibraryArguments } from './library-arguments.js';
 import { FieldBasedFlow } from './field-based.js';
 import type { Access } from './field-based.js';
+import { LostObjects } from './lost-objects.js';
 import { isUnknownObject, LIBRARY, LOST, OUTSIDE, PointsTo } from './points-to.js';
 import type { ObjectId, Watcher } from './points-to.js';
 import { isElementKey, Properties } from './properties.js';
@@ -25,7 +26,8 @@ export class Linker {
   readonly leaving: readonly NodeId[];
   private readonly properties: Properties;
   private readonly calls: Calls;
-  private readonly reads: Access[] = [];
+  private readonly lostObjects: LostObjects;
+  readonly reads: Access[] = [];
   private readonly writes: Access[] = [];
   private readonly invocations: Invocation[] = [];
   private readonly callsByCallee = new Map<NodeId, Invocation>();
@@ -34,6 +36,7 @@ export class Linker {
     this.pointsTo = new PointsTo(graph);
     this.properties = new Properties(this.pointsTo);
     this.fieldBased = new FieldBasedFlow(this.pointsTo);
+    this.lostObjects = new LostObjects(this.pointsTo, this.properties);
     this.calls = new Calls(this.pointsTo, this.properties, this.fieldBased, (base, key) =>
       this.read(base, key),
     );
@@ -64,6 +67,8 @@ export class Linker {
 
     this.leaving = linkLibraryArguments(this.invocations, this.pointsTo, this.properties);
     this.calls.giveUpLost(this.invocations);
+    linkComputedFalse(this.writes, this.pointsTo, this.properties);
+    this.lostObjects.link(this.reads, this.writes, this.invocations);
   }
 
   /** A read that the code does not spell out. */
@@ -101,6 +106,10 @@ export class Linker {
           parameters: callable.parameters.map(shift),
           rest,
           result: shift(callable.result),
+          handsBack: callable.handsBack && {
+            ...callable.handsBack,
+            otherResults: shift(callable.handsBack.otherResults),
+          },
         },
       );
       if (kind === 'object' && !callable) this.calls.literals.set(first + node, object);
@@ -118,8 +127,15 @@ export class Linker {
       this.reads.push(read);
       this.watchBase(read, this.linkRead);
     }
-    for (const { value, base, key, nameAt } of summary.stores) {
-      const write: Access = { script: index, base: first + base, key, node: first + value, nameAt };
+    for (const { value, base, key, nameAt, hasFixedKey } of summary.stores) {
+      const write: Access = {
+        script: index,
+        base: first + base,
+        key,
+        node: first + value,
+        nameAt,
+        hasFixedKey,
+      };
       this.writes.push(write);
       this.watchBase(write, this.linkWrite);
     }
@@ -192,7 +208,9 @@ export class Linker {
         // `{ ...unknown }` has its properties. `class A extends Library` is left to the types.
         if (pointsTo.allocations[heir]?.kind === 'instance') return;
         pointsTo.put(heirs, OUTSIDE);
-        if (parent !== OUTSIDE && parent !== LIBRARY) pointsTo.put(heirs, LOST);
+        if (parent === OUTSIDE || parent === LIBRARY) return;
+        pointsTo.put(heirs, LOST);
+        this.lostObjects.loseParents(heirs, parents);
       }),
     );
   }

@@ -35,6 +35,8 @@ export class PointsTo {
   private readonly delta = new IntLists();
   private readonly counts = new IntList();
   private readonly successors = new IntLists();
+  /** The objects that are made at a node, which it may lose when it is widened. */
+  private readonly made = new IntLists();
   private readonly watches = new IntLists();
   /** By watch. */
   private readonly watchers: Watcher<never>[] = [];
@@ -46,6 +48,7 @@ export class PointsTo {
 
   allocate(node: NodeId, kind: Allocation['kind'], callable?: Callable): ObjectId {
     const object = this.allocations.push({ kind, callable }) - 1;
+    this.made.add(this.graph.representativeOf(node), object);
     this.put(node, object);
     return object;
   }
@@ -75,6 +78,14 @@ export class PointsTo {
     if (source === target) return;
     this.successors.add(source, target);
     this.propagated.forEach(source, (object) => this.put(target, object));
+  }
+
+  madeAt(node: NodeId): ObjectId[] {
+    return this.made.of(this.graph.representativeOf(node));
+  }
+
+  hasLostObjects(node: NodeId): boolean {
+    return this.propagated.has(this.graph.representativeOf(node), LOST);
   }
 
   /** Lets both objects and values pass. */

@@ -26,7 +26,9 @@ export const isElementKey = (key: string): boolean =>
 
 /** Whether a read of one key can find what was stored under another. */
 function finds({ isCollection, isInstance }: Shape, read: string, stored: string): boolean {
-  if (read === stored || stored === ENTRY || stored === RECEIVER) return read === stored;
+  // `rows[i]` is not `rows.length`.
+  if (read === stored || stored === ENTRY || stored === RECEIVER || stored === 'length')
+    return read === stored;
   if (read === ANY_KEY) return true;
   if (isCollection)
     return read === ELEMENT || (isElementKey(read) && (stored === ELEMENT || stored === ANY_KEY));
@@ -67,6 +69,34 @@ export class Properties {
       }
     }
     return node;
+  }
+
+  /** The nodes that give `a.b`, `a.c` and so on, where those may find what is stored in the object under a computed key. */
+  namedReadsFinding(object: ObjectId, stored: string): NodeId[] {
+    return [...(this.shapes.get(object)?.readers ?? [])].flatMap((reader) =>
+      [...reader.read].flatMap(([key, node]) =>
+        !isElementKey(key) && finds(reader, key, stored) ? node : [],
+      ),
+    );
+  }
+
+  /** Whether the key is stored in the object or read from it. */
+  mentions(object: ObjectId, key: string): boolean {
+    const shape = this.shapes.get(object);
+    return shape !== undefined && (shape.stored.has(key) || shape.read.has(key));
+  }
+
+  /** The slots that a read of the key would find. Unlike `value`, it adds nothing to the graph. */
+  slotsFound(object: ObjectId, key: string): NodeId[] {
+    const shape = this.shapes.get(object);
+    const found: NodeId[] = [];
+    for (const { stored } of shape?.sources ?? []) {
+      for (const name of isElementKey(key) ? stored.keys() : [key]) {
+        const slot = stored.get(name);
+        if (slot !== undefined && finds(shape as Shape, key, name)) found.push(slot);
+      }
+    }
+    return found;
   }
 
   /** @returns False if it is one too many. */

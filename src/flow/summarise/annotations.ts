@@ -1,4 +1,5 @@
 // What a type annotation says without a compiler.
+import { parentOf } from '../../syntax/ast.js';
 import type { Node } from '../../syntax/ast.js';
 import { bindingOf } from '../../syntax/scope.js';
 import type { Binding } from '../../syntax/scope.js';
@@ -21,6 +22,14 @@ function instancesOf(name: Node, walk: Walk): NodeId | undefined {
 
 export const isAnyType = (annotation: Node | null | undefined): boolean =>
   annotation?.type === 'TSTypeAnnotation' && /^TS(Any|Unknown)Keyword$/.test(annotation.typeAnnotation.type);
+
+/** `put(value: T)` in a `class Box<T>`. */
+export function hasTypeOfContents(parameter: Node, method: Node, { module }: Walk): boolean {
+  const owner = method.type === 'ClassMethod' ? parentOf(parentOf(method) as Node) : undefined;
+  const declared = owner && 'typeParameters' in owner ? owner.typeParameters : undefined;
+  const [, type] = (declared && /:\s*(\w+)/.exec(module.textOf(parameter))) ?? [];
+  return type !== undefined && new RegExp(`[<,]\\s*${type}\\b`).test(module.textOf(declared as Node));
+}
 
 /**
  * Guess: `store: Store` holds the instances of `Store`, even if they are injected or come from outside.

@@ -2,7 +2,7 @@ import { ANYTHING, OTHER, UNDEFINED } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
 import { unchecked, UNKNOWN_VALUE } from '../abstract-value.js';
 import type { AbstractValue } from '../abstract-value.js';
-import { ANY_KEY, EdgeKind, ELEMENT, ENTRY, GLOBALS, OWN_KEY, Role, SETTLED } from '../summary.js';
+import { ANY_KEY, EdgeKind, ELEMENT, ENTRY, GLOBALS, OWN_KEY, Outside, Role, SETTLED } from '../summary.js';
 import type { Allocation, Callable, FlowSummary, NodeId } from '../summary.js';
 
 /** Writes a summary. New nodes are placed at the expression that is being read. */
@@ -25,6 +25,9 @@ export class SummaryBuilder {
     holes: new Map(),
     patterns: new Map(),
     tellsNull: [],
+    rendered: [],
+    contents: new Set(),
+    outside: new Map(),
     givenNull: [],
     expressions: [],
     suppressed: [],
@@ -82,8 +85,8 @@ export class SummaryBuilder {
     return node;
   }
 
-  store(base: NodeId, key: string, value: NodeId, nameAt?: number): void {
-    this.summary.stores.push({ base, key, value, nameAt });
+  store(base: NodeId, key: string, value: NodeId, nameAt?: number, hasFixedKey?: boolean): void {
+    this.summary.stores.push({ base, key, value, nameAt, hasFixedKey });
   }
 
   call(callee: NodeId, values: NodeId[], isModelled = true, spreadAt = values.length): NodeId {
@@ -143,6 +146,11 @@ export class SummaryBuilder {
   imported(specifier: string = ''): NodeId {
     const node = this.node();
     this.summary.imports.push({ node, specifier });
+    return /^(node:)?process$/.test(specifier) ? this.fromOutside(node, Outside.Process) : node;
+  }
+
+  fromOutside(node: NodeId, kind: Outside): NodeId {
+    this.summary.outside.set(node, kind);
     return node;
   }
 

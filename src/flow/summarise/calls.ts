@@ -1,11 +1,11 @@
 // Calls, `new` and JSX.
 import { evidentValues } from '../../patterns/literals.js';
-import { endOf, isMember, parentOf, referenceName, startOf, unwrap } from '../../syntax/ast.js';
+import { endOf, isMember, memberName, parentOf, referenceName, startOf, unwrap } from '../../syntax/ast.js';
 import type { Call, Node, NodeOf } from '../../syntax/ast.js';
 import { bindingOf, isGlobal } from '../../syntax/scope.js';
-import { FALSE, NULLISH, TRUTHY, UNDEFINED } from '../../verdict/values.js';
+import { ANYTHING, FALSE, NULL, NULLISH, TRUTHY, UNDEFINED } from '../../verdict/values.js';
 import { unchecked, suspected } from '../abstract-value.js';
-import { GLOBALS, INSTANCE, PROVIDED, Role } from '../summary.js';
+import { EdgeKind, GLOBALS, INSTANCE, PROVIDED, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { readProps } from './components.js';
 import { serialise } from './library-calls.js';
@@ -51,6 +51,25 @@ function readCallee(written: Node, walk: Walk): { callee: NodeId; receiver: Node
   return { callee, receiver: receiver ?? callee };
 }
 
+/** The `a` of `JSON.parse(JSON.stringify(a))`, which makes a copy and reads no text from outside. */
+function copiedThroughJson(call: Call | NodeOf<'NewExpression'>, { module }: Walk): Node | undefined {
+  const argumentOf = (node: Node | undefined, method: string): Node | undefined =>
+    node?.type === 'CallExpression' &&
+    isMember(node.callee) &&
+    memberName(node.callee) === method &&
+    isGlobal(node.callee.object, 'JSON', module) &&
+    node.arguments.length === 1
+      ? node.arguments[0]
+      : undefined;
+  return argumentOf(argumentOf(call, 'parse'), 'stringify');
+}
+
+function readCopied(original: Node, walk: Walk): NodeId {
+  const first = walk.value(original);
+  serialise({ graph: walk.graph, first });
+  return first;
+}
+
 export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): NodeId {
   const { graph, module, frame } = walk;
   const texts = call.arguments.map((argument) =>
@@ -58,6 +77,9 @@ export function readCall(call: Call | NodeOf<'NewExpression'>, walk: Walk): Node
   );
   if (texts[0] !== undefined && isGlobal(call.callee, 'require', module)) return graph.imported(texts[0]);
   if (call.callee.type === 'Import') return graph.promise(graph.imported(texts[0] ?? ''));
+
+  const copied = copiedThroughJson(call, walk);
+  if (copied) return graph.hole('`any`', graph.view(readCopied(copied, walk), ANYTHING, EdgeKind.Hole));
 
   const { callee, receiver } =
     call.callee.type === 'Super'
@@ -130,6 +152,9 @@ export function readElement(element: NodeOf<'JSXElement' | 'JSXFragment'>, walk:
       const value = attribute.value ? walk.value(attribute.value) : graph.node(suspected(FALSE));
       const key = attribute.name.type === 'JSXIdentifier' ? attribute.name.name : ':';
       graph.store(props, key, value);
+      // React and Vue set a ref to null once its element has gone.
+      for (const cell of key === 'ref' ? ['current', 'value'] : [])
+        graph.store(value, cell, graph.node(unchecked(NULL)));
       // The context of `<Theme.Provider value={…}>` stands for its value.
       const context =
         key === 'value' && tag?.type === 'JSXMemberExpression' && tag.property.name === 'Provider'

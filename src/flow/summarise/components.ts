@@ -1,9 +1,9 @@
-// What a Vue or Svelte component says about its values outside ordinary code.
+// What a React, Vue or Svelte component says about its values outside ordinary code.
 import { literalOf } from '../../patterns/literals.js';
-import { keyName, referenceName, startOf, unwrap } from '../../syntax/ast.js';
-import type { Node } from '../../syntax/ast.js';
+import { keyName, parentOf, referenceName, startOf, unwrap, withWrappers } from '../../syntax/ast.js';
+import type { FunctionNode, Node } from '../../syntax/ast.js';
 import type { Module } from '../../syntax/module.js';
-import { EMPTY, FALSE, FALSY, falsyOfType, valueSetOf, ZERO } from '../../verdict/values.js';
+import { EMPTY, FALSE, FALSY, falsyOfType, NULL, valueSetOf, ZERO } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
 import { unchecked, suspected, UNKNOWN_VALUE } from '../abstract-value.js';
 import type { AbstractValue } from '../abstract-value.js';
@@ -54,5 +54,23 @@ export function setByTemplate({ host = '' }: Module): Map<string, AbstractValue>
     add(name, unchecked(value === '0' ? ZERO : /['"]/.test(value) ? EMPTY : FALSE));
   for (const [, name = ''] of host.matchAll(/\b(?:bind:(?:\w+=["']?\{)?|v-model[\w:.]*=["'])\s*([\w$]+)/g))
     add(name, UNKNOWN_VALUE);
+  // Once the element has gone, its variable is null.
+  for (const [, name = ''] of host.matchAll(/(?:\s:?ref=|\bbind:this=)["'{]+([\w$]+)["'}]/g))
+    add(name, unchecked(NULL));
   return found;
+}
+
+/** By its name or its place: `Row`, `render`, `export default …`, or `memo(…)`. */
+export function mayBeComponent(node: FunctionNode): boolean {
+  const parent = parentOf(withWrappers(node));
+  if (parent?.type === 'ExportDefaultDeclaration') return true;
+  if (parent?.type === 'CallExpression')
+    return /^(memo|forwardRef|observer)$/.test(referenceName(parent.callee) ?? '');
+  const nameOf = (owner: Node | undefined): string | undefined => {
+    if (!owner) return undefined;
+    if ('key' in owner) return keyName(owner.key, false);
+    const target = 'id' in owner ? owner.id : 'left' in owner ? owner.left : undefined;
+    return target ? referenceName(target) : undefined;
+  };
+  return [node, parent].some((owner) => /^([A-Z]|render$|exports$)/.test(nameOf(owner) ?? ''));
 }

@@ -3,7 +3,7 @@ import type { Node, NodeOf } from '../../syntax/ast.js';
 import { followsJsdocType } from '../../syntax/module.js';
 import { ANYTHING, EMPTY } from '../../verdict/values.js';
 import { checked, FOREIGN, suspected } from '../abstract-value.js';
-import { EdgeKind, ELEMENT, MAX_TUPLE, Role } from '../summary.js';
+import { EdgeKind, ELEMENT, MAX_TUPLE, Outside, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { readCall, readElement } from './calls.js';
 import { readClass, readFunction, readObject } from './functions.js';
@@ -61,6 +61,8 @@ export function readExpression(node: Node, walk: Walk): NodeId {
     case 'MemberExpression':
     case 'OptionalMemberExpression':
       return readMember(node, walk);
+    case 'MetaProperty':
+      return graph.fromOutside(graph.node(), Outside.Process);
     case 'ThisExpression':
       return walk.frame.self();
     case 'CallExpression':

@@ -3,15 +3,16 @@ import { lazily } from '../../support/lookup.js';
 import { endOf, isConstructor, isField, isMember, keyName, memberName, startOf } from '../../syntax/ast.js';
 import type { FunctionNode, Node, NodeOf } from '../../syntax/ast.js';
 import { completes, isSwitchWithoutDefault } from '../../syntax/completion.js';
+import { bindingOf } from '../../syntax/scope.js';
 import { ANYTHING, FALSY, UNDEFINED } from '../../verdict/values.js';
 import { checked, unchecked, unknown } from '../abstract-value.js';
 import { ANY_KEY, EdgeKind, ELEMENT, INSTANCE, RECEIVER, Role } from '../summary.js';
 import type { Callable, NodeId } from '../summary.js';
-import { annotate, isAnyType } from './annotations.js';
-import { readProps } from './components.js';
+import { annotate, hasTypeOfContents, isAnyType } from './annotations.js';
+import { mayBeComponent, readProps } from './components.js';
 import { fieldsSetFirst } from './initialised-fields.js';
 import { assign, constantText } from './references.js';
-import { within } from './walk.js';
+import { giveResult, within } from './walk.js';
 import type { Frame, Walk } from './walk.js';
 
 type Receiver = Pick<Frame, 'self' | 'inherited' | 'superClass'>;
@@ -29,12 +30,13 @@ function readBody(node: FunctionNode, callable: Callable, walk: Walk): void {
     const slot = graph.typed(graph.node(), Role.Parameter);
     // A framework fills `@Body() order: Order` with whatever it was sent.
     if (isDecorated(parameter) && !isConstructor(node)) graph.hole('a decorated parameter', slot);
+    if (hasTypeOfContents(parameter, node, walk)) graph.summary.contents.add(slot);
     callable.isAnnotated ||= walk.module.language !== 'js' && walk.module.textOf(parameter).includes(':');
     if (parameter.type === 'RestElement') callable.rest = { from: callable.parameters.length, node: slot };
     else callable.parameters.push(slot);
     assign(parameter, parameter.type === 'RestElement' ? graph.collection([slot]) : slot, walk);
   }
-  if (node.body.type !== 'BlockStatement') return void graph.flow(walk.value(node.body), walk.frame.result);
+  if (node.body.type !== 'BlockStatement') return giveResult(node.body, walk);
   walk.run(node.body);
   graph.offset = endOf(node) - 1;
   const last = node.body.body.at(-1);
@@ -61,6 +63,7 @@ export function readFunction(
     : node.async
       ? graph.promise(declared)
       : declared;
+  if (mayBeComponent(node)) graph.summary.rendered.push(result);
   const callable: Callable = { parameters: [], result };
   const own = graph.allocate('object', callable, target);
   if (node.type === 'FunctionExpression' && node.id) assign(node.id, own, walk);
@@ -81,10 +84,23 @@ export function readFunction(
     isMethod || isConstructorLike
       ? owner
       : lazily(() => graph.join([owner(), graph.imported(), graph.load(own, RECEIVER, true)]));
+  const others = graph.node();
+  graph.flow(others, returned);
+  // Only in JavaScript, where no type speaks for the value on its way through.
+  const handBack: Frame['handBack'] = (name, value) => {
+    const binding =
+      walk.module.language === 'js' && result === returned ? bindingOf(name, walk.module) : undefined;
+    const position = binding?.writes.length === 0 ? node.params.indexOf(binding.identifier as never) : -1;
+    if (position < 0 || name.type !== 'Identifier') return false;
+    callable.handsBack ??= { arguments: [], otherResults: others };
+    callable.handsBack.arguments.push({ position, passes: walk.narrowing.about(name, name.name).passes });
+    graph.flow(value, returned);
+    return true;
+  };
   const frame: Frame =
     node.type === 'ArrowFunctionExpression'
-      ? { ...walk.frame, result: returned }
-      : { ...receiver, self, result: returned, allArguments };
+      ? { ...walk.frame, result: others, handBack }
+      : { ...receiver, self, result: others, handBack, allArguments };
   within(walk, frame, () => readBody(node, callable, walk));
   return { node: own, callable };
 }

@@ -1,7 +1,7 @@
 // The methods of arrays, maps, promises, functions and emitters.
 import { ANYTHING, EMPTY, FALSE, FALSY, NAN, TRUTHY, ZERO } from '../../verdict/values.js';
 import { suspected, unknown } from '../abstract-value.js';
-import { ANY_KEY, ELEMENT, ENTRY, GLOBALS, SETTLED } from '../summary.js';
+import { ANY_KEY, ELEMENT, ENTRY, GLOBALS, Outside, SETTLED } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import type { SummaryBuilder } from './builder.js';
 import { apply, giveReceiver, giving, readPath, serialise, table } from './library-calls.js';
@@ -122,7 +122,14 @@ export const METHOD_MODELS = table([
     ({ graph, receiver, first }) =>
       graph.store(receiver, 'state', graph.join([first, graph.call(first, [])])),
   ],
-  ['json', serialise],
+  // `response.json()` reads a body, and `response.json(data)` sends one.
+  [
+    'json',
+    (call) =>
+      call.values.length > 0
+        ? serialise(call)
+        : call.graph.promise(call.graph.fromOutside(call.graph.node(), Outside.Parsed)),
+  ],
   ['includes startsWith endsWith test has hasOwnProperty', giving(FALSE)],
   ['indexOf lastIndexOf charCodeAt getTime', giving(ZERO | NAN)],
   ['toString join trim toLowerCase toUpperCase substring substr charAt replace toFixed', giving(EMPTY)],

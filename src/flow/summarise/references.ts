@@ -13,10 +13,10 @@ import {
 import type { Member, Node, NodeOf } from '../../syntax/ast.js';
 import type { Module } from '../../syntax/module.js';
 import { bindingOf, initializerOf, isGlobal, isImportOrExport } from '../../syntax/scope.js';
-import { ANYTHING, FALSY_PRIMITIVE, NAN, UNDEFINED, ZERO } from '../../verdict/values.js';
+import { ANYTHING, FALSY_PRIMITIVE, NAN, NULL, UNDEFINED, ZERO } from '../../verdict/values.js';
 import type { ValueSet } from '../../verdict/values.js';
 import { checked, unchecked, suspected } from '../abstract-value.js';
-import { ANY_KEY, EdgeKind, EXPORTS, GLOBALS, OWN_KEY, Role } from '../summary.js';
+import { ANY_KEY, EdgeKind, EXPORTS, GLOBALS, Outside, OWN_KEY, Role } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { annotate, isAnyType } from './annotations.js';
 import { setByTemplate } from './components.js';
@@ -50,7 +50,9 @@ export function readName(name: NodeOf<'Identifier'>, walk: Walk): NodeId {
   if (name.name === 'arguments' && walk.frame.allArguments) return walk.frame.allArguments();
   if (GLOBAL_OBJECTS.has(name.name)) return GLOBALS;
   // `declare const app: App` does not show that `app` is set.
-  return graph.enter(graph.typed(graph.load(GLOBALS, name.name), Role.Name), unchecked(UNDEFINED));
+  const node = graph.enter(graph.typed(graph.load(GLOBALS, name.name), Role.Name), unchecked(UNDEFINED));
+  if (name.name === 'JSON') graph.fromOutside(node, Outside.Json);
+  return name.name === 'process' ? graph.fromOutside(node, Outside.Process) : node;
 }
 
 function readProperty(base: NodeId, key: string, { graph }: Walk): NodeId {
@@ -59,6 +61,8 @@ function readProperty(base: NodeId, key: string, { graph }: Walk): NodeId {
   if (key === ANY_KEY) graph.enter(node, unchecked(UNDEFINED));
   if (key === 'length' || key === 'size') graph.enter(node, suspected(ZERO));
   const { labels } = graph.summary;
+  // Vue sets a template ref to null once its element has gone.
+  if (labels.get(base) === '$refs') graph.enter(node, unchecked(NULL));
   const outer = key === ANY_KEY ? labels.get(graph.representativeOf(base)) : undefined;
   if (key !== ANY_KEY || outer) labels.set(node, outer ? `${outer}[]` : key);
   return node;
@@ -136,8 +140,13 @@ function assignMember(
   const key = isIndexAccess(member) ? (constantText(member.property, walk) ?? ANY_KEY) : keyOfMember(member);
   // In `(a as any).b = 0`, nothing holds the value to the type of `b`.
   if (key === ANY_KEY) value = graph.flow(base, graph.view(value), EdgeKind.Owner);
-  graph.store(base, key, value, key === ANY_KEY ? undefined : startOf(member.property));
-  if (key === ANY_KEY && unwrap(member.object).type === 'ThisExpression') graph.store(base, OWN_KEY, value);
+  const name = member.computed ? bindingOf(member.property, walk.module) : undefined;
+  const isFixed =
+    name?.kind === 'import' ||
+    (name?.kind === 'const' && name.scope === walk.module.program && initializerOf(name) !== undefined);
+  graph.store(base, key, value, key === ANY_KEY ? undefined : startOf(member.property), isFixed);
+  if (key === ANY_KEY && unwrap(member.object).type === 'ThisExpression')
+    graph.store(base, OWN_KEY, value, undefined, isFixed);
 }
 
 /** `module.exports = a` and `export = a`, which a default import gets too. */

@@ -10,6 +10,7 @@ import { annotate } from './annotations.js';
 import { readClass, readFunction } from './functions.js';
 import { runModuleStatement } from './modules.js';
 import { assign, readName, suspect } from './references.js';
+import { giveResult } from './walk.js';
 import type { Walk } from './walk.js';
 
 function runDeclarator(
@@ -135,10 +136,9 @@ export function runStatement(node: Node, walk: Walk): void {
     case 'VariableDeclaration':
       return node.declarations.forEach((declarator) => runDeclarator(declarator, node, walk));
     case 'ReturnStatement':
-      return void graph.flow(
-        node.argument ? walk.value(node.argument) : graph.node(checked(UNDEFINED)),
-        walk.frame.result,
-      );
+      return node.argument
+        ? giveResult(node.argument, walk)
+        : void graph.flow(graph.node(checked(UNDEFINED)), walk.frame.result);
     case 'BlockStatement':
     case 'TSModuleBlock':
       return runAll(node.body, walk);

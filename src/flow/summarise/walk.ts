@@ -9,6 +9,8 @@ import type { Variables } from './variables.js';
 export interface Frame {
   /** Where `return` and `yield` send their values. */
   result: NodeId;
+  /** Takes a result that is one of the function's own parameters, and says whether it is. */
+  handBack?: (expression: Node, value: NodeId) => boolean;
   /** The nodes of `this`, `super.a` and `super()`, made when they are first needed. */
   self: () => NodeId;
   inherited?: NodeId;
@@ -36,4 +38,9 @@ export function within<Result>(walk: Walk, frame: Frame, read: () => Result): Re
   const result = walk.narrowing.repeatedly(read);
   walk.frame = outer;
   return result;
+}
+
+export function giveResult(expression: Node, walk: Walk): void {
+  const value = walk.value(expression);
+  if (!walk.frame.handBack?.(expression, value)) walk.graph.flow(value, walk.frame.result);
 }

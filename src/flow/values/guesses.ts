@@ -1,6 +1,7 @@
 // The edges that are guesses. They stand for flows that may not exist, so they count only where no type knows better.
-import { FALSY, UNDEFINED } from '../../verdict/values.js';
+import { FALSE, FALSY, UNDEFINED } from '../../verdict/values.js';
 import {
+  checked,
   FOREIGN,
   OPEN,
   shownIn,
@@ -43,6 +44,13 @@ export const GUESSES: Partial<Record<EdgeKind, Guess>> = {
     countsAt: canBeDoubted,
     along: (value) =>
       unknown(shownIn(value) | unknownIn(value)) | (value & (OPEN | FOREIGN) ? UNKNOWN_VALUE : 0),
+  },
+  // The same where the project stores false there: see objects/computed-false.ts.
+  [EdgeKind.ComputedFalse]: { countsAt: () => true, along: () => unchecked(FALSE) },
+  // Past widening, objects that have little to do with each other come together. Only values that are known pass.
+  [EdgeKind.Widened]: {
+    countsAt: ({ role }) => role !== Role.Callee,
+    along: (value) => value & (checked(FALSY) | unchecked(FALSY)),
   },
   // An untyped `wrap(x)` may give `x`.
   [EdgeKind.HandedBack]: { countsAt: isUntyped, along: (value) => value & ~suspected(FALSY) },

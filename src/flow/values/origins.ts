@@ -2,7 +2,7 @@
 import { Limit } from '../../support/measures.js';
 import type { Origin } from '../../verdict/facts.js';
 import type { ValueSet } from '../../verdict/values.js';
-import { FOREIGN, shownIn, unknown } from '../abstract-value.js';
+import { checkedIn, FOREIGN, shownIn, uncheckedIn, unknown } from '../abstract-value.js';
 import type { AbstractValue } from '../abstract-value.js';
 import type { EdgeId, FlowGraph } from '../graph.js';
 import { EdgeKind, Role } from '../summary.js';
@@ -50,21 +50,34 @@ export function originOf(solver: ValueSolver, start: NodeId, single: ValueSet): 
   const isShown = (shownIn(solver.cellAt(start).value) & single) !== 0;
   const carries = (value: AbstractValue): number =>
     isShown ? shownIn(value) & single : value & (unknown(single) | FOREIGN);
+  const carriesKnown = (value: AbstractValue): number => (checkedIn(value) | uncheckedIn(value)) & single;
   if (!carries(solver.cellAt(start).value)) return undefined;
   const direct = search(solver, start, carries, (edge) => graph.kindOf(edge) !== EdgeKind.ByName);
-  const edges = direct ?? search(solver, start, carries, () => true);
+  const sure = carriesKnown(solver.cellAt(start).value)
+    ? search(solver, start, carriesKnown, (edge) => solver.isSure(edge))
+    : undefined;
+  const edges = sure ?? direct ?? search(solver, start, carries, () => true);
   if (!edges) return undefined;
   const nodes = [...edges.map((edge) => graph.sourceOf(edge)), start];
-  const lines = nodes.flatMap((node) => graph.scriptOf(node)?.lineAt(graph.offsetOf(node)) ?? []);
   const [first = start] = nodes;
   const leaving = edges[0] === undefined ? undefined : graph.kindOf(edges[0]);
   const named = graph.scriptOf(first)?.summary.holes.get(graph.localOf(first));
+  const hole = isShown ? undefined : (named ?? kindOfHole(solver.cellAt(first).context, leaving));
+  return originAlong(nodes, graph, { hole, isByName: !direct, isGuess: !sure });
+}
+
+/** @param nodes From where the value starts out to the operand. */
+export function originAlong(
+  nodes: readonly NodeId[],
+  graph: FlowGraph,
+  traits: Pick<Origin, 'hole' | 'isByName' | 'isGuess' | 'outsideSource'>,
+): Origin | undefined {
+  const lines = nodes.flatMap((node) => graph.scriptOf(node)?.lineAt(graph.offsetOf(node)) ?? []);
   return (
     lines[0] && {
+      ...traits,
       place: lines[0].place,
       isOnSameLine: lines[0].place === lines.at(-1)?.place,
-      hole: isShown ? undefined : (named ?? kindOfHole(solver.cellAt(first).context, leaving)),
-      isByName: !direct,
       way: () => [...new Set(lines.map(({ place, code }) => `${place}  ${code}`).reverse())].reverse(),
     }
   );

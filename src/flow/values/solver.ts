@@ -2,8 +2,11 @@
 import { addTo } from '../../support/group-by.js';
 import { MISTYPED } from '../abstract-value.js';
 import type { AbstractValue } from '../abstract-value.js';
+import { NONE } from '../graph.js';
 import type { EdgeId, FlowGraph } from '../graph.js';
 import type { Linker } from '../objects/linker.js';
+import { isUnknownObject } from '../objects/points-to.js';
+import { isDirectEdge } from '../summary.js';
 import type { NodeId } from '../summary.js';
 import { Slicer } from './slicer.js';
 import type { Cell } from './slicer.js';
@@ -13,7 +16,7 @@ export class ValueSolver {
   readonly graph: FlowGraph;
   private readonly slicer: Slicer;
 
-  constructor(linker: Linker) {
+  constructor(private readonly linker: Linker) {
     this.graph = linker.graph;
     this.slicer = new Slicer(linker);
   }
@@ -55,6 +58,19 @@ export class ValueSolver {
       sketch?.isOverloaded &&
       graph.scriptOf(node)?.summary.givenNull.includes(graph.localOf(node));
     return graph.entering.at(node) | (mayMisfit ? MISTYPED : 0);
+  }
+
+  /** Not for a guess, nor for the edge by which `table[key]` finds every property of a table. */
+  isSure(edge: EdgeId): boolean {
+    const { graph, pointsTo } = this.linker;
+    const owner = graph.causes.at(edge);
+    const isUnderAnyKey =
+      owner !== NONE &&
+      !graph.scriptOf(graph.sourceOf(edge)) &&
+      pointsTo
+        .objectsAt(owner)
+        .some((object) => !isUnknownObject(object) && pointsTo.allocations[object]?.kind !== 'collection');
+    return isDirectEdge(graph.kindOf(edge)) && !isUnderAnyKey;
   }
 
   along(edge: EdgeId): AbstractValue {

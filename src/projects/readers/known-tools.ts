@@ -1,6 +1,11 @@
 // What is known of the tools that read a project's code, and cannot be asked what they parse.
 import type { SyntaxLimit } from './limit.js';
 
+export type BrokenShape =
+  | 'a chain from an imported name'
+  | 'a chain from a namespace import'
+  | 'a call in a chain from a global such as process.env';
+
 export interface KnownTool {
   /** The dependency, and those of its versions that lack an operator. */
   name: string;
@@ -10,6 +15,8 @@ export interface KnownTool {
   reads: 'source' | 'javascript' | 'output';
   /** It counts only if the package has a script or a dependency that matches. */
   sign?: RegExp;
+  /** Set for a tool that reads `?.`, and builds only this shape of chain into code that throws. */
+  breaks?: BrokenShape;
   remedy: string;
 }
 
@@ -26,6 +33,41 @@ export const KNOWN_TOOLS: readonly KnownTool[] = [
     level: 'es2019',
     reads: 'output',
     remedy: 'Upgrade to webpack 5, or have Babel or tsc lower the code to ES2019 first',
+  },
+  // The fault was seen from 5.61 on, and reported for older versions: webpack issues 12960, 13792 and 15134.
+  {
+    name: 'webpack',
+    versions: '>=5.0.0 <5.71',
+    level: 'es2019',
+    reads: 'output',
+    breaks: 'a chain from an imported name',
+    remedy: upgrade('5.71'),
+  },
+  // DefinePlugin: webpack issue 21822.
+  {
+    name: 'webpack',
+    versions: '5.108.0 - 5.109.2',
+    level: 'es2019',
+    reads: 'output',
+    breaks: 'a call in a chain from a global such as process.env',
+    remedy: 'Upgrade it',
+  },
+  // Rolldown issue 8710. That Vite brings that Rolldown.
+  {
+    name: 'rolldown',
+    versions: '1.0.0-rc.9',
+    level: 'es2019',
+    reads: 'source',
+    breaks: 'a chain from a namespace import',
+    remedy: 'Upgrade it',
+  },
+  {
+    name: 'vite',
+    versions: '8.0.0',
+    level: 'es2019',
+    reads: 'source',
+    breaks: 'a chain from a namespace import',
+    remedy: 'Upgrade it',
   },
   { name: 'browserify', versions: '<16', level: 'es2019', reads: 'output', remedy: LOWER },
   { name: 'browserify', versions: '*', level: 'es2020', reads: 'output', remedy: LOWER },

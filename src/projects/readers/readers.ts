@@ -6,6 +6,7 @@ import { perPath } from '../../support/lookup.js';
 import type { Home } from '../ownership.js';
 import { typeScriptFor } from '../toolchain.js';
 import type { TypeScriptVersion } from '../toolchain.js';
+import type { BrokenShape } from './known-tools.js';
 import { describeLimit } from './limit.js';
 import type { SyntaxLimit, Target } from './limit.js';
 import type { SyntaxLevels } from './syntax-level.js';
@@ -22,6 +23,8 @@ export interface Readers {
   /** Some config's target has parameter defaults, and no `?.`. */
   lowersInDefaults?: boolean;
   limit?: SyntaxLimit;
+  /** Each with the message for a site of that shape. */
+  brokenShapes?: ReadonlyMap<BrokenShape, string>;
 }
 
 export const limitOfTarget = (target: Target | undefined): SyntaxLimit | undefined =>
@@ -64,6 +67,7 @@ export function readersIn(
     lowersInDefaults:
       (!isLoose || script.block.language !== 'js') &&
       options.some((own) => /^es(6|201\d)$/i.test(String(own.target))),
+    brokenShapes: await levels.brokenShapesOf(script, emittedYear(script, isLoose, options[0] ?? {})),
     limit: target
       ? limitOfTarget(target)
       : withOverride(await levels.limitOf(script, emittedYear(script, isLoose, options[0] ?? {}))),

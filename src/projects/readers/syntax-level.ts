@@ -11,7 +11,7 @@ import type { Hosts } from '../../support/hosts.js';
 import { tooOldEngine } from '../toolchain.js';
 import type { EslintReader } from './eslint.js';
 import { KNOWN_TOOLS, NODE_NAMES, NODE_PINS, PRESETS } from './known-tools.js';
-import type { KnownTool } from './known-tools.js';
+import type { BrokenShape, KnownTool } from './known-tools.js';
 import { PROBES } from './limit.js';
 import type { SyntaxLimit } from './limit.js';
 import { Transpilers } from './transpilers.js';
@@ -43,10 +43,25 @@ export class SyntaxLevels {
   /** @param emitted The year of the syntax that `tsc` turns the script into, if it compiles it. */
   async limitOf(script: Script, emitted = Infinity): Promise<SyntaxLimit | undefined> {
     const limits = [await this.ofEslint(script), await this.ofFormatter(script), this.ofBabel(script)];
-    for (const tool of KNOWN_TOOLS) limits.push(await this.ofKnownTool(tool, script, emitted));
+    for (const tool of KNOWN_TOOLS.filter(({ breaks }) => !breaks))
+      limits.push(await this.ofKnownTool(tool, script, emitted));
     for (const limit of [await this.ofBrowsers(script), this.ofNodePin(script), this.ofEngines(script)])
       limits.push(reaches(emitted, limit));
     return limits.find((limit) => limit?.level === 'es2019') ?? limits.find(Boolean);
+  }
+
+  /** For each shape of chain that a bundler of the script gets wrong, a sentence that says so. */
+  async brokenShapesOf(script: Script, emitted = Infinity): Promise<Map<BrokenShape, string>> {
+    const shapes = new Map<BrokenShape, string>();
+    for (const tool of KNOWN_TOOLS) {
+      const limit = tool.breaks && (await this.ofKnownTool(tool, script, emitted));
+      if (tool.breaks && limit?.level === 'es2019')
+        shapes.set(
+          tool.breaks,
+          `${limit.cause}, which can build ${tool.breaks} into code that throws. ${limit.remedy}.`,
+        );
+    }
+    return shapes;
   }
 
   private async ofEslint({ file, block }: Script): Promise<SyntaxLimit | undefined> {
