@@ -1,6 +1,6 @@
 // Which scripts a graph covers. Projects that share none get graphs of their own.
 import type { Script } from '../files/script.js';
-import type { Resolver } from '../projects/imports.js';
+import type { Resolver } from '../projects/resolution.js';
 import { DisjointSets } from '../support/disjoint-sets.js';
 import { groupBy } from '../support/group-by.js';
 import { lazily, perPath } from '../support/lookup.js';

@@ -19,6 +19,8 @@ export interface Arrival {
   /** With `OTHER` for as long as it may be an object. */
   values: ValueSet;
   calls?: CallStack;
+  /** It has passed a widened node. A second one would take it to nearly every object of the project. */
+  isWidened?: boolean;
   from?: Arrival;
 }
 
@@ -86,7 +88,8 @@ export class OutsideData {
     const { graph } = this;
     for (let node = 0; node < graph.entering.length; node++) {
       for (const edge of graph.edgesInto(node)) {
-        if (!isDirectEdge(graph.kindOf(edge)) && graph.kindOf(edge) !== EdgeKind.Owner) continue;
+        const kind = graph.kindOf(edge);
+        if (!isDirectEdge(kind) && kind !== EdgeKind.Owner && kind !== EdgeKind.Widened) continue;
         this.edgesFrom.add(graph.sourceOf(edge), edge);
         this.targets.set(edge, node);
       }
@@ -102,9 +105,13 @@ export class OutsideData {
     if (graph.kindOf(edge) === EdgeKind.Owner && passes !== OTHER) {
       const isMethod = role === Role.Callee && from.kind !== Outside.Json;
       const kind = from.values & OTHER && !isMethod ? afterStep(from.kind, this.keys.get(node)) : undefined;
-      return kind === undefined ? undefined : { node, kind, values: valuesOf(kind), calls: from.calls, from };
+      return kind === undefined ? undefined : { ...from, node, kind, values: valuesOf(kind), from };
     }
     const next = { ...from, node, values: from.values & passes, from };
+    if (graph.kindOf(edge) === EdgeKind.Widened)
+      return from.isWidened
+        ? undefined
+        : { ...next, values: next.values & ~OTHER, calls: undefined, isWidened: true };
     const callee = graph.causes.at(edge);
     // What is stored in an object can be read during any later call.
     if (!graph.scriptOf(node)) return { ...next, calls: undefined };

@@ -8,7 +8,7 @@ import { readNeighbour, scriptOf } from '../files/script.js';
 import type { Script } from '../files/script.js';
 import type { Disk, GraphProject } from '../flow/coverage.js';
 import { createResolvers } from '../projects/imports.js';
-import type { Resolver } from '../projects/imports.js';
+import type { Resolver } from '../projects/resolution.js';
 import { Ownership } from '../projects/ownership.js';
 import type { Project } from '../projects/ownership.js';
 import { limitOfTarget, readersIn } from '../projects/readers/readers.js';

@@ -1,19 +1,13 @@
 // Which of the project's files an import names. Packages are left to their types.
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { createPathsMatcher } from 'get-tsconfig';
-import { ResolverFactory } from 'oxc-resolver';
+import type * as Oxc from 'oxc-resolver';
 import { attempt } from '../support/errors.js';
 import { findUp, lazily, perPath } from '../support/lookup.js';
 import { isPackageName, isSourcePath, normalPath } from '../support/paths.js';
+import type { Resolution, Resolver } from './resolution.js';
 import type { Paths } from './workspaces.js';
-
-/**
- * `source` is the project's own file. `other` is a package, an asset or a declaration file.
- * `built` is the source of a package of the repository whose output the compiler reads in its place.
- */
-export type Resolution = { kind: 'source' | 'built'; path: string } | { kind: 'other' | 'unresolved' };
-
-export type Resolver = (specifier: string, importer: string) => Resolution;
 
 const OPTIONS = {
   extensions: ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.cts', '.vue', '.d.ts', '.json'],
@@ -56,12 +50,28 @@ function resolutionOf(path: string): Resolution {
     : { kind: 'other' };
 }
 
+/** The file that a specifier names from a file, by the rules of Node and of the tsconfig that owns the file. */
+type FileFinder = (specifier: string, importer: string) => string | undefined;
+
+function loadFileFinder(): FileFinder {
+  const require = createRequire(__filename);
+  const oxc = attempt(() => require('oxc-resolver') as typeof Oxc);
+  // With no binary for this platform, the compiler that is written in JavaScript answers.
+  if (!oxc) return (require('./morph-imports.js') as { findOnDisk: FileFinder }).findOnDisk;
+  const plain = new oxc.ResolverFactory(OPTIONS);
+  const underOwnConfig = plain.cloneWithOptions({ ...OPTIONS, tsconfig: 'auto' });
+  return (specifier, importer) =>
+    plain.sync(dirname(importer), specifier).path ?? underOwnConfig.resolveFileSync(importer, specifier).path;
+}
+
 /** For each project's `paths`, its resolver. They share what they have read of the disk. */
 export function createResolvers(): (paths: Paths, builtPaths?: Paths) => Resolver {
-  const plain = lazily(() => new ResolverFactory(OPTIONS));
-  const underOwnConfig = lazily(() => plain().cloneWithOptions({ ...OPTIONS, tsconfig: 'auto' }));
-  const fileAt = perPath((stem) => plain().sync(dirname(stem), stem).path);
-  const firstFile = (stems: readonly string[]): string | undefined => stems.map(fileAt).find(Boolean);
+  const finder = lazily(loadFileFinder);
+  const fileAt = perPath((stem) => finder()(stem, stem));
+  const firstFile = (stems: readonly string[]): string | undefined => {
+    const files = stems.flatMap((stem) => fileAt(stem) ?? []);
+    return files.find(isSourcePath) ?? files[0];
+  };
   const usualAliasesIn = perPath((folder) =>
     matcherFor(USUAL_ALIASES, dirname(findUp(folder, 'package.json') ?? join(folder, 'package.json'))),
   );
@@ -74,11 +84,7 @@ export function createResolvers(): (paths: Paths, builtPaths?: Paths) => Resolve
       const aliased = firstFile(ownAliases()(specifier));
       const built = aliased ? undefined : firstFile(builtAliases()(specifier));
       if (built) return { kind: 'built', path: normalPath(built) };
-      const found =
-        aliased ??
-        plain().sync(folder, specifier).path ??
-        underOwnConfig().resolveFileSync(importer, specifier).path ??
-        firstFile(usualAliasesIn(folder)(specifier));
+      const found = aliased ?? finder()(specifier, importer) ?? firstFile(usualAliasesIn(folder)(specifier));
       if (found) return resolutionOf(normalPath(found));
       return { kind: isPackageName(specifier) || IS_ASSET.test(specifier) ? 'other' : 'unresolved' };
     };

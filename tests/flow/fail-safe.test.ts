@@ -91,10 +91,10 @@ test('false under a computed key is known, unless the key is fixed', () => {
   });
 });
 
-test('a result is looked at by a library, and before React 18 by React', () => {
+test('a known null is looked at by a library, and before React 18 any result is by React', () => {
   const library = {
-    argument: "import db from 'db'; export const f = (a) => db.where('id', a && a.id);",
-    callback: "import { sortBy } from 'db'; export const f = (rows) => sortBy(rows, (a) => a && a.id);",
+    argument: "import db from 'db'; const f = (a) => db.where('id', a && a.id); f(JSON.parse(text));",
+    callback: "import { sortBy } from 'db'; sortBy(JSON.parse(text), (a) => a && a.id);",
   };
   expect(verdictsOf(library, [], {}, 'js')).toEqual(all(library, 'kept result'));
   const component = { rows: 'export const Rows = ({ rows }) => rows && rows.map(String);' };
@@ -148,9 +148,11 @@ test('Vue sets a template ref to null', () => {
 <script setup lang="ts">
 import { ref } from 'vue';
 const box = ref<{ id: 1 }>();
-const id = () => (box.value === undefined ? { id: 0 } : box.value);
+const id = (): unknown => (box.value === undefined ? { id: 0 } : box.value);
 </script>`;
-  const vue = { 'node_modules/vue/index.d.ts': 'export function ref<T>(): { value: T | undefined };' };
+  const vue = {
+    'node_modules/vue/index.d.ts': 'export function ref<T>(value?: T): { value: T | undefined };',
+  };
   expect(
     verdicts(typedProject({ ...vue, 'A.vue': component('ref="box"'), 'B.vue': component('') }).report()),
   ).toEqual(['kept null', expect.stringMatching(/^rewritten/)]);
@@ -195,10 +197,9 @@ test('a value that is only guessed at is worded as a guess, and one that cannot 
     'a.js': `export function head(xs) { if (xs.length === 0) return; const x = xs[0]; if (x) x.run(); }
 head(() => {});
 export const names = (rows) => (rows ? rows.map(String) : []);
-export function isOpen() {}
-export const size = () => isOpen() || 1;
-const off = false;
-export const known = () => off || 1;`,
+export function guessed(run) { if (run === 0) log(); if (run) run(); }
+const known = (run) => { if (run) run(); };
+known(false);`,
   }).report();
   expect(sites.map(({ status, message }) => (status === 'kept' ? message.split(' ')[0] : status))).toEqual([
     'rewritten',

@@ -39,7 +39,7 @@ test('callers outside the project obey its types, and a test that cannot fail sh
   const folder = typedProject({
     'a.ts': ROW,
     'b.ts': ROW.replace('?:', ':'),
-    'c.ts': `${ROW}select(JSON.parse('null'));\n`,
+    'c.ts': `${ROW}select((globalThis as any).handler);\n`,
   });
   expect(verdicts(folder.report())).toEqual(['rewritten', 'rewritten untyped', 'rewritten untyped']);
 });

@@ -35,7 +35,7 @@ const CASES: [name: string, verdict: string, code: string][] = [
   [
     'a merge',
     'untyped',
-    "const job: Job = {}; Object.assign(job, JSON.parse('{}')); export function f() { $ }",
+    'const job: Job = {}; Object.assign(job, (globalThis as any).saved); export function f() { $ }',
   ],
   [
     'a checked merge',

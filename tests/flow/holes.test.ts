@@ -8,9 +8,7 @@ import { typedProject, verdicts } from '../support/project.js';
 /** These have the value, but do not show that it goes to the guard. */
 const UNSHOWN = [
   'a rejected promise',
-  'a reduction',
   'a keyed write through a cast',
-  'a reviver',
   'a replacer',
   'a proxy',
   'defineProperties',

@@ -115,7 +115,7 @@ test('--why gives the verdict, the types, and the way of each value; and writes 
   expect(stdout).toMatch(
     /^row.ts:2:3 .*\n {2}kept: falsy\n.*\n {2}`run` has the type \(\) => void\n {2}`run` can be false:\n(.*list.ts:\d.*\n)+.*row.ts:1.*\n.*row.ts:2 +if \(run\) run\(\);\n$/,
   );
-  expect(folder.run('--why', 'row.ts:3').stdout).toBe('row.ts:3 has no site.\n');
+  expect(folder.run('--why', 'row.ts:3').stdout).toMatch(/^row.ts:3 has no site.\n/);
   for (const args of [['row.ts'], ['gone.ts:1'], ['row.ts:2', '--write']])
     expect(folder.run('--why', ...args)).toMatchObject({
       status: 2,

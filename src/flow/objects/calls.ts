@@ -105,7 +105,9 @@ export class Calls {
       const value = values[position];
       if (value === undefined) continue;
       this.graph.addEdge(value, node, EdgeKind.Hole, passes);
-      if (passes & OTHER) pointsTo.connect(value, node);
+      // What the function stores in a literal is stored in the object that stands for it at the parameter.
+      if (passes & OTHER)
+        pointsTo.connect(this.literals.has(value) ? (parameters[position] as NodeId) : value, node);
     }
   }
 

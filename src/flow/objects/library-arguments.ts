@@ -12,7 +12,7 @@ const MAX_DEPTH = new Limit(3, 'levels of an object that is given to a library')
 
 /**
  * Once all has settled. In `ajax({ success(user: User) {} })`, `user` gets what the library says that it gives.
- * @returns The values that leave: the `id` of `res.send({ id })`, of `where('id', id)` and of `sortBy(rows, () => id)`.
+ * @returns The properties of the objects that leave, as in `res.send({ id })`.
  */
 export function linkLibraryArguments(
   calls: readonly Invocation[],
@@ -25,7 +25,6 @@ export function linkLibraryArguments(
     const callees = pointsTo.objectsAt(callee);
     if (!callees.some(isUnknownObject)) continue;
     const leaves = !isModelled && callees.every(isUnknownObject);
-    if (leaves) leaving.push(...values);
     const seen = new Set<ObjectId>();
     const visit = (node: NodeId, argument: number, keys: string[]): void => {
       const objects = pointsTo.isWidened(node) ? [] : pointsTo.objectsAt(node);
@@ -44,7 +43,6 @@ export function linkLibraryArguments(
             ANYTHING,
           ),
         );
-        if (callable && leaves && keys.length === 0) leaving.push(callable.result);
         if (callable || kind === 'instance' || kind === 'exports' || MAX_DEPTH.isExceededBy(keys.length + 1))
           continue;
         for (const [key, slot] of properties.slotsOf(object)) {

@@ -75,7 +75,9 @@ export class Linker {
   read(base: NodeId, key: string): NodeId {
     const node = this.graph.addNode();
     this.graph.addEdge(base, node, EdgeKind.Owner);
-    this.watchBase({ script: NONE, base, key, node, isNeverByName: true }, this.linkRead);
+    const read: Access = { script: NONE, base, key, node, isNeverByName: true };
+    this.reads.push(read);
+    this.watchBase(read, this.linkRead);
     return node;
   }
 

@@ -1,6 +1,7 @@
 // A widened node hands on no objects, and so the linker adds no edges for them. A known value must still get through:
 // `row({ onSelect: false })` counts however many other callers `row` has. These edges are added once all else has settled.
 import { addTo } from '../../support/group-by.js';
+import { Limit } from '../../support/measures.js';
 import { OTHER } from '../../verdict/values.js';
 import { NONE } from '../graph.js';
 import type { CallStack, EdgeId, FlowGraph } from '../graph.js';
@@ -18,6 +19,12 @@ interface Uses {
   writes: Access[];
   calls: Invocation[];
 }
+
+/** A helper that is given every array of the project would hand on every object. */
+const MAX_COLLECTIONS = new Limit(100, 'lost arrays whose elements are searched for objects');
+
+/** The nearest come first. What lies further off stays a doubt. */
+const MAX_SEARCHED = new Limit(1000, 'places that are searched for lost objects');
 
 /** A place that the search for a node's objects has come to. */
 interface Step {
@@ -80,6 +87,7 @@ export class LostObjects {
     const pending: Step[] = [{ node: representative }];
     for (const step of pending) {
       const { node, calls } = step;
+      if (MAX_SEARCHED.isExceededBy(met.size)) break;
       const callee = calls?.callee ?? NONE;
       if (met.get(node)?.some((other) => other === NONE || other === callee)) continue;
       addTo(met, node, callee);
@@ -91,7 +99,7 @@ export class LostObjects {
       // What is made at a parameter stands for the literals of all its callers, which the edges lead to one by one.
       for (const object of isParameter ? [] : pointsTo.madeAt(node)) found.add(object);
       for (const parent of this.lostParents.get(node) ?? []) pending.push({ ...step, node: parent });
-      for (const slot of this.slotsReadBy(node)) pending.push({ ...step, node: slot, calls: undefined });
+      for (const next of this.stepsIntoProperties(step)) pending.push(next);
       for (const edge of graph.edgesInto(node)) {
         const next = this.stepBack(edge, step);
         if (next) pending.push(next);
@@ -102,12 +110,16 @@ export class LostObjects {
     return objects;
   }
 
-  /** Where `lost.options` gets its objects from. */
-  private slotsReadBy(node: NodeId): NodeId[] {
+  /** Where `lost.options` or `lost[i]` gets its objects from. */
+  private stepsIntoProperties({ node, calls, crossed }: Step): Step[] {
     const read = this.readsInto.get(node);
-    if (!read || isElementKey(read.key)) return [];
+    const isElement = read !== undefined && isElementKey(read.key);
+    if (!read || (isElement && (!this.pointsTo.isWidened(read.base) || (calls ?? crossed)))) return [];
     const owners = this.objectsBehind(this.graph.representativeOf(read.base));
-    return owners.flatMap((owner) => this.properties.slotsFound(owner, read.key));
+    if (isElement && MAX_COLLECTIONS.isExceededBy(owners.length)) return [];
+    return owners
+      .flatMap((owner) => this.properties.slotsFound(owner, read.key))
+      .map((slot) => ({ node: slot, crossed: isElement ? 'elements' : crossed }));
   }
 
   private stepBack(edge: EdgeId, { node: target, calls, crossed }: Step): Step | undefined {
