@@ -3,6 +3,7 @@ import { sourceFromText } from './files/read.js';
 import { inOneView } from './pipeline/projects.js';
 import { migratePaths, migrateTexts } from './pipeline/migrate.js';
 import type { MigrateOptions, RewriteOptions, TypeOptions } from './options/public-options.js';
+import { withStoredOptions } from './options/stored-options.js';
 import { isChanged } from './report/build.js';
 import type { FileResult, Migration } from './report/build.js';
 import type { Report, Site } from './report/types.js';
@@ -55,7 +56,8 @@ const resultOf = ({ report, results, companions }: Migration): MigrateResult => 
 
 /** Migrates files on disk, and writes them only with `write: true`. Rejects with a UsageError for bad options. */
 export async function migrate(options: MigrateOptions = {}): Promise<MigrateResult> {
-  return resultOf(await migratePaths(options, settingsFrom(options)));
+  const all = withStoredOptions(options);
+  return resultOf(await migratePaths(all, settingsFrom(all)));
 }
 
 /** Migrates one text. If it does not parse, it comes back as it is, and the report has the failure. */
@@ -63,7 +65,7 @@ export async function migrateSource(
   source: string,
   options: SourceOptions = {},
 ): Promise<{ report: Report; text: string }> {
-  const settings = settingsFrom(options);
+  const settings = settingsFrom(withStoredOptions(options));
   const file = sourceFromText(options.filePath ?? 'source.ts', source, settings.cwd);
   const { report, changes } = resultOf(await migrateTexts([file], settings));
   return { report, text: changes[0]?.after ?? source };
@@ -71,7 +73,7 @@ export async function migrateSource(
 
 /** Migrates the source files of a ts-morph project as they stand in memory, with its compiler options. */
 export async function migrateProject(project: Project, options: ProjectOptions = {}): Promise<MigrateResult> {
-  const settings = settingsFrom(options);
+  const settings = settingsFrom(withStoredOptions(options));
   const { viewOfCopy } = await import('./checker/ts-morph.js');
   const { resolverOf } = await import('./projects/morph-imports.js');
   const files = project

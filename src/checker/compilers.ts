@@ -56,7 +56,9 @@ export class Compilers {
       }
       if (this.choice === 'native')
         throw new UsageError(`The native compiler ${problem}. Use --checker auto or ts-morph.`);
-      notices.add(`The native compiler ${problem}, so ts-morph was used, which is slower.`);
+      notices.add(
+        `TypeScript 7 ${problem}, so the slower TypeScript 6 was used, as with --checker ts-morph.`,
+      );
     }
     this.tsMorph ??= import('./ts-morph.js').then(({ tsMorphCompiler }) => tsMorphCompiler);
     return this.runWith(this.tsMorph, loads, (load) => load.forTsMorph, work);

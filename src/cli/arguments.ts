@@ -39,12 +39,17 @@ const OPTIONS = {
   ),
   test: value('The same with this command; repeatable', MODE),
   'test-timeout': value('The most seconds that one run of a command may take', MODE),
+  remember: flag(
+    'With --write: put an ignore comment on each site that is declined, or that fails a test',
+    MODE,
+  ),
   only: value('Run only these transforms, comma-separated', CHOICE),
   skip: value('Leave out these transforms', CHOICE),
   accept: value(`Accept these risks: ${RISKS.join(', ')}`, CHOICE),
   'proven-only': flag('Make only exact and typed rewrites', CHOICE),
   'exact-only': flag('Make only the rewrites that hold for every value', CHOICE),
   target: value(`${TARGETS.join(' or ')}; by default, what the project's tools can read`, CHOICE),
+  config: flag('--no-config does not read the options in package.json', CHOICE),
   project: { ...value('The tsconfig; by default, the one that owns each file', INPUT), alias: 'p' },
   ignore: value('A glob of files to leave alone; repeatable', INPUT),
   'stdin-filepath': value('Read standard input as this file, and print the result', INPUT),
@@ -52,7 +57,7 @@ const OPTIONS = {
   verify: flag('--no-verify skips the comparison of types and compile errors', INPUT),
   lint: flag("--no-lint does not check the edits with the project's linters", INPUT),
   format: value(`${FORMATS.join(', ')}; by default, diff`, OUTPUT),
-  explain: flag('List each kept site and skipped file with its reason', OUTPUT),
+  explain: flag('List the likely bugs, the rewrites to read, and the kept sites by reason', OUTPUT),
   why: value('path:line; print all that is known about the sites on that line', OUTPUT),
   timings: flag('Print the time of each stage, and each limit that was reached', OUTPUT),
   prettier: flag('--no-prettier runs no formatter on the edited files', OUTPUT),
@@ -145,7 +150,8 @@ export async function parseArguments(args: string[], version: string): Promise<C
       ? undefined
       : all(name).flatMap((text) => text.split(',').map((item) => item.trim()));
   const isSet = (name: string): boolean => Boolean(argv[name]);
-  const isOn = (name: string): boolean => argv[name] !== false;
+  // A flag that is not given leaves room for an option in package.json.
+  const given = (name: string): boolean | undefined => (argv[name] === undefined ? undefined : isSet(name));
 
   const conflict = CONFLICTS.find((pair) => pair.every(isSet));
   if (conflict) throw new UsageError(`--${conflict[0]} does not go with --${conflict[1]}.`);
@@ -156,28 +162,29 @@ export async function parseArguments(args: string[], version: string): Promise<C
   return {
     // The names in these are checked by settingsFrom, as they are for any caller of the API.
     options: {
-      paths: all('_'),
+      config: given('config') ?? true,
+      paths: all('_').length > 0 ? all('_') : undefined,
       ignore: all('ignore'),
       write: isSet('write') || (isSet('interactive') && !isSet('dry-run')),
+      remember: isSet('remember'),
       only: list('only'),
       skip: list('skip'),
-      accept: [
-        ...(list('accept') ?? []),
-        ...(isSet(ESLINT_OPTION) ? ['result'] : []),
-      ] as MigrateOptions['accept'],
-      provenOnly: isSet('proven-only'),
-      exactOnly: isSet('exact-only'),
+      accept: (isSet(ESLINT_OPTION)
+        ? [...(list('accept') ?? []), 'result']
+        : list('accept')) as MigrateOptions['accept'],
+      provenOnly: given('proven-only'),
+      exactOnly: given('exact-only'),
       target: last('target') as MigrateOptions['target'],
       test: all('test'),
       testScripts: isSet('test-scripts'),
       testTimeout: last('test-timeout') === undefined ? undefined : Number(last('test-timeout')),
       project: last('project'),
       checker: last('checker') as MigrateOptions['checker'],
-      verify: isOn('verify'),
-      lint: isOn('lint'),
-      prettier: isOn('prettier'),
-      requireNullish: isSet('require-nullish'),
-      ...Object.fromEntries(KIND_OPTIONS.map(({ flag: name, option }) => [option, isOn(name)])),
+      verify: given('verify'),
+      lint: given('lint'),
+      prettier: given('prettier'),
+      requireNullish: given('require-nullish'),
+      ...Object.fromEntries(KIND_OPTIONS.map(({ flag: name, option }) => [option, given(name)])),
     },
     format: format as Command['format'],
     check: isSet('check'),

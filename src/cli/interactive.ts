@@ -5,20 +5,20 @@ import type { Offer, Reviewer } from '../sites/review.js';
 import { UsageError } from '../support/errors.js';
 import { Lines } from '../syntax/positions.js';
 import { GRADES } from '../verdict/reasons.js';
+import { KEYS, ReviewSession } from './review-session.js';
+import type { Key, Progress } from './review-session.js';
 import { colorsFor } from './terminal.js';
 
 const CONTEXT = 3;
 const INTERRUPTED = 130;
-const HELP = `y - rewrite this site
-n - keep it
-a - rewrite this site and the rest of the file; a site kept for a risk is still asked about
-d - keep this site and the rest of the file
-q - quit, and write what was chosen so far
-Ctrl-C - quit, and write nothing
-`;
+const HELP = [
+  ...Object.entries(KEYS).map(([key, effect]) => `${key} - ${effect}\n`),
+  'Ctrl-C - quit, and write nothing\n',
+].join('');
 
 function show(
   { file, line, transform, text, span, replacement, guards, isExact, risks }: Offer,
+  { number, total, alike }: Progress,
   colors: Colors,
 ): string {
   const lines = new Lines(text);
@@ -30,7 +30,7 @@ function show(
   );
   const grade = isExact ? 'exact' : 'typed';
   return [
-    `\n${colors.bold(printable(`${file}:${line}`))}  ${colors.cyan(transform)}\n`,
+    `\n${colors.bold(printable(`${file}:${line}`))}  ${colors.cyan(transform)}  site ${number} of ${total}${alike > 0 ? `, and ${alike} more like it` : ''}\n`,
     paintLines(lineDiff(text.slice(start, end), after), colors),
     ...guards.map(({ name, type }) => printable(`${name} has the type ${type}\n`)),
     ...(verdict.length > 0 ? verdict : [`${colors.green(`${grade}:`)} ${GRADES[grade]}\n`]),
@@ -55,24 +55,17 @@ export function startReview(): { review: Reviewer; close: () => void } {
     process.once('SIGINT', interrupt);
     return answers.next().finally(() => process.off('SIGINT', interrupt));
   };
-  const restOfFile = new Map<string, boolean>();
-  let hasQuit = false;
 
-  const review: Reviewer = async (offer) => {
-    const standing = restOfFile.get(offer.file);
-    if (standing === true && !offer.needsConsent) return true;
-    if (hasQuit || standing === false) return false;
-    output.write(show(offer, colors));
+  const session = new ReviewSession(async (offer, progress) => {
+    output.write(show(offer, progress, colors));
     for (;;) {
       const awaited = nextAnswer();
-      output.write(colors.bold(colors.blue('Rewrite this site [y,n,a,d,q,?]? ')));
+      output.write(colors.bold(colors.blue(`Rewrite this site [${Object.keys(KEYS).join()},?]? `)));
       const answer = await awaited;
-      const key = answer.done ? 'q' : answer.value.trim().toLowerCase()[0];
-      if (key === 'a' || key === 'd') restOfFile.set(offer.file, key === 'a');
-      hasQuit = key === 'q';
-      if (key && 'ynadq'.includes(key)) return key === 'y' || key === 'a';
+      const key = answer.done ? 'q' : answer.value.trim().toLowerCase().charAt(0);
+      if (key in KEYS) return key as Key;
       output.write(HELP);
     }
-  };
-  return { review, close: () => reader.close() };
+  });
+  return { review: (offers) => session.review(offers), close: () => reader.close() };
 }

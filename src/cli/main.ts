@@ -12,6 +12,7 @@ import { failureLines } from '../report/remarks.js';
 import { count, summaryOf } from '../report/summary.js';
 import { timingLines } from '../report/timings.js';
 import { settingsFrom } from '../options/resolve-options.js';
+import { withStoredOptions } from '../options/stored-options.js';
 import type { NearMiss } from '../sites/near-misses.js';
 import type { Offer } from '../sites/review.js';
 import type { Hooks } from '../sites/settings.js';
@@ -105,7 +106,7 @@ async function printRemarks(
   const colors = colorsFor(stderr);
   if (command.explain)
     stderr.write(
-      await import('../report/explain.js').then(({ explanationOf }) => explanationOf(report, colors)),
+      await import('../report/explain.js').then(({ explanationOf }) => explanationOf(migration, colors)),
     );
   const lines = summaryOf(
     { ...report, notices: report.notices.filter((notice) => !said.has(notice)) },
@@ -153,11 +154,12 @@ async function printWhy({ options }: Command, { path, line }: NonNullable<Comman
 
 /** @returns The exit code. */
 export async function main(args: string[]): Promise<number> {
-  const command = await parseArguments(args, version);
-  if (typeof command === 'string') {
-    stdout.write(command);
+  const parsed = await parseArguments(args, version);
+  if (typeof parsed === 'string') {
+    stdout.write(parsed);
     return EXIT.done;
   }
+  const command = { ...parsed, options: withStoredOptions(parsed.options) };
   if (command.why) return printWhy(command, command.why);
   const said = new Set<string>();
   const migration = await run(command, said);

@@ -1,6 +1,6 @@
 // From the paths that the user gives to the files that are the project's own.
 import { existsSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { causeOf, UsageError } from '../support/errors.js';
 import type { Failure } from '../support/failure.js';
@@ -32,11 +32,14 @@ function excluder(patterns: readonly string[], cwd: string): (path: string) => b
     return (/\/./.test(pattern) ? [glob] : [glob, `**/${glob}`]).flatMap((form) => [form, `${form}/**`]);
   });
   const matches = picomatch(globs.map(withPlainParentheses), { dot: true });
+  // From packages/a, `packages/*/dist` has no spelling that starts at the working directory.
+  const absolute = patterns.filter((pattern) => isAbsolute(pattern)).flatMap((form) => [form, `${form}/**`]);
+  const matchesWhole = picomatch(absolute.map(withPlainParentheses), { dot: true });
   const isUnder = (name: string): boolean => globs.some((glob) => `${name}/`.startsWith(`${glob}/`));
   return (path) => {
     if (globs.length === 0) return false;
     const name = nameOf(path, cwd);
-    return matches(name) || matches(name.replace(/^(\.\.\/)+/, '')) || isUnder(name);
+    return matches(name) || matches(name.replace(/^(\.\.\/)+/, '')) || isUnder(name) || matchesWhole(path);
   };
 }
 

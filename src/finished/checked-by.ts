@@ -27,6 +27,8 @@ export function checksOf(
   const bundled = new Set<string>();
   const checkedBy = new Set<string>();
   for (const { file, text, checkedText = text } of results.filter(isChanged)) {
+    // It has only been given comments.
+    if (checkedText === file.text) continue;
     const compiler = ours.get(file);
     let isCompiledByOwn = false;
     for (const tool of toolsOf(file, tools)) {

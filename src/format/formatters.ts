@@ -60,7 +60,9 @@ export class Formatters {
       edited.map((file) => [this.unformatted.get(file), file]),
     )) {
       const more = others.length > 0 ? ` and ${others.length} more` : '';
-      this.notices.add(`${first?.name}${more} got the edits alone, because ${cause}.`);
+      this.notices.add(
+        `${first?.name}${more} ${more ? 'were' : 'was'} edited but not formatted, because ${cause}.`,
+      );
     }
   }
 
@@ -90,7 +92,7 @@ export class Formatters {
     const failure = this.failures.get(`${name} ${this.packageOf(file.path)}`);
     if (failure === undefined) this.unformatted.set(file, `${name} ${cause}`);
     else if (![...this.notices].some((notice) => notice.startsWith(`${name} failed`)))
-      this.notices.add(`${name} failed, so some files got the edits alone: ${failure}`);
+      this.notices.add(`${name} failed, so some edited files are not formatted: ${failure}`);
   }
 
   private packageOf(path: string): string | undefined {

@@ -4,6 +4,8 @@ import type { Risk } from '../verdict/reasons.js';
 export interface RewriteOptions {
   /** What paths in options and in the report are relative to. By default, the process's. */
   cwd?: string;
+  /** Also take the options under "nullish-codemod" in package.json, as the command does. */
+  config?: boolean;
   only?: readonly string[];
   skip?: readonly string[];
   accept?: readonly Risk[];
@@ -36,6 +38,8 @@ export interface MigrateOptions extends RewriteOptions, TypeOptions {
   paths?: readonly string[];
   ignore?: readonly string[];
   write?: boolean;
+  /** With `write`: put an ignore comment on each site that a test took back. */
+  remember?: boolean;
   /** With `write`: one or more shell commands that must pass. The edits that make one fail are taken back. */
   test?: string | readonly string[];
   /** The same with the project's own scripts that lint, check, compile, build or test. */

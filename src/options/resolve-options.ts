@@ -77,12 +77,21 @@ export interface PathOptions {
   paths: readonly string[];
   ignore: readonly string[];
   write: boolean;
+  remember: boolean;
   /** Absent if there is nothing to run. */
   tests?: TestOptions;
 }
 
 export function pathOptionsFrom(options: MigrateOptions): PathOptions {
-  const { paths = [], ignore = [], write = false, test = [], testScripts = false, testTimeout } = options;
+  const {
+    paths = [],
+    ignore = [],
+    write = false,
+    remember = false,
+    test = [],
+    testScripts = false,
+    testTimeout,
+  } = options;
   const commands = [test].flat();
   if (!Array.isArray(paths) || !Array.isArray(ignore))
     throw new UsageError('paths and ignore must be lists.');
@@ -92,9 +101,10 @@ export function pathOptionsFrom(options: MigrateOptions): PathOptions {
     throw new UsageError('--test runs the command on the edited files, so it needs --write.');
   if (testScripts && !write)
     throw new UsageError('--test-scripts runs the scripts on the edited files, so it needs --write.');
+  if (remember && !write) throw new UsageError('--remember puts comments in the files, so it needs --write.');
   if (testTimeout !== undefined && !(testTimeout > 0))
     throw new UsageError('--test-timeout needs a number of seconds.');
   const tests =
     commands.length > 0 || testScripts ? { commands, scripts: testScripts, timeout: testTimeout } : undefined;
-  return { paths: paths.length > 0 ? paths : ['.'], ignore, write, tests };
+  return { paths: paths.length > 0 ? paths : ['.'], ignore, write, remember, tests };
 }

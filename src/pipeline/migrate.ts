@@ -5,6 +5,7 @@ import type { SourceFile } from '../files/read.js';
 import type { Skipped } from '../files/skipping.js';
 import { writeAll } from '../files/write.js';
 import { checksOf } from '../finished/checked-by.js';
+import { withIgnoreComments } from '../finished/remember.js';
 import type { Remigrate } from '../finished/subsets.js';
 import { loweredSuppressions } from '../finished/suppressions.js';
 import { checkWithOwnTools } from '../finished/tool-check.js';
@@ -102,7 +103,7 @@ function reportOf(results: FileResult[], run: Run, skipped: Skipped[], written: 
 }
 
 export async function migratePaths(options: MigrateOptions, settings: Settings): Promise<Migration> {
-  const { paths, ignore, write, tests } = pathOptionsFrom(options);
+  const { paths, ignore, write, remember, tests } = pathOptionsFrom(options);
   const state = stateFolderOf(settings.cwd);
   const tester = tests && new Tester(tests, state, settings);
   // A wrong path is reported at once, and the files are read as the command's first run leaves them.
@@ -121,9 +122,10 @@ export async function migratePaths(options: MigrateOptions, settings: Settings):
     const companionsOf = loweredSuppressions(run.tools, settings.cwd);
     let { results } = finished;
     if (tester) {
-      const migrated = { ...run, remigrate: finished.remigrate, companions: companionsOf };
+      const migrated = { ...run, remigrate: finished.remigrate, companions: companionsOf, remember };
       results = await timeStage('writing and testing', () => tester.write(results, migrated));
     } else if (write) {
+      if (remember) results = await withIgnoreComments(results);
       results = await timeStage('writing', () => writeResults(results, run));
       await writeResults(companionsOf(results), run);
     }

@@ -1,7 +1,6 @@
 // sites → verdicts → edits → checks, and again on what changed until nothing is left.
 import type { Compilation } from '../checker/port.js';
 import type { SourceFile } from '../files/read.js';
-import type { Script } from '../files/script.js';
 import type { Flows } from '../flow/flows.js';
 import { noticesOf } from '../projects/readers/readers.js';
 import type { Readers } from '../projects/readers/readers.js';
@@ -47,36 +46,64 @@ interface JobResult {
   changesTypes: boolean;
 }
 
-async function runJob(
-  { project, first, flows, objection }: Job,
-  compilations: readonly Compilation[],
-  run: Run,
-): Promise<JobResult> {
+const configsOf = (compilations: readonly Compilation[]): TrialViews[] =>
+  compilations.filter(({ isCompared }) => isCompared).map((own, index) => TrialViews.of(own, index > 0));
+
+async function plan(
+  { project, flows, objection }: Job,
+  active: readonly Revision[],
+  configs: readonly TrialViews[],
+  { settings }: Run,
+): Promise<Plan[]> {
+  const assessments = await assess(active, configs, flows, settings);
+  const planning = { settings, objection, view: (configs[0] as TrialViews).base };
+  const plans: Plan[] = [];
+  for (const revision of active)
+    plans.push(
+      await planEdits(
+        revision,
+        assessments.get(revision) ?? [],
+        await project.readersOf(revision.script),
+        planning,
+      ),
+    );
+  return plans;
+}
+
+/** @returns Whether there was anything to ask. */
+async function askReviewer(plans: readonly Plan[], { settings }: Run): Promise<boolean> {
+  const questions = plans.flatMap((own) => own.questions);
+  if (questions.length === 0) return false;
+  const answers = (await settings.review?.(questions.map(({ offer }) => offer))) ?? [];
+  questions.forEach(({ settle }, index) => settle(answers[index] ?? 'unreviewed'));
+  return true;
+}
+
+/** The first sites of all projects are put to a reviewer together, who can then see how many there are, and go back. */
+async function reviewFirstPass(jobs: readonly Job[], run: Run): Promise<void> {
+  const plans: Plan[] = [];
+  for (const job of jobs)
+    plans.push(
+      ...(await job.project.withCompilers((compilations) =>
+        plan(job, job.first, configsOf(compilations), run),
+      )),
+    );
+  await askReviewer(plans, run);
+}
+
+async function runJob(job: Job, compilations: readonly Compilation[], run: Run): Promise<JobResult> {
+  const { project, first } = job;
   const { settings } = run;
   const latest = new Map(first.map((revision) => [revision.script, revision]));
-  const readers = new Map<Script, Readers>();
-  for (const { script } of first) readers.set(script, await project.readersOf(script));
-  let configs = compilations
-    .filter(({ isCompared }) => isCompared)
-    .map((own, index) => TrialViews.of(own, index > 0));
+  let configs = configsOf(compilations);
   let active = first;
   let changesTypes = false;
 
   for (let pass = 1; ; pass++) {
-    const assessments = await assess(active, configs, flows, settings);
-    const planning = { settings, objection, view: (configs[0] as TrialViews).base };
-    const plans: Plan[] = [];
-    for (const revision of active)
-      plans.push(
-        await planEdits(
-          revision,
-          assessments.get(revision) ?? [],
-          readers.get(revision.script) as Readers,
-          planning,
-        ),
-      );
+    let plans = await plan(job, active, configs, run);
+    while (await askReviewer(plans, run)) plans = await plan(job, active, configs, run);
     for (const { revision } of plans) latest.set(revision.script, revision);
-    const drafts = plans.filter(({ chosen }) => chosen.size > 0).map((plan) => draftOf(plan, settings));
+    const drafts = plans.filter(({ chosen }) => chosen.size > 0).map((own) => draftOf(own, settings));
     if (drafts.length === 0) break;
 
     settings.onProgress?.(`Checking the rewrites (pass ${pass})`);
@@ -89,7 +116,8 @@ async function runJob(
   }
   for (const views of configs) views.release();
 
-  for (const [script, own] of readers) {
+  for (const { script } of first) {
+    const own = await project.readersOf(script);
     const isKeptByLimit = latest
       .get(script)
       ?.kept.some(({ findings }) => findings.some(({ reason }) => reason === 'target'));
@@ -130,18 +158,18 @@ export async function runPasses(
 ): Promise<Revision[]> {
   const revisions: Revision[] = [];
   let changesTypes = false;
-  // A reviewer is asked about one project after another.
-  await inBatches(projects, run.settings.review ? 1 : PROJECTS_AT_ONCE, async (project) => {
+  const jobs = projects.flatMap((project): Job[] => {
     const selected = project.revisions.filter(({ script }) => selection?.files.has(script.file) ?? true);
-    const job = {
-      project,
-      first: selected.filter(hasCandidates),
-      flows: graphs.get(project),
-      objection: selection?.objection,
-    };
+    const first = selected.filter(hasCandidates);
     revisions.push(...selected.filter((revision) => !hasCandidates(revision)));
-    if (job.first.length === 0) return;
-    const result = await project.withCompilers((compilations) => runJob(job, compilations, run));
+    return first.length > 0
+      ? [{ project, first, flows: graphs.get(project), objection: selection?.objection }]
+      : [];
+  });
+  if (run.settings.review && !selection) await reviewFirstPass(jobs, run);
+  // Later questions come from one project after another.
+  await inBatches(jobs, run.settings.review ? 1 : PROJECTS_AT_ONCE, async (job) => {
+    const result = await job.project.withCompilers((compilations) => runJob(job, compilations, run));
     revisions.push(...result.revisions);
     changesTypes ||= result.changesTypes;
   });

@@ -78,6 +78,7 @@ async function prepare(
   );
   const hasOldReactIn = perPath((folder) => mayHaveOldReact(folder, packages));
   const readersOf = readersIn(project, options, levels, settings.target);
+  const readers = new Map<Script, Promise<Readers>>();
   return {
     scripts: project.scripts,
     isLoose: project.isLoose,
@@ -87,10 +88,13 @@ async function prepare(
     texts: rest.scripts.map(({ text }) => text),
     ownCompilers,
     notices,
-    readersOf: async (script) => ({
-      ...(await readersOf(script)),
-      hasOwnCompiler: ownCompilers[0] !== undefined,
-    }),
+    readersOf: (script) => {
+      const own =
+        readers.get(script) ??
+        readersOf(script).then((found) => ({ ...found, hasOwnCompiler: ownCompilers[0] !== undefined }));
+      readers.set(script, own);
+      return own;
+    },
     // The project may be loaded again later, when the disk has other texts.
     onScript: ({ path, text }) => resources.outlastsWrites && texts.set(path, text),
     withCompilers: (work) => resources.compilers.run(loads, work, notices),

@@ -15,7 +15,7 @@ import type { Report, Site, Summary } from './types.js';
 export interface FileResult {
   file: SourceFile;
   text: string;
-  /** The text that the project's tools have read, where a test command has since formatted or fixed it. */
+  /** The text that the project's tools have read, where a test command has since formatted it, or `--remember` added comments. */
   checkedText?: string;
   outcomes: Outcome[];
   /** Where a span of the old text is in the new. Absent once a formatter has moved things. */

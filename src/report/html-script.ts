@@ -31,7 +31,7 @@ function card(site) {
   const side = (label, className, own) => element('div', className, element('small', '', label), excerpt(site, own));
   const tags = [element('span', 'tag ' + site.status, site.status), element('span', 'tag', site.transform)];
   if (site.mayBeBug) tags.unshift(element('span', 'tag risk', 'may be a bug'));
-  const reasons = site.reasons.map((reason) => element('span', reason === 'exact' || reason === 'typed' ? 'tag' : 'tag risk', reason));
+  const reasons = site.reasons.map((reason) => element('span', site.isProved ? 'tag' : 'tag risk', reason));
   const article = element(
     'article',
     'site',

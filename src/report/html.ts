@@ -1,4 +1,4 @@
-import { HEADLINES } from '../verdict/reasons.js';
+import { GRADE_HEADLINES, HEADLINES } from '../verdict/reasons.js';
 import { gradeOf } from './build.js';
 import type { Migration } from './build.js';
 import { excerptsOf } from './excerpt.js';
@@ -18,9 +18,10 @@ function rankOf(site: Site): number {
   return site.mayBeBug ? -1 : grade ? RANKS[grade] : site.status === 'kept' ? 2 : 0;
 }
 
+/** In the summary's words. */
 function reasonsOf(site: Site): string[] {
   const grade = gradeOf(site);
-  return grade ? [grade] : site.reasons;
+  return grade ? [`${grade}: ${GRADE_HEADLINES[grade]}`] : site.reasons.map((reason) => HEADLINES[reason]);
 }
 
 function bars(title: string, sites: readonly Site[], keysOf: (site: Site) => string[]): string {
@@ -29,16 +30,15 @@ function bars(title: string, sites: readonly Site[], keysOf: (site: Site) => str
   const width = (number: number): string => `width:${((100 * number) / (totals[0]?.[1] ?? 1)).toFixed(1)}%`;
   const rows = totals.map(([key, total]) => {
     const left = kept.get(key) ?? 0;
-    const hint = key in HEADLINES ? ` title="${escape(HEADLINES[key as keyof typeof HEADLINES])}"` : '';
     const bar = `<i class="rewritten" style="${width(total - left)}"></i><i class="kept" style="${width(left)}"></i>`;
-    return `<tr><th scope="row"${hint}>${key}</th><td class="bar" aria-hidden="true"><div>${bar}</div></td><td>${total - left}</td><td>${left}</td></tr>`;
+    return `<tr><th scope="row">${escape(key)}</th><td class="bar" aria-hidden="true"><div>${bar}</div></td><td>${total - left}</td><td>${left}</td></tr>`;
   });
   const head = `<tr><th scope="col">${title}</th><td aria-hidden="true"></td><th scope="col"><i class="rewritten"></i>Rewritten</th><th scope="col"><i class="kept"></i>Kept</th></tr>`;
   return `<table><thead>${head}</thead><tbody>${rows.join('')}</tbody></table>`;
 }
 
 function select(label: string, values: readonly string[]): string {
-  const options = [...new Set(values)].sort().map((value) => `<option>${value}</option>`);
+  const options = [...new Set(values)].sort().map((value) => `<option>${escape(value)}</option>`);
   return `<label for="${label.toLowerCase()}">${label}</label><select id="${label.toLowerCase()}"><option value="">All</option>${options.join('')}</select>`;
 }
 
@@ -53,12 +53,13 @@ export function htmlOf({ report, results }: Migration): string {
       ...site,
       before: undefined,
       after: undefined,
+      isProved: site.reasons.length === 0,
       reasons: reasonsOf(site),
       remedy: site.status === 'kept' ? remedyOf(site) : undefined,
     }));
   const totals: [number, string][] = [
     [summary.rewritten, 'rewritten'],
-    ...gradeCounts(report).filter(([number]) => number > 0),
+    ...gradeCounts(report).map(({ number, grade }): [number, string] => [number, grade]),
     [summary.kept, 'kept'],
     [summary.changedFiles, `of ${summary.files} files changed`],
   ];

@@ -1,5 +1,5 @@
 import type { Colors } from 'picocolors/types';
-import { HEADLINES, isRisk } from '../verdict/reasons.js';
+import { GRADE_HEADLINES, HEADLINES, isRisk } from '../verdict/reasons.js';
 import type { Reason } from '../verdict/reasons.js';
 import { gradeOf } from './build.js';
 import { printable } from './diff.js';
@@ -23,13 +23,16 @@ export function remedyOf({ reasons }: Pick<Site, 'reasons'>): string | undefined
   return [...risks].every(isRisk) ? `--accept ${[...risks].join(',')}` : undefined;
 }
 
-/** How many rewrites have each grade, the best first. */
-export function gradeCounts({ sites }: Report): [count: number, grade: string][] {
+/** How many rewrites have each grade, the best first. Those on other risks than `untyped` come last. */
+export function gradeCounts({ sites }: Report): { number: number; grade: string; meaning: string }[] {
   const grades = sites.filter(({ status }) => status === 'rewritten').map(gradeOf);
-  return (['exact', 'typed', 'untyped', undefined] as const).map((grade) => [
-    grades.filter((other) => other === grade).length,
-    grade ?? 'on accepted risks',
-  ]);
+  return (['exact', 'typed', 'untyped', undefined] as const)
+    .map((grade) => ({
+      number: grades.filter((other) => other === grade).length,
+      grade: grade ?? 'risky',
+      meaning: grade ? GRADE_HEADLINES[grade] : 'may differ in a way that you have accepted',
+    }))
+    .filter(({ number }) => number > 0);
 }
 
 export function checksOf({ verified, checkedBy, bundledCompilers }: Summary): string {
@@ -39,11 +42,25 @@ export function checksOf({ verified, checkedBy, bundledCompilers }: Summary): st
   return tools ? `No new errors from ${tools}.` : 'No compiler or linter has checked them.';
 }
 
-function rewriteLine(report: Report): string {
+function rewriteLines(report: Report, isExplained: boolean, colors: Colors): string[] {
   const { summary } = report;
-  if (summary.rewritten === 0) return `Nothing to rewrite in ${count(summary.files, 'file')}.`;
-  const parts = gradeCounts(report).flatMap(([number, grade]) => (number > 0 ? `${number} ${grade}` : []));
-  return `${count(summary.rewritten, 'rewrite')} in ${count(summary.changedFiles, 'file')}: ${parts.join(', ')}. ${checksOf(summary)}`;
+  if (summary.rewritten === 0) return [colors.bold(`Nothing to rewrite in ${count(summary.files, 'file')}.`)];
+  const toRead = summary.rewritten - summary.proved;
+  const files = new Set(report.sites.filter(({ status }) => status === 'rewritten').map(({ file }) => file));
+  const which = toRead === 1 ? 'the one that is' : `the ${toRead} that are`;
+  return [
+    colors.bold(
+      `${count(summary.rewritten, 'rewrite')} in ${count(files.size, 'file')}. ${checksOf(summary)}`,
+    ),
+    ...gradeCounts(report).map(
+      ({ number, grade, meaning }) => `${String(number).padStart(5)}  ${grade}: ${meaning}`,
+    ),
+    ...(toRead > 0
+      ? [
+          `Read ${which} neither exact nor typed${isExplained ? '' : ' (--explain lists them)'}, or leave them out with --proven-only.`,
+        ]
+      : []),
+  ];
 }
 
 function keptLines({ sites, summary }: Report, isExplained: boolean): string[] {
@@ -51,13 +68,20 @@ function keptLines({ sites, summary }: Report, isExplained: boolean): string[] {
   const rows = tally(
     sites.filter(({ status }) => status === 'kept').map(({ reasons }) => reasons[0] as Reason),
   );
+  const bugs = sites.filter(({ status, mayBeBug }) => status === 'kept' && mayBeBug).length;
   const width = Math.max(...rows.map(([reason]) => HEADLINES[reason].length));
   return [
-    `${count(summary.kept, 'site')} kept${isExplained ? '' : ' (--explain lists them)'}:`,
+    `${count(summary.kept, 'site')} kept in the old style, and why${isExplained ? '' : ' (--explain lists them)'}:`,
     ...rows.map(([reason, number]) => {
-      const remedy = reason === 'untyped' ? 'taken by default' : (remedyOf({ reasons: [reason] }) ?? '');
+      const flag = remedyOf({ reasons: [reason] });
+      const remedy = reason === 'untyped' ? 'rewritten by default' : flag ? `${flag} takes them` : '';
       return `${String(number).padStart(5)}  ${HEADLINES[reason].padEnd(width)}  ${remedy}`.trimEnd();
     }),
+    ...(bugs > 0
+      ? [
+          `${bugs} of these may be ${bugs > 1 ? 'bugs' : 'a bug'}: || replaces a 0 or a false that looks meant.`,
+        ]
+      : []),
   ];
 }
 
@@ -73,7 +97,7 @@ export function summaryOf(report: Report, isExplained: boolean, colors: Colors):
           `Skipped ${count(skippedFiles, 'file')} (${causes.join(', ')}). Name a file or its folder to migrate it anyway.`,
         ]
       : []),
-    colors.bold(rewriteLine(report)),
+    ...rewriteLines(report, isExplained, colors),
     ...keptLines(report, isExplained),
   ];
 }

@@ -8,7 +8,7 @@ import { isRisk } from '../verdict/reasons.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Assessment } from './assess.js';
 import type { Objection } from './objections.js';
-import type { Offer, Reviewer } from './review.js';
+import type { Answer, Offer } from './review.js';
 import { isTyped, outcomeOf, toOriginal } from './revision.js';
 import type { Outcome, Revision } from './revision.js';
 import type { Settings } from './settings.js';
@@ -20,10 +20,31 @@ export interface Planning {
   objection?: Objection;
 }
 
-const DECLINED: Finding = { reason: 'declined', message: 'It was declined in review.' };
+const REFUSALS: Record<Exclude<Answer, 'rewrite'>, Finding> = {
+  declined: { reason: 'declined', message: 'It was declined in review.' },
+  unreviewed: { reason: 'unreviewed', message: 'The review ended before it came to this site.' },
+};
 
 /** By script and site, so that nobody is asked twice, whatever pass or checker brings the site up again. */
-const answers = new WeakMap<Script, Map<string, boolean>>();
+const answers = new WeakMap<Script, Map<string, Answer>>();
+
+function answerKey(revision: Revision, { candidate, findings }: Assessment): string {
+  const { start, end } = toOriginal(revision, candidate.span);
+  return `${start}:${end}:${findings.map(({ reason }) => reason).join()}`;
+}
+
+/** A site that has no answer yet. */
+export interface OpenQuestion {
+  offer: Offer;
+  settle: (answer: Answer) => void;
+}
+
+/** The transform, the reasons, and the kind of default: `?? 1` is another decision than `?? []`. */
+function shapeOf({ candidate, findings }: Assessment): string {
+  const [, fallback = ''] = /\?\?=? (['"`[{]|-?\d|true\b|false\b|null\b)/.exec(candidate.code) ?? [];
+  const kind = fallback.replace(/-?\d/, '0').replace(/["`]/, "'");
+  return [candidate.transform, kind, ...new Set(findings.map(({ reason }) => reason))].join();
+}
 
 async function offerOf(
   revision: Revision,
@@ -57,17 +78,8 @@ async function offerOf(
     isExact: candidate.isExact,
     risks: findings,
     needsConsent,
+    shape: shapeOf({ candidate, findings }),
   };
-}
-
-/** Without a reviewer, it gives the earlier answer if there is one. */
-async function ask(review: Reviewer | undefined, script: Script, offer: Offer): Promise<boolean | undefined> {
-  const known = answers.get(script) ?? new Map<string, boolean>();
-  answers.set(script, known);
-  const key = `${offer.original.start}:${offer.original.end}:${offer.risks.map(({ reason }) => reason).join()}`;
-  const answer = known.get(key) ?? (await review?.(offer));
-  if (answer !== undefined) known.set(key, answer);
-  return answer;
 }
 
 function touchesLine(revision: Revision, { candidate }: Assessment, line: number): boolean {
@@ -81,12 +93,16 @@ function touchesLine(revision: Revision, { candidate }: Assessment, line: number
 /**
  * Picks the rewrites of one pass, and records the sites that are kept. A site inside a chosen one
  * waits for the next pass, so that each is judged on the code that will really surround it.
+ * A site that a reviewer has yet to answer for counts as chosen, and is among the `questions`.
  */
 export async function choose(
   revision: Revision,
   assessments: readonly Assessment[],
   { settings, view, objection }: Planning,
-): Promise<{ chosen: Assessment[]; kept: Outcome[] }> {
+): Promise<{ chosen: Assessment[]; kept: Outcome[]; questions: OpenQuestion[] }> {
+  const questions: OpenQuestion[] = [];
+  const known = answers.get(revision.script) ?? new Map<string, Answer>();
+  answers.set(revision.script, known);
   const chosen: Assessment[] = [];
   const reportedGuards = new Set<string>();
   let covered = 0;
@@ -100,10 +116,18 @@ export async function choose(
     const site = outcomeOf(revision, candidate, 'kept', []);
     const objected = objection?.(revision.script.file, site);
     if (settings.review && obstacles.every(({ reason }) => isRisk(reason))) {
-      const offer = await offerOf(revision, assessment, obstacles.length > 0, view);
+      const key = answerKey(revision, assessment);
+      const answer = known.get(key);
       // Nobody is asked about a site that could not be rewritten anyway.
-      const isWanted = await ask(objected ? undefined : settings.review, revision.script, offer);
-      if (isWanted !== undefined) obstacles = isWanted ? [] : [DECLINED, ...obstacles];
+      const isAsked = !answer && !objected;
+      if (isAsked) {
+        const offer = await offerOf(revision, assessment, obstacles.length > 0, view);
+        questions.push({ offer, settle: (given) => known.set(key, given) });
+      }
+      if (isAsked || answer === 'rewrite') obstacles = [];
+      // A site that the flags would keep anyway has its reasons already.
+      else if (answer === 'declined' || (answer && obstacles.length === 0))
+        obstacles = [REFUSALS[answer], ...obstacles];
     }
     if (objected && obstacles.length === 0) obstacles = [objected];
     if (obstacles.length === 0) {
@@ -118,5 +142,5 @@ export async function choose(
     if (!guards.some((guard) => reportedGuards.has(guard))) kept.push({ ...site, findings: obstacles });
     for (const guard of guards) reportedGuards.add(guard);
   }
-  return { chosen, kept };
+  return { chosen, kept, questions };
 }

@@ -5,8 +5,9 @@ import { Lines, skipTrivia } from '../syntax/positions.js';
 
 /** As ESLint and oxlint name them, and as Biome does. */
 const OUR_RULES =
-  /\b(prefer-optional-chain|prefer-nullish-coalescing|useOptionalChain|useNullishCoalescing)\b/g;
-const TURNED_OFF = /prefer-(optional-chain|nullish-coalescing)["']?\s*:\s*\[?\s*["']?(off|0)\b/;
+  /\b(prefer-optional-chain|prefer-nullish-coalescing|useOptionalChain|useNullishCoalescing|nullish-codemod\/exact)\b/g;
+const TURNED_OFF =
+  /(prefer-(optional-chain|nullish-coalescing)|nullish-codemod\/exact)["']?\s*:\s*\[?\s*["']?(off|0)\b/;
 
 /** The end of the statement, member or argument that starts at the offset. */
 function endOfNodeAt(offset: number, module: Module): number {

@@ -3,7 +3,7 @@ import type { Readers } from '../projects/readers/readers.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Assessment } from './assess.js';
 import { choose } from './choose.js';
-import type { Planning } from './choose.js';
+import type { OpenQuestion, Planning } from './choose.js';
 import { outcomeOf, siteKey } from './revision.js';
 import type { Revision } from './revision.js';
 import type { Candidate } from './scan.js';
@@ -14,6 +14,8 @@ export interface Plan {
   revision: Revision;
   /** In the order of the file, each with the risks that it is accepted with. */
   chosen: ReadonlyMap<Candidate, Finding[]>;
+  /** While there are any, the plan is not final. */
+  questions: OpenQuestion[];
 }
 
 export async function planEdits(
@@ -33,12 +35,18 @@ export async function planEdits(
     );
   };
   const limited = assessments.flatMap(({ candidate, findings }) => {
-    const limits = limitsOn(candidate, revision.script, readers, standsIn(candidate));
+    const { file, block } = revision.script;
+    const limits = limitsOn(
+      candidate,
+      { path: file.path, language: block.language },
+      readers,
+      standsIn(candidate),
+    );
     const refused =
       revision.refused.size > 0 ? revision.refused.get(siteKey(revision, candidate)) : undefined;
     return limits ? { candidate, findings: [...findings, ...limits, ...(refused ? [refused] : [])] } : [];
   });
-  const { chosen, kept } = await choose(revision, limited, planning);
+  const { chosen, kept, questions } = await choose(revision, limited, planning);
   // What was withdrawn may work beside later edits. It gets that chance once nothing else is left.
   if (chosen.length === 0 && revision.hasStaleRefusals)
     return planEdits(
@@ -50,5 +58,6 @@ export async function planEdits(
   return {
     revision: { ...revision, kept: [...revision.keptEarlier, ...kept] },
     chosen: new Map(chosen.map(({ candidate, findings }) => [candidate, findings])),
+    questions,
   };
 }

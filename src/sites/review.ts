@@ -18,6 +18,12 @@ export interface Offer {
   risks: Finding[];
   /** Whether the flags alone would keep this site. */
   needsConsent: boolean;
+  /** The same for two sites that are likely to get the same answer. */
+  shape: string;
 }
 
-export type Reviewer = (offer: Offer) => Promise<boolean>;
+/** `unreviewed`: the person quit before they came to it. */
+export type Answer = 'rewrite' | 'declined' | 'unreviewed';
+
+/** Gives an answer for each offer. It is asked again if the answers bring up more sites. */
+export type Reviewer = (offers: readonly Offer[]) => Promise<Answer[]>;

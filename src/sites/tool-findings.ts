@@ -1,13 +1,19 @@
 // Rule 4, as far as it can be told before an edit is tried: what the project's tools cannot read, or would read differently.
-import type { Script } from '../files/script.js';
 import type { AssignmentTraits } from '../patterns/proposal.js';
 import type { BrokenShape } from '../projects/readers/known-tools.js';
 import { describeLimit } from '../projects/readers/limit.js';
 import type { Readers } from '../projects/readers/readers.js';
 import type { TypeScriptVersion } from '../projects/toolchain.js';
+import type { Language } from '../syntax/parsers/parse.js';
 import type { GuardedRead } from '../verdict/model.js';
 import type { Finding } from '../verdict/reasons.js';
 import type { Candidate } from './scan.js';
+
+/** What matters here about the file that a site is in. */
+interface FileKind {
+  path: string;
+  language: Language;
+}
 
 const NO_NARROWING: Finding = {
   reason: 'compile',
@@ -46,17 +52,17 @@ function versionFindings(
 
 function assignmentFindings(
   { isOnlyRead, mayDeclare, isShared }: AssignmentTraits,
-  { file, block }: Script,
+  { path, language }: FileKind,
   readers: Readers,
 ): Finding[] {
-  if (isShared && /\.svelte(\.[jt]s)?$/i.test(file.path))
+  if (isShared && /\.svelte(\.[jt]s)?$/i.test(path))
     return [
       {
         reason: 'toolchain',
         message: 'Svelte compiles ??= on state or a store to a write that always happens.',
       },
     ];
-  if (mayDeclare && block.language === 'js' && readers.isCompiled)
+  if (mayDeclare && language === 'js' && readers.isCompiled)
     return [
       {
         reason: 'return-type',
@@ -92,7 +98,7 @@ function bundlerFindings({ reads }: Candidate, { brokenShapes }: Readers): Findi
 /** Undefined where the candidate is not worth a word: the other form of the same site is the one for this project. */
 export function limitsOn(
   candidate: Candidate,
-  script: Script,
+  file: FileKind,
   readers: Readers,
   standsIn: boolean,
 ): Finding[] | undefined {
@@ -106,12 +112,12 @@ export function limitsOn(
   const isTooNew = limit && (assigns || limit.level === 'es2019');
   return [
     ...versionFindings(candidate, compiler),
-    ...(candidate.narrowsByCall && script.block.language !== 'js' && mayBeOlderThan('5.3', readers)
+    ...(candidate.narrowsByCall && file.language !== 'js' && mayBeOlderThan('5.3', readers)
       ? [NO_NARROWING]
       : []),
     ...(candidate.isAmongDefaults && readers.lowersInDefaults ? [CHANGES_LENGTH] : []),
     ...bundlerFindings(candidate, readers),
     ...(isTooNew ? [{ reason: 'target', message: describeLimit(limit) } as const] : []),
-    ...(assigns ? assignmentFindings(assignment, script, readers) : []),
+    ...(assigns ? assignmentFindings(assignment, file, readers) : []),
   ];
 }

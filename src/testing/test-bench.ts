@@ -33,6 +33,9 @@ function isOnAny(named: ReadonlySet<number> | undefined, span: Span, lines: Line
   return [...(named ?? [])].some((line) => first <= line && line <= last);
 }
 
+export const flakyCommand = (): Error =>
+  new UsageError('A test command is flaky: it both passed and failed on the same text.');
+
 export class TestBench implements Bench {
   private lastPassed: readonly Rewrite[];
   private failuresInARow = 0;
@@ -74,11 +77,9 @@ export class TestBench implements Bench {
   }
 
   contradiction(): Error {
-    return new UsageError(
-      this.workshop.tree.stuck.length > 0
-        ? 'The search cannot go on, because a file was changed while it held edits.'
-        : 'A test command is flaky: it both passed and failed on the same text.',
-    );
+    return this.workshop.tree.stuck.length > 0
+      ? new UsageError('The search cannot go on, because a file was changed while it held edits.')
+      : flakyCommand();
   }
 
   private async runOn(

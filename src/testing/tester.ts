@@ -1,5 +1,6 @@
 // `--test` and `--test-scripts`: the last line of defence, for whatever the tool cannot know.
 import type { SourceFile } from '../files/read.js';
+import { withIgnoreComments } from '../finished/remember.js';
 import { Subsets } from '../finished/subsets.js';
 import type { Remigrate, Rewrite } from '../finished/subsets.js';
 import type { Companions } from '../finished/suppressions.js';
@@ -13,9 +14,10 @@ import type { Failure } from '../support/failure.js';
 import type { Packages } from '../support/packages.js';
 import { overlap } from '../syntax/ast.js';
 import { Blame } from './blame.js';
+import type { TestRun } from './command.js';
 import type { StateFolder } from './state-folder.js';
 import { Suite } from './suite.js';
-import { TestBench } from './test-bench.js';
+import { flakyCommand, TestBench } from './test-bench.js';
 import type { Workshop } from './test-bench.js';
 import { WorkingTree } from './working-tree.js';
 
@@ -30,6 +32,7 @@ export interface Migrated {
   remigrate: Remigrate;
   companions: Companions;
   packages: Packages;
+  remember: boolean;
   failures: Failure[];
   notices: Set<string>;
 }
@@ -66,25 +69,50 @@ export class Tester {
     const { tree } = this;
     const { packages, failures, notices } = migrated;
     const changed = results.filter(isChanged);
-    if (changed.length === 0) return [...results];
+    if (changed.length === 0 && !migrated.remember) return [...results];
     const tested = await this.restoringOnFailure(async () => {
       const paths = changed.map(({ file }) => file.path);
       for (const notice of this.options.scripts ? await this.suite.addScripts(paths, packages) : [])
         notices.add(notice);
       if (this.suite.isEmpty) notices.add('No script has checked the edits.');
-      return this.search(changed, migrated);
+      const searched = new Map((await this.search(changed, migrated)).map((result) => [result.file, result]));
+      const passed = results.map((result) => searched.get(result.file) ?? result);
+      return migrated.remember ? this.addComments(passed, migrated) : passed;
     });
     for (const notice of tree.finish()) notices.add(notice);
     failures.push(...tree.failures.values());
-    const final = new Map(tested.map((result) => [result.file, result]));
-    return results
+    return tested
       .filter(({ file }) => !tree.failures.has(file))
-      .map((result) => final.get(result.file) ?? result)
       .map((result) =>
         result.text === tree.textOf(result.file)
           ? result
-          : { ...result, checkedText: result.text, text: tree.textOf(result.file), locate: undefined },
+          : {
+              ...result,
+              checkedText: result.checkedText ?? result.text,
+              text: tree.textOf(result.file),
+              locate: undefined,
+            },
       );
+  }
+
+  /** The comments of `--remember` must pass too: a linter may count the lines of a function. */
+  private async addComments(passed: FileResult[], { companions, notices }: Migrated): Promise<FileResult[]> {
+    const { tree, suite } = this;
+    const commented = await withIgnoreComments(passed);
+    if (commented.every((result, index) => result === passed[index])) return passed;
+    const runOn = async (results: readonly FileResult[], state: string): Promise<TestRun | undefined> => {
+      await tree.put(
+        new Map([...results, ...companions(passed)].filter(isChanged).map(({ file, text }) => [file, text])),
+      );
+      const run = await suite.firstFailure(state);
+      await tree.settleChanges(() => suite.firstFailure(`${state}, again to see what it changes`));
+      return run;
+    };
+    const failed = await runOn(commented, 'with the comments of --remember');
+    if (!failed) return commented;
+    notices.add(`The comments of --remember were left out, because with them ${suite.accountOf(failed)}`);
+    if (await runOn(passed, 'without those comments')) throw flakyCommand();
+    return passed;
   }
 
   private async search(changed: readonly FileResult[], migrated: Migrated): Promise<FileResult[]> {

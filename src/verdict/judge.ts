@@ -13,7 +13,6 @@ import type { Use } from './use.js';
 import {
   ANYTHING,
   BOOLEAN,
-  describeValues,
   FALSE,
   FALSY,
   FALSY_PRIMITIVE,
@@ -25,7 +24,7 @@ import {
   UNDEFINED,
 } from './values.js';
 import type { ValueSet } from './values.js';
-import { findingOf } from './wording.js';
+import { findingOf, matchMessage } from './wording.js';
 import type { Difference } from './wording.js';
 
 type HoldingOf = (operand: Operand) => Holding;
@@ -58,7 +57,7 @@ function judgeComparison({ ending }: GuardedRead, holdingOf: HoldingOf): Verdict
     : owners.length > 0
       ? ' It would also be read where the guard fails.'
       : '';
-  const message = `If ${operand.name} is ever ${describeValues(missing)}, a failed guard would count as a match.${read}`;
+  const message = matchMessage(operand.name, missing) + read;
   return [{ reason: 'compare', message }];
 }
 

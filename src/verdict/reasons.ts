@@ -12,6 +12,7 @@ export type Refusal =
   | 'disabled'
   | 'option'
   | 'declined'
+  | 'unreviewed'
   | 'target'
   | 'toolchain'
   | 'lint'
@@ -48,10 +49,10 @@ export const throwingArithmetic = (name: string): Finding => ({
 
 /** Each reason in a few words, for summaries. */
 export const HEADLINES: Record<Reason, string> = {
-  untyped: 'the guard is untyped',
+  untyped: 'no type says what is tested',
   result: 'the result would change',
   falsy: "0, '' or false would differ",
-  default: 'an untyped value gets a default',
+  default: 'a value with no type gets a default',
   null: 'null or undefined would differ',
   calls: 'a call would run less often',
   compare: 'a missing value could match',
@@ -59,15 +60,23 @@ export const HEADLINES: Record<Reason, string> = {
   compile: 'would not compile',
   global: 'typeof protects a name that may not exist',
   comment: 'a comment would be lost',
-  mismatch: 'the new text failed the second check',
+  mismatch: 'a run of the old and the new code differed',
   disabled: 'turned off by a comment',
   option: 'left out by an option',
   declined: 'declined in review',
+  unreviewed: 'not reached in review',
   target: 'too new for a tool that reads the file',
   toolchain: 'a build tool would treat it differently',
   lint: "the project's linter would report it",
   test: 'a script or a --test command would fail',
 };
+
+/** What each grade means, in a few words. */
+export const GRADE_HEADLINES = {
+  exact: 'the same for every value',
+  typed: 'the same if your types are true',
+  untyped: "the same unless 0, '', false or null arrives unseen",
+} as const;
 
 /** What a rewrite that has no risk rests on. */
 export const GRADES = {

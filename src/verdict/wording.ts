@@ -81,6 +81,23 @@ function waysOf(
   });
 }
 
+/** How the messages end. A list of sites says each once, and gives a site only its own part. */
+const ENDINGS = {
+  isSeen: 'and the code around it can tell.',
+  goesOn: 'the guard stops here, but ?. would go on.',
+  mayBeFalsy: "so it may be 0, '' or false, which ?? would not replace.",
+  isReplaced: 'the default replaces it, and with ?? it would not.',
+  branches: '?? would take the other branch.',
+  matches: 'a failed guard would count as a match.',
+};
+
+/** A message without the endings that it shares with many others. */
+export const ownPartOf = (message: string): string =>
+  Object.values(ENDINGS).reduce((text, ending) => text.replaceAll(`, ${ending}`, '.'), message);
+
+export const matchMessage = (name: string, missing: ValueSet): string =>
+  `If ${name} is ever ${describeValues(missing)}, ${ENDINGS.matches}`;
+
 function explain(
   { risk, differing, before, after }: Difference,
   name: string,
@@ -96,15 +113,15 @@ function explain(
       return `${doubt()}, so it could be ${describeValues(differing)}.`;
     case 'result': {
       const old = describeValues(before & holding.known & differing || before);
-      return `${when()} the result would be ${describeValues(after)} instead of ${old}, and the code around it can tell.`;
+      return `${when()} the result would be ${describeValues(after)} instead of ${old}, ${ENDINGS.isSeen}`;
     }
     case 'default':
     case 'falsy':
-      if (!isDefault) return `${when()} the guard stops here, but ?. would go on.`;
-      if (!isKnown) return `${doubt()}, so it may be 0, '' or false, which ?? would not replace.`;
-      return `${when()} the default replaces it, and with ?? it would not.`;
+      if (!isDefault) return `${when()} ${ENDINGS.goesOn}`;
+      if (!isKnown) return `${doubt()}, ${ENDINGS.mayBeFalsy}`;
+      return `${when()} ${ENDINGS.isReplaced}`;
     default:
-      return `${when()} ?? would take the other branch.`;
+      return `${when()} ${ENDINGS.branches}`;
   }
 }
 

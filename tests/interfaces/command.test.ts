@@ -8,9 +8,10 @@ test('prints a diff and a summary, and writes nothing', () => {
   const { status, stdout, stderr } = folder.run('src');
   expect(status).toBe(0);
   expect(stdout).toBe(`--- a/src/a.ts\n+++ b/src/a.ts\n@@ -1,2 +1,2 @@\n-${OLD}+${NEW} ${KEPT}`);
-  expect(stderr).toBe(`1 rewrite in 1 file: 1 typed. No new errors from this tool's own TypeScript 7.1.2.
-1 site kept (--explain lists them):
-    1  the result would change  --accept result
+  expect(stderr).toBe(`1 rewrite in 1 file. No new errors from this tool's own TypeScript 7.1.2.
+    1  typed: the same if your types are true
+1 site kept in the old style, and why (--explain lists them):
+    1  the result would change  --accept result takes them
 Nothing was written. Run again with --write.
 `);
   expect(folder.read('src/a.ts')).toBe(OLD + KEPT);
@@ -59,13 +60,26 @@ test('the JSON report has the documented shape', () => {
   });
 });
 
-test('--explain gives the place, the code, the reason and the flag', () => {
-  const { stderr } = typedProject({ 'a.ts': 'export const f = (volume?: number) => volume || 50;\n' }).run(
-    '--explain',
-  );
-  expect(stderr).toMatch(
-    /^a\.ts:1:39 {2}volume \|\| 50\n {2}falsy: .*may be a bug: 0 is lost\. \(--accept falsy\)\n/,
-  );
+test('--explain lists the likely bugs, the rewrites to read and the kept sites, at their places after --write', () => {
+  const folder = typedProject({
+    'a.ts': `export function run(job?: () => void) {\n  if (job) {\n    job();\n  }\n}\n${KEPT}${KEPT.replace(/const \w+/, 'const other')}export const loud = (volume?: number) => volume || 50;\n`,
+    'b.js': OLD_JS,
+  });
+  const { stderr } = folder.run('--explain', '--write');
+  expect(
+    stderr.match(/^(Likely bugs|Rewrites to read|Kept for \w+|Where the old code| {2}\S+:\d+(?=:))/gm),
+  ).toEqual([
+    'Likely bugs',
+    '  a.ts:6',
+    'Rewrites to read',
+    '  b.js:1',
+    'Kept for result',
+    'Where the old code',
+    '  a.ts:4',
+    '  a.ts:5',
+  ]);
+  expect(stderr).toContain('Read the one that is neither exact nor typed');
+  expect(folder.run('--why', 'a.ts:6').stdout).toContain('kept: falsy');
 });
 
 describe('choosing what to rewrite', () => {

@@ -47,9 +47,9 @@ describe.skipIf(!executablePath && !process.env.CI)('the HTML report in Chromium
     expect(await page.getByRole('rowheader').allTextContents()).toEqual([
       'and-chain',
       'or-default',
-      'typed',
-      'falsy',
-      'untyped',
+      'typed: the same if your types are true',
+      "0, '' or false would differ",
+      "untyped: the same unless 0, '', false or null arrives unseen",
     ]);
     expect((await places()).slice(0, 3)).toEqual(['plain.js:1:25', `${NAME}:1:34`, 'many.ts:1:42']);
     const [before, after] = await Promise.all(

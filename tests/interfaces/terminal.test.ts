@@ -2,7 +2,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { spawn } from '@lydell/node-pty';
 import { describe, expect, test } from 'vitest';
-import { BIN, NEW, OLD, typedProject } from '../support/project.js';
+import { BIN, NEW, OLD, tsconfig, typedProject } from '../support/project.js';
 
 /** Types one of the keys at each prompt. */
 function inTerminal(cwd: string, args: string[], keys: string[] = [], env = {}) {
@@ -16,8 +16,7 @@ function inTerminal(cwd: string, args: string[], keys: string[] = [], env = {}) 
   let prompts = 0;
   terminal.onData((data) => {
     screen += data;
-    for (; prompts < screen.split('[y,n,a,d,q,?]?').length - 1; prompts++)
-      terminal.write(keys[prompts] ?? '\x03');
+    for (; prompts < screen.split(',q,?]?').length - 1; prompts++) terminal.write(keys[prompts] ?? '\x03');
   });
   return new Promise<{ status: number; screen: string; text: string; prompts: number }>((resolve) =>
     terminal.onExit(({ exitCode }) =>
@@ -65,6 +64,37 @@ describe('--interactive', () => {
   test('the rest of the file', async () => {
     expect(await review(['n', 'a', 'n'])).toMatchObject({ prompts: 3, texts: [lines(OLD, NEW, NEW), OLD] });
     expect(await review(['d', 'y'])).toMatchObject({ prompts: 2, texts: [lines(OLD, OLD, OLD), NEW] });
+  });
+
+  test('counts the sites of all projects, and goes back', async () => {
+    const files = { 'a.ts': lines(OLD, OLD), 'inner/b.ts': OLD, 'inner/tsconfig.json': tsconfig() };
+    const { text, texts } = await review(['b', 'y', 'y', 'b', 'n', 'y'], files);
+    expect(
+      text
+        .match(/site \d of \d/g)
+        ?.map((shown) => shown[5])
+        .join(''),
+    ).toBe('112323');
+    expect([text.includes('site 1 of 3'), texts.slice(0, 2)]).toEqual([true, [lines(NEW, OLD), NEW]]);
+  });
+
+  test('answers for all the sites of the same reason and shape', async () => {
+    const LOUD = 'export const f = (volume?: number) => volume || 50;\n';
+    const files = { 'a.ts': lines(LOUD, OLD, LOUD), 'b.ts': lines(OLD, LOUD) };
+    const QUIET = LOUD.replace('||', '??');
+    expect(await review(['s', 'x'], files)).toMatchObject({
+      prompts: 2,
+      texts: [lines(QUIET, OLD, QUIET), lines(OLD, QUIET)],
+    });
+  });
+
+  test('--remember marks what was declined, and not what was never shown', async () => {
+    const folder = typedProject({ 'a.ts': lines(OLD, OLD, OLD) });
+    const { text } = await inTerminal(folder.root, ['-i', '--remember'], ['n\r', 'q\r']);
+    expect(text).toMatch(/2 +not reached in review[^]*1 +declined in review/);
+    expect(folder.read('a.ts')).toBe(
+      `// nullish-codemod-ignore: declined in review\n${lines(OLD, OLD, OLD)}`,
+    );
   });
 
   test('quitting keeps the choices so far, and Ctrl-C writes nothing', async () => {

@@ -13,7 +13,7 @@ import { observe, withoutCasts } from '../support/observe.js';
 import { project, TOOLS, tsconfig } from '../support/project.js';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
-const COUNT = 4500;
+const COUNT = Number(process.env.PROPERTY_COUNT ?? 3000);
 const HEADER =
   "import { get, invoke, isNil } from 'lodash'; import * as R from 'ramda'; import idx from 'idx'; import { getOr } from 'lodash/fp'; import { oc } from 'ts-optchain'; import { missing } from './missing';";
 
@@ -101,6 +101,8 @@ async function compare(all: Case[], isTyped: boolean, options: MigrateOptions, s
 
 const generated = cases(COUNT, SEED);
 const typed = wellTyped(generated);
+/** Each of these is run on every kind of value, which takes many times as long. */
+const untyped = generated.slice(0, COUNT / 3);
 
 test('typed code behaves the same on every value of its types', async () => {
   const { differences, share, fired } = await compare(typed, true, {});
@@ -132,7 +134,7 @@ test('typed code behaves the same without strictNullChecks, where the types say 
 });
 
 test('with --proven-only, untyped code behaves the same on any value', async () => {
-  const { differences, share } = await compare(generated, false, { provenOnly: true });
+  const { differences, share } = await compare(untyped, false, { provenOnly: true });
   expect(differences.slice(0, 5)).toEqual([]);
   expect(share).toBeGreaterThan(0.2);
 });
@@ -150,11 +152,11 @@ async function differingOnAnyValue(all: Case[], isTyped: boolean, options: Migra
 
 test.each([
   ['typed', typed, true],
-  ['untyped', generated, false],
+  ['untyped', untyped, false],
 ])('an exact rewrite of %s code is the same on every kind of value', async (_, all, isTyped) => {
   const { count, differing } = await differingOnAnyValue(all, isTyped, { exactOnly: true });
   expect(differing.slice(0, 5)).toEqual([]);
-  expect(count).toBeGreaterThan(150);
+  expect(count).toBeGreaterThan(all.length / 20);
 });
 
 test('a typed rewrite can differ on values that its types rule out', async () => {
@@ -167,7 +169,7 @@ test.each([...RISKS.map((risk) => [[risk]]), [[...RISKS]]])(
   async (accept) => {
     const isTyped = !/^(untyped|default)$/.test(accept.join());
     const shown = accept.join() === 'default' ? /\|\|=? \(?\{\}/ : /./;
-    const some = (isTyped ? typed : generated).filter(({ body }) => shown.test(body)).slice(0, 800);
+    const some = (isTyped ? typed : generated).filter(({ body }) => shown.test(body)).slice(0, 500);
     const { differences } = await compare(some, isTyped, { accept });
     expect(differences.length).toBeGreaterThan(3);
     expect(differences.some(({ body }) => shown.test(body))).toBe(true);

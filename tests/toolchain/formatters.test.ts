@@ -51,7 +51,7 @@ describe('Prettier', () => {
       'b.ts': CLEAN,
     }).report();
     expect(notices).toEqual([
-      'a.ts got the edits alone, because Prettier would also have changed the old text.',
+      'a.ts was edited but not formatted, because Prettier would also have changed the old text.',
     ]);
   });
 
@@ -97,7 +97,7 @@ describe.each([
     // Biome is a linter too, and has a note of its own as that.
     const notices = report.notices.filter((notice) => !notice.includes('did not check'));
     expect([notices, report.summary.rewritten]).toEqual([
-      [`${name} failed, so some files got the edits alone: it is not installed`],
+      [`${name} failed, so some edited files are not formatted: it is not installed`],
       2,
     ]);
   });

@@ -114,7 +114,7 @@ export class LostObjects {
   private stepsIntoProperties({ node, calls, crossed }: Step): Step[] {
     const read = this.readsInto.get(node);
     const isElement = read !== undefined && isElementKey(read.key);
-    if (!read || (isElement && (!this.pointsTo.isWidened(read.base) || (calls ?? crossed)))) return [];
+    if (!read || (isElement && (calls ?? crossed))) return [];
     const owners = this.objectsBehind(this.graph.representativeOf(read.base));
     if (isElement && MAX_COLLECTIONS.isExceededBy(owners.length)) return [];
     return owners
