@@ -19,6 +19,8 @@ interface Contender {
 
 const BIN = join(BENCH, 'node_modules/.bin');
 const ENV = { PATH: `${BIN}:${process.env.PATH}` };
+/** One run of each tool, on the corpus alone. */
+const IS_QUICK = process.argv.includes('--quick');
 const RULES = ['prefer-optional-chain', 'prefer-nullish-coalescing'];
 
 const ESLINT_CONFIG = `const tseslint = require('node:module').createRequire(${JSON.stringify(`${BENCH}/`)})('typescript-eslint');
@@ -95,6 +97,7 @@ async function compareOnCorpus(): Promise<Record<keyof typeof CONTENDERS, Run>> 
   const entries = Object.entries<Contender>(CONTENDERS).map(([key, contender]) => ({
     key,
     ...contender,
+    runs: IS_QUICK ? 1 : contender.runs,
     done: [] as Run[],
     effect: '',
   }));
@@ -139,6 +142,7 @@ async function main(): Promise<void> {
   );
   printRatio('The corpus', native, 'oxlint plus `tsc`', oxlint.seconds + tsc.seconds);
   printRatio('The corpus with `--exact-only`', exact, 'oxlint plus `tsc`', oxlint.seconds + tsc.seconds);
+  if (IS_QUICK) return;
   await compareOwnTools(native);
   await compareShapes(native);
 }

@@ -26,9 +26,7 @@ test('when the compiler dies, ts-morph finishes the job', async () => {
   const { folder, closed, stderr, compiler } = await startRun();
   process.kill(compiler, 'SIGKILL');
   expect(await closed).toEqual([0, null]);
-  expect((await stderr).join('')).toMatch(
-    /^Note: The native compiler failed .* ts-morph was used.*\n600 rewrites/,
-  );
+  expect((await stderr).join('')).toMatch(/^Note: TypeScript 7 failed .*--checker ts-morph.*\n600 rewrites/);
   expect(new Set(names.map(folder.read))).toEqual(new Set([NEW]));
 });
 

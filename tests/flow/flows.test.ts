@@ -71,7 +71,9 @@ test('only a declared number or boolean that loses 0 or false may be a bug, and 
 export const all: unknown[] = [name || 'default', (ok && row) || 1, ok || name, volume || 0, volume || 50, ok || true];\n`;
   const { stderr } = typedProject({ 'a.ts': source }).run('--explain');
   expect(stderr.match(/may be a bug/g)).toHaveLength(2);
-  expect(stderr).toMatch(/^a.ts\S+ +volume \|\| 50\n.*0 is lost.*\na.ts\S+ +ok \|\| true\n/);
+  expect(stderr).toMatch(
+    /^Likely bugs \(2\).*\n.*\n +a.ts\S+ +volume \|\| 50 .*0 is lost.*\n +a.ts\S+ +ok \|\| true /,
+  );
 });
 
 test.each([

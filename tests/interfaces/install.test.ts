@@ -131,6 +131,6 @@ describe('installed from npm pack', () => {
     rmSync(consumer.path('node_modules/@typescript'), { recursive: true });
     const { stdout, stderr } = consumer.bin('nullish-codemod', 'src');
     expect(stdout).toContain(`+${NEW}`);
-    expect(stderr).toMatch(/^Note: The native compiler failed .*ts-morph was used.*\n1 rewrite/);
+    expect(stderr).toMatch(/^Note: TypeScript 7 failed .*--checker ts-morph.*\n1 rewrite/);
   });
 });

@@ -14,7 +14,9 @@ export const untyped = (a: any) => a && a.b;
 test('the summary, the JSON report and SARIF show the grade', () => {
   const folder = typedProject({ 'a.ts': THREE });
   const { sites, summary } = folder.report();
-  expect(folder.run().stderr).toContain('3 rewrites in 1 file: 1 exact, 1 typed, 1 untyped.');
+  expect(folder.run().stderr).toMatch(
+    /3 rewrites in 1 file.*\n +1 +exact: .*\n +1 +typed: .*\n +1 +untyped: /,
+  );
   expect([sites.map(({ exact }) => exact), summary.exact, summary.proved]).toEqual([
     [true, undefined, undefined],
     1,

@@ -114,12 +114,22 @@ export class LostObjects {
   private stepsIntoProperties({ node, calls, crossed }: Step): Step[] {
     const read = this.readsInto.get(node);
     const isElement = read !== undefined && isElementKey(read.key);
-    if (!read || (isElement && (calls ?? crossed))) return [];
+    if (!read || (isElement && (calls ?? crossed ?? !this.isParameter(read.base)))) return [];
     const owners = this.objectsBehind(this.graph.representativeOf(read.base));
     if (isElement && MAX_COLLECTIONS.isExceededBy(owners.length)) return [];
     return owners
       .flatMap((owner) => this.properties.slotsFound(owner, read.key))
       .map((slot) => ({ node: slot, crossed: isElement ? 'elements' : crossed }));
+  }
+
+  /** Also for the variable that a parameter fills, and its reads. */
+  private isParameter(node: NodeId): boolean {
+    const { graph } = this;
+    const own = graph.representativeOf(node);
+    const sources = graph.edgesInto(own).map((edge) => graph.representativeOf(graph.sourceOf(edge)));
+    return [own, ...sources].some(
+      (one) => graph.roleOf(one) === Role.Parameter && this.pointsTo.isWidened(one),
+    );
   }
 
   private stepBack(edge: EdgeId, { node: target, calls, crossed }: Step): Step | undefined {
