@@ -108,7 +108,8 @@ function checkingScriptsIn(
           UNWANTED_COMMANDS.some((pattern) => pattern.test(text)) || text.includes('no test specified'),
       );
     const script = { folder, name, command: `${manager} run ${shellWord(name)}`, runs: [] };
-    return checks && !isHook && !isUnwanted ? { script, texts: all, calls } : [];
+    // An empty script serves as a heading: `"--- tests ---": ""`.
+    return checks && !isHook && !isUnwanted && texts.get(name)?.trim() ? { script, texts: all, calls } : [];
   });
 }
 

@@ -18,6 +18,7 @@ test('the scripts that check are taken, and those that watch, fix or publish are
       build: 'rollup -c',
       'build:dev': 'rollup -c -w',
       start: 'vite',
+      '--- tests ---': '',
       'test:unit': 'jest --watchAll=false',
       'test:live': 'jest --watch',
       check: 'npm run build && npm publish',
