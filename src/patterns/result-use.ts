@@ -8,6 +8,7 @@ import {
   memberName,
   parentOf,
   spanOf,
+  wholeRunOf,
   withWrappers,
 } from '../syntax/ast.js';
 import type { Call, FunctionNode, Node, NodeOf } from '../syntax/ast.js';
@@ -180,13 +181,7 @@ function useAt(expression: Node, module: Module, following: readonly Binding[]):
     case 'ConditionalExpression':
       return parent.test === node ? TESTED : whole();
     case 'LogicalExpression': {
-      let run: Node = parent;
-      for (
-        let next = parentOf(run);
-        next?.type === 'LogicalExpression' && next.operator === parent.operator;
-        next = parentOf(run)
-      )
-        run = next;
+      const run = wholeRunOf(parent);
       const use = useAt(run, module, following);
       return run === parent && parent.right === node ? use : leftOf(parent.operator, use);
     }

@@ -9,7 +9,6 @@ import {
   isCall,
   isFunction,
   isMember,
-  isWholeRun,
   isWrapper,
   operandsOf,
   overlap,
@@ -17,6 +16,7 @@ import {
   siblingsOf,
   spanOf,
   startOf,
+  wholeRunOf,
 } from '../syntax/ast.js';
 import type { FunctionNode, Node, NodeOf, Span } from '../syntax/ast.js';
 import { Module } from '../syntax/module.js';
@@ -100,12 +100,6 @@ function observationOf(node: Node, module: Module): Observation | undefined {
 
 /** Each operand of `a && b && c` multiplies the paths, for each site in it. */
 const MAX_OPERANDS = new Limit(24, 'operands of a run that the second check runs whole');
-
-function wholeRunOf(part: NodeOf<'LogicalExpression'>): NodeOf<'LogicalExpression'> {
-  let run = part;
-  while (!isWholeRun(run)) run = parentOf(run) as typeof run;
-  return run;
-}
 
 function isOnlyTested(node: Node, module: Module): boolean {
   const parent = parentOf(node) as Node;

@@ -148,6 +148,13 @@ export function isWholeRun(node: NodeOf<'LogicalExpression'>): boolean {
   return parent?.type !== 'LogicalExpression' || parent.operator !== node.operator;
 }
 
+/** All of `a && b && c`, for its part `a && b`. */
+export function wholeRunOf(part: NodeOf<'LogicalExpression'>): NodeOf<'LogicalExpression'> {
+  let run = part;
+  while (!isWholeRun(run)) run = parentOf(run) as typeof run;
+  return run;
+}
+
 /** The statements that a statement stands among, if it is in a list. */
 export function siblingsOf(statement: Node): readonly Node[] | undefined {
   const parent = parentOf(statement);
